@@ -1,0 +1,66 @@
+//! Everything that depends on the processor, and all of the crate's `unsafe`.
+//!
+//! Two rules keep it sound:
+//!
+//! 1. An instruction that a processor may lack is reached only through a *token*, a type whose one
+//!    constructor asks the processor first. A vector value is made only by a token, so holding one
+//!    is proof too.
+//! 2. Assembly and intrinsics touch memory only through slices or arrays whose lengths were
+//!    checked in the same function.
+//!
+//! Every kernel has a portable twin, and unit tests hold the two against each other.
+
+#![allow(unsafe_code)]
+
+// Soft-float targets (kernels, firmware) must not touch vector registers, and x32 pointers do not
+// fit the assembly's addressing.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", target_pointer_width = "64", not(miri)))]
+#[path = "x86_64/mod.rs"]
+mod target;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", target_pointer_width = "64", not(miri))))]
+#[path = "generic.rs"]
+mod target;
+
+pub(crate) use target::*;
+
+/// The instruction set that run-time arithmetic uses. See [`backend`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Plain Rust, on any target.
+    Portable,
+    /// x86-64 with BMI2 and ADX for multi-limb products.
+    Adx,
+    /// AVX2 for word slices, and ADX as above if the processor has it.
+    Avx2,
+    /// AVX-512 IFMA for large products, powers and all slices, and ADX for the rest.
+    Avx512Ifma,
+}
+
+/// Returns the fastest backend that this processor and this build allow.
+///
+/// Building with `--cfg barrett_backend="portable"`, `"adx"` or `"avx2"` caps it.
+#[must_use]
+pub fn backend() -> Backend {
+    if_x86! {
+        if Avx512::detect().is_some() {
+            return Backend::Avx512Ifma;
+        } else if Avx2::detect().is_some() {
+            return Backend::Avx2;
+        } else if Adx::<false>::detect().is_some() {
+            return Backend::Adx;
+        }
+    }
+    Backend::Portable
+}
+
+impl core::fmt::Display for Backend {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(match self {
+            Self::Portable => "portable",
+            Self::Adx => "adx",
+            Self::Avx2 => "avx2",
+            Self::Avx512Ifma => "avx512-ifma",
+        })
+    }
+}

@@ -1,0 +1,235 @@
+//! Rows with `mulx` and the two carry chains of `adcx` and `adox`.
+//!
+//! Each method has the contract of its twin on `kernel::Portable`. `asm!` needs no
+//! `#[target_feature]`, so all of this inlines into ordinary callers.
+
+use crate::kernel::Portable;
+use core::arch::asm;
+
+cpufeatures::new!(cpu, "bmi2", "adx");
+
+/// Proof that the processor has BMI2 and ADX.
+#[derive(Clone, Copy)]
+pub(crate) struct Adx<const UNROLL: bool>(());
+
+/// Expands `$row!(arguments; (i, i + 1)..; last index)` for a length from 2 to 8, or else `$other`.
+macro_rules! by_length {
+    ($len:expr, $row:ident!($($argument:ident),*), $other:expr) => {
+        match $len {
+            2 => $row!($($argument),*; ; 1),
+            3 => $row!($($argument),*; (1 2); 2),
+            4 => $row!($($argument),*; (1 2) (2 3); 3),
+            5 => $row!($($argument),*; (1 2) (2 3) (3 4); 4),
+            6 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5); 5),
+            7 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6); 6),
+            8 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6) (6 7); 7),
+            _ => $other,
+        }
+    };
+}
+
+/// `out = a·b` in registers, on one carry chain. Evaluates to the limb above.
+macro_rules! set_row {
+    ($out:ident, $a:ident, $b:ident; $(($i:literal $next:literal))*; $last:literal) => {{
+        let high;
+        asm!(
+            "xor {low:e}, {low:e}",
+            "mulx {1}, {0}, [{a}]",
+            $(
+                concat!("mulx {", $next, "}, {low}, [{a} + 8*", $i, "]"),
+                concat!("adc {", $i, "}, {low}"),
+            )*
+            concat!("mulx {high}, {low}, [{a} + 8*", $last, "]"),
+            concat!("adc {", $last, "}, {low}"),
+            "adc {high}, 0",
+            out(reg) $out[0], $(out(reg) $out[$i],)* out(reg) $out[$last],
+            high = out(reg) high, low = out(reg) _, a = in(reg) $a.as_ptr(), in("rdx") $b,
+            options(pure, readonly, nostack),
+        );
+        high
+    }};
+}
+
+/// `acc += a·b` in registers: low halves on CF, high halves on OF, then the instructions `$end`.
+macro_rules! add_row_then {
+    ([$($end:literal),*] $acc:ident, $a:ident, $b:ident; $(($i:literal $next:literal))*; $last:literal) => {{
+        let high: u64;
+        asm!(
+            "xor {low:e}, {low:e}",
+            "mulx {high}, {low}, [{a}]",
+            "adcx {0}, {low}",
+            "adox {1}, {high}",
+            $(
+                concat!("mulx {high}, {low}, [{a} + 8*", $i, "]"),
+                concat!("adcx {", $i, "}, {low}"),
+                concat!("adox {", $next, "}, {high}"),
+            )*
+            concat!("mulx {high}, {low}, [{a} + 8*", $last, "]"),
+            concat!("adcx {", $last, "}, {low}"),
+            $($end,)*
+            inout(reg) $acc[0], $(inout(reg) $acc[$i],)* inout(reg) $acc[$last],
+            high = out(reg) high, low = out(reg) _, a = in(reg) $a.as_ptr(), in("rdx") $b,
+            options(pure, readonly, nostack),
+        );
+        high
+    }};
+}
+
+/// Evaluates to the limb above, which takes both carries: `acc + a·b < B^(len + 1)`.
+macro_rules! add_row {
+    ($($row:tt)*) => {
+        add_row_then!(["mov {low:e}, 0", "adox {high}, {low}", "adcx {high}, {low}"] $($row)*)
+    };
+}
+
+macro_rules! add_row_low {
+    ($($row:tt)*) => {{
+        add_row_then!([] $($row)*);
+    }};
+}
+
+/// `sum += b` in registers. Evaluates to all ones if that carried, and else to 0.
+macro_rules! add_in_registers {
+    ($sum:ident, $b:ident; $(($i:literal $next:literal))*; $last:literal) => {{
+        let carry: u64;
+        asm!(
+            "add {0}, [{b}]",
+            $(concat!("adc {", $i, "}, [{b} + 8*", $i, "]"),)*
+            concat!("adc {", $last, "}, [{b} + 8*", $last, "]"),
+            "sbb {carry}, {carry}",
+            inout(reg) $sum[0], $(inout(reg) $sum[$i],)* inout(reg) $sum[$last],
+            carry = inout(reg) 0u64 => carry, b = in(reg) $b.as_ptr(),
+            options(pure, readonly, nostack),
+        );
+        carry
+    }};
+}
+
+impl<const UNROLL: bool> Adx<UNROLL> {
+    #[inline(always)]
+    pub(crate) fn detect() -> Option<Self> {
+        (super::ALLOW_ADX && cpu::get()).then_some(Self(()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn looped(self) -> Adx<false> {
+        Adx(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn mul_row(self, out: &mut [u64], a: &[u64], b: u64) -> u64 {
+        if const { !UNROLL } {
+            out.fill(0);
+            return self.row_in_memory(out, a, b);
+        }
+        // SAFETY: `self` proves the instructions exist, and each arm reads `a.len()` limbs of `a`.
+        unsafe { by_length!(a.len(), set_row!(out, a, b), Portable::<true>.mul_row(out, a, b)) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn mul_add_row(self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
+        if const { !UNROLL } {
+            return self.row_in_memory(acc, a, b);
+        }
+        // SAFETY: as in `mul_row`.
+        unsafe { by_length!(a.len(), add_row!(acc, a, b), self.odd_row(acc, a, b)) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn mul_add_row_low(self, acc: &mut [u64], a: &[u64], b: u64) {
+        if const { !UNROLL } {
+            self.row_in_memory(acc, a, b);
+            return;
+        }
+        // SAFETY: as in `mul_row`.
+        unsafe { by_length!(a.len(), add_row_low!(acc, a, b), _ = self.odd_row(acc, a, b)) }
+    }
+
+    /// A row too short to need assembly or too long for the registers.
+    #[inline(always)]
+    fn odd_row(self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
+        if a.len() < 2 { Portable::<true>.mul_add_row(acc, a, b) } else { self.row_in_memory(acc, a, b) }
+    }
+
+    /// `acc += a·b` at any length: eight limbs at a time, after the odd 1, 2 and 4.
+    #[inline(always)]
+    fn row_in_memory(self, mut acc: &mut [u64], mut a: &[u64], b: u64) -> u64 {
+        let (len, mut carry) = (a.len(), 0);
+        if len & 1 != 0 {
+            carry = self.chunk::<1>(&mut acc, &mut a, b, carry);
+        }
+        if len & 2 != 0 {
+            carry = self.chunk::<2>(&mut acc, &mut a, b, carry);
+        }
+        if len & 4 != 0 {
+            carry = self.chunk::<4>(&mut acc, &mut a, b, carry);
+        }
+        while a.len() >= 8 {
+            carry = self.chunk::<8>(&mut acc, &mut a, b, carry);
+        }
+        carry
+    }
+
+    /// Adds `a·b + carry` to the first `N` limbs, moves both slices past them, and returns the carry.
+    #[inline(always)]
+    fn chunk<const N: usize>(self, acc: &mut &mut [u64], a: &mut &[u64], b: u64, mut carry: u64) -> u64 {
+        let (acc_chunk, a_chunk);
+        (acc_chunk, *acc) = core::mem::take(acc).split_at_mut(N);
+        (a_chunk, *a) = a.split_at(N);
+        // SAFETY: `self` proves the instructions exist. They touch `N` limbs of each chunk.
+        unsafe {
+            asm!(
+                "xor {low:e}, {low:e}",
+                ".irp i, 0, 1, 2, 3, 4, 5, 6, 7",
+                ".if \\i < {n}",
+                "mulx {high}, {low}, [{a} + 8*\\i]",
+                "adcx {low}, {carry}",
+                "adox {low}, [{acc} + 8*\\i]",
+                "mov [{acc} + 8*\\i], {low}",
+                "mov {carry}, {high}",
+                ".endif",
+                ".endr",
+                "mov {low:e}, 0",
+                "adcx {carry}, {low}",
+                "adox {carry}, {low}",
+                n = const N, carry = inout(reg) carry, high = out(reg) _, low = out(reg) _,
+                acc = in(reg) acc_chunk.as_mut_ptr(), a = in(reg) a_chunk.as_ptr(), in("rdx") b,
+                options(nostack),
+            );
+        }
+        carry
+    }
+
+    #[inline(always)]
+    pub(crate) fn double_add_squares(self, x: &mut [u64], a: &[u64]) {
+        Portable::<UNROLL>.double_add_squares(x, a);
+    }
+
+    #[inline(always)]
+    pub(crate) fn subtract_once(self, t: &mut [u64], minus_n: &[u64], scratch: &mut [u64]) -> u64 {
+        if const { !UNROLL } {
+            return Portable::<false>.subtract_once(t, minus_n, scratch);
+        }
+        scratch.copy_from_slice(t);
+        // SAFETY: each arm reads `minus_n.len()` limbs of `minus_n`.
+        let mask = unsafe {
+            by_length!(
+                minus_n.len(),
+                add_in_registers!(scratch, minus_n),
+                return Portable::<true>.subtract_once(t, minus_n, scratch)
+            )
+        };
+        for (limb, &reduced) in t.iter_mut().zip(&*scratch) {
+            // SAFETY: registers only.
+            unsafe {
+                asm!(
+                    "test {mask}, {mask}",
+                    "cmovnz {limb}, {reduced}",
+                    mask = in(reg) mask, limb = inout(reg) *limb, reduced = in(reg) reduced,
+                    options(pure, nomem, nostack),
+                );
+            }
+        }
+        mask & 1
+    }
+}

@@ -1,0 +1,69 @@
+//! Word lanes on AVX2.
+
+use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
+use crate::lanes::WordLanes;
+use core::arch::x86_64::*;
+
+token! {
+    /// Proof that the processor has AVX2.
+    Avx2 if super::ALLOW_AVX2, "avx2"
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(crate) struct U32x8(__m256i);
+
+impl WordLanes for U32x8 {
+    word_lanes_access!(Avx2, u32, 32);
+
+    in_registers! {
+        fn splat(_: Avx2, x: u32) -> Self { Self(_mm256_set1_epi32(x as i32)) }
+        fn add(self, other: Self) -> Self { Self(_mm256_add_epi32(self.0, other.0)) }
+        fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi32(self.0, other.0)) }
+        fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi32(self.0, _mm256_set1_epi32(count as i32))) }
+        fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi32(self.0, _mm256_set1_epi32(count as i32))) }
+        fn min(self, other: Self) -> Self { Self(_mm256_min_epu32(self.0, other.0)) }
+        fn max(self, other: Self) -> Self { Self(_mm256_max_epu32(self.0, other.0)) }
+        fn mul_low(self, other: Self) -> Self { Self(_mm256_mullo_epi32(self.0, other.0)) }
+
+        fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
+            Self(_mm256_blendv_epi8(yes.0, no.0, _mm256_cmpeq_epi32(self.max(other).0, self.0)))
+        }
+
+        fn mul_high(self, other: Self) -> Self {
+            let even = _mm256_mul_epu32(self.0, other.0);
+            let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(self.0), _mm256_srli_epi64::<32>(other.0));
+            Self(_mm256_blend_epi32::<0b1010_1010>(_mm256_srli_epi64::<32>(even), odd))
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(crate) struct U64x4(__m256i);
+
+impl WordLanes for U64x4 {
+    word_lanes_access!(Avx2, u64, 64);
+
+    in_registers! {
+        fn splat(_: Avx2, x: u64) -> Self { Self(_mm256_set1_epi64x(x as i64)) }
+        fn add(self, other: Self) -> Self { Self(_mm256_add_epi64(self.0, other.0)) }
+        fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi64(self.0, other.0)) }
+        fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi64(self.0, _mm256_set1_epi64x(count.into()))) }
+        fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi64(self.0, _mm256_set1_epi64x(count.into()))) }
+        fn mul_high(self, other: Self) -> Self { mul_high_by_halves!(self, other, _mm256_mul_epu32) }
+
+        fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
+            // AVX2 compares signed lanes only. Flipping both top bits gives the unsigned order.
+            let top = _mm256_set1_epi64x(i64::MIN);
+            let less = _mm256_cmpgt_epi64(_mm256_xor_si256(other.0, top), _mm256_xor_si256(self.0, top));
+            Self(_mm256_blendv_epi8(no.0, yes.0, less))
+        }
+
+        fn mul_low(self, other: Self) -> Self {
+            let first = Self(_mm256_mul_epu32(self.shr(32).0, other.0));
+            let second = Self(_mm256_mul_epu32(self.0, other.shr(32).0));
+            Self(_mm256_mul_epu32(self.0, other.0)).add(first.add(second).shl(32))
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Digit lanes and word lanes on AVX-512.
+
+use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
+use crate::lanes::{DIGIT_MASK, Engine, Lanes, WordLanes};
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+token! {
+    /// Proof that the processor has AVX-512 with IFMA.
+    Avx512 if super::ALLOW_AVX512, "avx512f", "avx512dq", "avx512ifma"
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(crate) struct Digits(__m512i);
+
+impl Engine for Avx512 {
+    type Lanes = Digits;
+
+    #[inline(always)]
+    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
+        self.with_features(kernel)
+    }
+
+    // Each `transmute` in this file is between 64 bytes of integers and a vector of them.
+    in_registers! {
+        fn splat(self, x: u64) -> Digits { Digits(_mm512_set1_epi64(x as i64)) }
+        fn load(self, x: &[u64; 8]) -> Digits { Digits(transmute::<[u64; 8], __m512i>(*x)) }
+    }
+}
+
+impl Lanes for Digits {
+    in_registers! {
+        fn to_array(self) -> [u64; 8] { transmute::<__m512i, [u64; 8]>(self.0) }
+        fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
+        fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
+        fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
+        fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count.into()))) }
+        fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count.into()))) }
+        fn mul_add_low(self, a: Self, b: Self) -> Self { Self(_mm512_madd52lo_epu64(self.0, a.0, b.0)) }
+        fn mul_add_high(self, a: Self, b: Self) -> Self { Self(_mm512_madd52hi_epu64(self.0, a.0, b.0)) }
+        fn greater(self, other: Self) -> u8 { _mm512_cmpgt_epu64_mask(self.0, other.0) }
+        fn equal(self, other: Self) -> u8 { _mm512_cmpeq_epu64_mask(self.0, other.0) }
+        fn blend(self, other: Self, chosen: u8) -> Self { Self(_mm512_mask_blend_epi64(chosen, self.0, other.0)) }
+
+        fn pick(self, other: Self, indices: [u64; 8]) -> Self {
+            Self(_mm512_permutex2var_epi64(self.0, transmute::<[u64; 8], __m512i>(indices), other.0))
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(crate) struct U32x16(__m512i);
+
+impl WordLanes for U32x16 {
+    word_lanes_access!(Avx512, u32, 32);
+
+    in_registers! {
+        fn splat(_: Avx512, x: u32) -> Self { Self(_mm512_set1_epi32(x as i32)) }
+        fn add(self, other: Self) -> Self { Self(_mm512_add_epi32(self.0, other.0)) }
+        fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi32(self.0, other.0)) }
+        fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32))) }
+        fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32))) }
+        fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi32(self.0, other.0)) }
+
+        fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
+            Self(_mm512_mask_blend_epi32(_mm512_cmplt_epu32_mask(self.0, other.0), no.0, yes.0))
+        }
+
+        fn mul_high(self, other: Self) -> Self {
+            let even = _mm512_mul_epu32(self.0, other.0);
+            let odd = _mm512_mul_epu32(_mm512_srli_epi64::<32>(self.0), _mm512_srli_epi64::<32>(other.0));
+            Self(_mm512_mask_shuffle_epi32::<_MM_PERM_DDBB>(odd, 0x5555, even))
+        }
+    }
+}
+
+/// Eight `u64`s, multiplied by IFMA if `BITS` is 52 and by halves if it is 64.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(crate) struct U64x8<const BITS: u32>(__m512i);
+
+impl<const BITS: u32> WordLanes for U64x8<BITS> {
+    word_lanes_access!(Avx512, u64, BITS);
+
+    in_registers! {
+        fn splat(_: Avx512, x: u64) -> Self { Self(_mm512_set1_epi64(x as i64)) }
+        fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
+        fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
+        fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count.into()))) }
+        fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count.into()))) }
+
+        fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
+            Self(_mm512_mask_blend_epi64(_mm512_cmplt_epu64_mask(self.0, other.0), no.0, yes.0))
+        }
+
+        fn mul_low(self, other: Self) -> Self {
+            match BITS {
+                52 => Self(_mm512_madd52lo_epu64(_mm512_setzero_si512(), self.0, other.0)),
+                _ => Self(_mm512_mullo_epi64(self.0, other.0)),
+            }
+        }
+
+        fn mul_high(self, other: Self) -> Self {
+            match BITS {
+                52 => Self(_mm512_madd52hi_epu64(_mm512_setzero_si512(), self.0, other.0)),
+                _ => mul_high_by_halves!(self, other, _mm512_mul_epu32),
+            }
+        }
+
+        fn mul_add_low(self, a: Self, b: Self) -> Self {
+            let digit = _mm512_set1_epi64(DIGIT_MASK as i64);
+            match BITS {
+                52 => Self(_mm512_and_si512(_mm512_madd52lo_epu64(self.0, a.0, b.0), digit)),
+                _ => self.add(a.mul_low(b)),
+            }
+        }
+    }
+}

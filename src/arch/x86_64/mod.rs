@@ -1,0 +1,30 @@
+//! The x86-64 tokens and their kernels.
+
+mod adx;
+mod avx2;
+mod avx512;
+mod simd;
+
+pub(crate) use adx::Adx;
+pub(crate) use avx2::{Avx2, U32x8, U64x4};
+pub(crate) use avx512::{Avx512, U32x16, U64x8};
+
+/// Keeps its input. On other targets it drops it.
+macro_rules! if_x86 {
+    ($($code:tt)*) => { $($code)* };
+}
+pub(crate) use if_x86;
+
+// What `--cfg barrett_backend` leaves enabled.
+const ALLOW_ADX: bool = !cfg!(barrett_backend = "portable");
+const ALLOW_AVX2: bool = ALLOW_ADX && !cfg!(barrett_backend = "adx");
+const ALLOW_AVX512: bool = ALLOW_AVX2 && !cfg!(barrett_backend = "avx2");
+
+/// Whether `ifma` can ever answer.
+pub(crate) const HAS_IFMA: bool = ALLOW_AVX512;
+
+#[cfg(any(test, not(barrett_lane_twin)))]
+#[inline(always)]
+pub(crate) fn ifma() -> Option<Avx512> {
+    Avx512::detect()
+}

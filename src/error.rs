@@ -1,0 +1,112 @@
+//! The crate's one error type, with messages that also work as compile errors.
+
+use crate::loops::each;
+use core::fmt;
+
+/// Why an input was refused.
+///
+/// A `position` is a byte offset into the text, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The modulus is zero.
+    ZeroModulus,
+    /// The modulus is too large for lazy results, which reach `2n − 1`, to fit in a word.
+    NoHeadroom,
+    /// The value does not fit in the type or the buffer that should receive it.
+    Overflow,
+    /// The text ends before its first digit.
+    NoDigits {
+        /// The length of the text.
+        position: usize,
+    },
+    /// The text holds something that is neither a digit nor a separator.
+    InvalidDigit {
+        /// Where that character starts.
+        position: usize,
+    },
+    /// The text holds a plus or a minus sign.
+    Sign {
+        /// Where the sign starts.
+        position: usize,
+    },
+    /// The number in the text does not fit in the type.
+    TooLarge {
+        /// The first digit at which the number read so far no longer fits.
+        position: usize,
+    },
+}
+
+impl Error {
+    const fn cause_and_position(self) -> (&'static str, Option<usize>) {
+        match self {
+            Self::ZeroModulus => ("the modulus is zero", None),
+            Self::NoHeadroom => {
+                ("the modulus is too large for lazy reduction: 2n - 1 must fit in a word", None)
+            }
+            Self::Overflow => ("the value is too large for its destination", None),
+            Self::NoDigits { position } => ("no digits: the text ends", Some(position)),
+            Self::InvalidDigit { position } => ("invalid digit", Some(position)),
+            Self::Sign { position } => ("an unsigned number has no sign, but there is one", Some(position)),
+            Self::TooLarge { position } => {
+                ("the number is too large for its type: it overflows", Some(position))
+            }
+        }
+    }
+
+    /// Writes the message by hand, because a `const fn` cannot format a number.
+    const fn describe(self, buffer: &mut [u8; 96]) -> &str {
+        let (cause, position) = self.cause_and_position();
+        let mut len = append(buffer, 0, cause);
+        if let Some(mut position) = position {
+            let start = append(buffer, len, " at byte ");
+            len = start + 1 + (position | 1).ilog10() as usize;
+            each!(i in rev start..len => {
+                buffer[i] = b'0' + (position % 10) as u8;
+                position /= 10;
+            });
+        }
+        match str::from_utf8(buffer.split_at(len).0) {
+            Ok(message) => message,
+            Err(_) => cause,
+        }
+    }
+
+    /// Panics with this error's message. In a `const`, that is the compile error.
+    #[cold]
+    #[track_caller]
+    pub(crate) const fn panic(self) -> ! {
+        panic!("{}", self.describe(&mut [0; 96]))
+    }
+}
+
+const fn append(buffer: &mut [u8], start: usize, text: &str) -> usize {
+    each!(i in 0..text.len() => buffer[start + i] = text.as_bytes()[i]);
+    start + text.len()
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.describe(&mut [0; 96]))
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// `Result::unwrap` for a `const fn`.
+macro_rules! or_panic {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => $crate::Error::panic(error),
+        }
+    };
+}
+pub(crate) use or_panic;
+
+/// Panics unless two slices that are used pair by pair have the same length.
+#[inline]
+#[track_caller]
+pub(crate) fn assert_same_length(a: usize, b: usize) {
+    assert!(a == b, "the slices differ in length: {a} and {b}");
+}

@@ -1,0 +1,68 @@
+//! Scalar multi-limb arithmetic.
+//!
+//! A backend supplies rows: a limb slice times one limb. The products, and the one reduction on
+//! top of them, are written once and stamped out for each backend by a macro, because the portable
+//! copy must be `const` and a `const fn` cannot call a trait.
+//!
+//! Each backend comes in two forms. With `UNROLL`, every length is a small constant and the limbs
+//! stay in registers. Without it, lengths may be anything.
+
+mod products;
+mod reduce;
+mod reducer;
+mod rows;
+
+pub(crate) use reducer::{Operands, Reducer, Shape};
+pub(crate) use rows::Portable;
+
+/// The widest type that gets unrolled code. Small targets prefer small code.
+pub(crate) const UNROLL_LIMIT: usize = if usize::BITS == 64 { 9 } else { 0 };
+
+products::impl_products!(Portable, const);
+reduce::impl_reduce!(Portable, const);
+
+crate::arch::if_x86! {
+    pub(crate) use crate::arch::Adx;
+    products::impl_products!(Adx);
+    reduce::impl_reduce!(Adx);
+}
+
+/// Evaluates `$body` with the portable kernel for `$limbs` limbs. Works in a `const fn`.
+macro_rules! portable {
+    ($limbs:expr, |$kernel:ident| $body:expr) => {
+        if const { $limbs <= $crate::kernel::UNROLL_LIMIT } {
+            let $kernel = $crate::kernel::Portable::<true>;
+            $body
+        } else {
+            let $kernel = $crate::kernel::Portable::<false>;
+            $body
+        }
+    };
+}
+
+/// Returns `$body` from the enclosing function, run with the fastest kernel for `$limbs` limbs.
+macro_rules! fastest {
+    ($limbs:expr, |$kernel:ident| $body:expr) => {{
+        $crate::arch::if_x86! {
+            if const { $limbs <= $crate::kernel::UNROLL_LIMIT } {
+                if let Some($kernel) = $crate::kernel::Adx::<true>::detect() {
+                    return $body;
+                }
+            } else if let Some($kernel) = $crate::kernel::Adx::<false>::detect() {
+                return $body;
+            }
+        }
+        $crate::kernel::fallback(
+            #[inline(always)]
+            || $crate::kernel::portable!($limbs, |$kernel| $body),
+        )
+    }};
+}
+
+pub(crate) use {fastest, portable};
+
+/// Keeps the portable code out of line on targets where it is the second choice.
+#[cfg_attr(target_arch = "x86_64", inline(never))]
+pub(crate) fn fallback<T>(run: impl FnOnce() -> T) -> T {
+    run()
+}

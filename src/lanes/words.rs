@@ -1,0 +1,59 @@
+//! A vector of words, for the slice kernels of `word`. Their twin is the scalar code there.
+
+/// Lane-wise operations on unsigned words, all constant time. Sums wrap at the word's width.
+pub(crate) trait WordLanes: Copy {
+    /// Proof that the instructions exist, and the only way to make a vector.
+    type Token: Copy;
+    type Word: Copy;
+
+    /// The words in a vector.
+    const COUNT: usize = size_of::<Self>() / size_of::<Self::Word>();
+    /// The width of the multiplier, `W`. Factors must fit in it.
+    const BITS: u32;
+
+    /// Calls `kernel` from a function compiled for these lanes. Mark `kernel` `#[inline(always)]`.
+    fn enter<T>(token: Self::Token, kernel: impl FnOnce() -> T) -> T;
+
+    fn splat(token: Self::Token, x: Self::Word) -> Self;
+
+    /// Reads the first `COUNT` words.
+    fn load(token: Self::Token, words: &[Self::Word]) -> Self;
+
+    /// Writes the first `COUNT` words.
+    fn store(self, words: &mut [Self::Word]);
+
+    fn add(self, other: Self) -> Self;
+
+    fn sub(self, other: Self) -> Self;
+
+    /// Needs a public `count`. From the word's width up, the result is 0.
+    fn shl(self, count: u32) -> Self;
+
+    /// Needs a public `count`. From the word's width up, the result is 0.
+    fn shr(self, count: u32) -> Self;
+
+    /// Returns `yes` where `self < other`, and `no` elsewhere.
+    fn select_less(self, other: Self, yes: Self, no: Self) -> Self;
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        self.select_less(other, self, other)
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        self.select_less(other, other, self)
+    }
+
+    /// Returns `self·other mod 2^W`.
+    fn mul_low(self, other: Self) -> Self;
+
+    /// Returns `⌊self·other / 2^W⌋`.
+    fn mul_high(self, other: Self) -> Self;
+
+    /// Returns `(self + a·b) mod 2^W`.
+    #[inline(always)]
+    fn mul_add_low(self, a: Self, b: Self) -> Self {
+        self.add(a.mul_low(b))
+    }
+}

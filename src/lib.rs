@@ -1,0 +1,76 @@
+//! Fixed-width integers with constant-time Barrett reduction and compile-time parameters.
+//!
+//! Plain numbers go in and come out, and every modulus from 1 up works.
+//!
+//! ```
+//! use barrett::{BarrettParams, U256};
+//!
+//! const P: BarrettParams<4> = BarrettParams::new(U256::from_be_hex(
+//!     "ffffffff 00000000 ffffffff ffffffff bce6faad a7179e84 f3b9cac2 fc632551",
+//! ));
+//!
+//! let a = P.reduce_be_bytes(b"a hash of any length, such as these 44 bytes");
+//! let inverse = P.invert(&a).unwrap();
+//! assert_eq!(P.mul(&a, &inverse), U256::ONE);
+//! ```
+//!
+//! | Type | For |
+//! |---|---|
+//! | [`Uint`] | Integers of a fixed width |
+//! | [`BarrettParams`] | Modular arithmetic on any integers, reduced or not |
+//! | [`Residue`] | The same with operators, on values that are known to be reduced |
+//! | [`word`] | Moduli of 32 or 64 bits |
+//!
+//! # Timing
+//!
+//! No branch, address or division instruction depends on a secret. Public are the widths of types,
+//! the lengths of slices, the bit length and the parity of a modulus, and the whole modulus in
+//! [`word`] and in square roots. A `bool`, an `Option`, a `Result` or a panic shows its own outcome.
+//! A function that leaks more ends in `_vartime`, apart from `Display` and its kin, `FromStr` and
+//! `Hash`. SECURITY.md says what is checked, and how.
+//!
+//! # Features
+//!
+//! None is on by default, and none needs `std` or an allocator.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `crypto-bigint` | `From` in both directions between the two crates' `Uint`s |
+//! | `ff` | `prime_field!`, which makes a `Residue` an `ff::PrimeField` |
+//! | `num-traits` | `Zero`, `One`, `Num`, `Bounded`, and the checked and wrapping operations |
+//! | `rand_core` | Uniform integers and residues |
+//! | `serde` | Hexadecimal text in readable formats, and bytes in the others |
+//! | `zeroize` | `Zeroize` for every type that can hold a secret |
+
+#![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(test)]
+extern crate std;
+
+mod arch;
+mod divsteps;
+mod error;
+mod interop;
+mod kernel;
+mod lanes;
+mod limb;
+mod limbs;
+mod loops;
+mod mask;
+mod operators;
+mod params;
+mod residue;
+mod uint;
+mod vector;
+mod window;
+pub mod word;
+
+pub use arch::{Backend, backend};
+pub use error::Error;
+pub use params::BarrettParams;
+pub use residue::{ConstModulus, Modulus, Residue, Shoup};
+pub use uint::{
+    U64, U128, U192, U256, U320, U384, U448, U512, U576, U768, U1024, U1536, U2048, U3072, U4096, U6144,
+    U8192, Uint,
+};

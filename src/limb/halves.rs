@@ -1,0 +1,50 @@
+//! Limb primitives for 32-bit targets, with the contracts of their twins in `native`.
+//!
+//! There a `u128` sum or a `u64` comparison compiles to branches on the upper halves. So carries
+//! are read from the top bits of the operands, and products are built from 32-bit pieces.
+
+use super::{join, split};
+use crate::mask::Mask;
+
+const LOW: u64 = u32::MAX as u64;
+
+#[inline(always)]
+pub(crate) const fn adc(a: u64, b: u64, carry: u64) -> (u64, u64) {
+    let sum = a.wrapping_add(b).wrapping_add(carry);
+    (sum, ((a & b) | ((a | b) & !sum)) >> 63)
+}
+
+#[inline(always)]
+pub(crate) const fn sbb(a: u64, b: u64, borrow: u64) -> (u64, u64) {
+    let difference = a.wrapping_sub(b).wrapping_sub(borrow);
+    (difference, ((!a & b) | ((!a | b) & difference)) >> 63)
+}
+
+/// Returns `acc + a·b + carry` for four values below 2^32, which cannot overflow.
+#[inline(always)]
+const fn mac_half(acc: u64, a: u64, b: u64, carry: u64) -> u64 {
+    a.wrapping_mul(b).wrapping_add(acc).wrapping_add(carry)
+}
+
+#[inline]
+pub(crate) const fn mac(acc: u64, a: u64, b: u64, carry: u64) -> (u64, u64) {
+    let t0 = mac_half(acc & LOW, a & LOW, b & LOW, carry & LOW);
+    let t1 = mac_half(acc >> 32, a >> 32, b & LOW, t0 >> 32);
+    let t2 = mac_half(t1 & LOW, a & LOW, b >> 32, carry >> 32);
+    let t3 = mac_half(t1 >> 32, a >> 32, b >> 32, t2 >> 32);
+    (t2 << 32 | t0 & LOW, t3)
+}
+
+#[inline(always)]
+pub(crate) const fn mul_low(a: u64, b: u64) -> u64 {
+    a.wrapping_mul(b)
+}
+
+#[inline]
+pub(crate) const fn mul_add_signed(acc: i128, a: i64, b: i64) -> i128 {
+    let (acc_low, acc_high) = split(acc as u128);
+    let (low, high) = mac(acc_low, a as u64, b as u64, 0);
+    // Read as unsigned, a negative factor is 2^64 too large.
+    let excess = Mask::negative(a).keep(b as u64).wrapping_add(Mask::negative(b).keep(a as u64));
+    join(low, high.wrapping_add(acc_high).wrapping_sub(excess)) as i128
+}

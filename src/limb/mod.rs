@@ -1,0 +1,60 @@
+//! Arithmetic on one 64-bit limb. Every carry and every widening product in the crate starts here.
+
+#[cfg(any(test, not(target_pointer_width = "64")))]
+mod halves;
+#[cfg(any(test, target_pointer_width = "64"))]
+mod native;
+
+#[cfg(not(target_pointer_width = "64"))]
+pub(crate) use halves::*;
+#[cfg(target_pointer_width = "64")]
+pub(crate) use native::*;
+
+/// Returns the low limb of `(high·2^64 + low) >> shift`. Needs a public `shift < 64`.
+#[inline(always)]
+pub(crate) const fn funnel_right(low: u64, high: u64, shift: u32) -> u64 {
+    (join(low, high) >> (shift % 64)) as u64
+}
+
+/// Returns the high limb of `(high·2^64 + low) << shift`. Needs a public `shift < 64`.
+#[inline(always)]
+pub(crate) const fn funnel_left(low: u64, high: u64, shift: u32) -> u64 {
+    ((join(low, high) << (shift % 64)) >> 64) as u64
+}
+
+/// Returns `high·2^64 + low`.
+#[inline(always)]
+pub(crate) const fn join(low: u64, high: u64) -> u128 {
+    (high as u128) << 64 | low as u128
+}
+
+/// Returns the low and the high limb of `x`.
+#[inline(always)]
+pub(crate) const fn split(x: u128) -> (u64, u64) {
+    (x as u64, (x >> 64) as u64)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{halves, native};
+    use std::vec::Vec;
+
+    #[test]
+    fn half_limb_primitives_equal_the_native_ones() {
+        let parts = [0, 1, 0xffff, 0x7fff_ffff, 0x8000_0000, 0x9e37_79b9, 0xffff_ffff];
+        let limbs: Vec<u64> = parts.iter().flat_map(|h| parts.map(|l| h << 32 | l)).collect();
+        for (&a, &b) in limbs.iter().flat_map(|a| limbs.iter().map(move |b| (a, b))) {
+            assert_eq!(halves::mul_low(a, b), native::mul_low(a, b));
+            let (x, y) = (a as i64, b as i64);
+            assert_eq!(halves::mul_add_signed(-7, x, y), native::mul_add_signed(-7, x, y));
+            for bit in 0..2 {
+                assert_eq!(halves::adc(a, b, bit), native::adc(a, b, bit));
+                assert_eq!(halves::sbb(a, b, bit), native::sbb(a, b, bit));
+            }
+            for &c in &limbs {
+                assert_eq!(halves::mac(c, a, b, c), native::mac(c, a, b, c));
+                assert_eq!(halves::mac(c, a, b, !c), native::mac(c, a, b, !c));
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Limb primitives for 64-bit targets, where `u128` arithmetic compiles to carry instructions.
+
+/// Returns `a + b + carry` and the carry out. Both carries are 0 or 1.
+#[inline(always)]
+pub(crate) const fn adc(a: u64, b: u64, carry: u64) -> (u64, u64) {
+    let sum = (a as u128).wrapping_add(b as u128).wrapping_add(carry as u128);
+    (sum as u64, (sum >> 64) as u64)
+}
+
+/// Returns `a − b − borrow` and the borrow out. Both borrows are 0 or 1.
+#[inline(always)]
+pub(crate) const fn sbb(a: u64, b: u64, borrow: u64) -> (u64, u64) {
+    let (difference, first) = a.overflowing_sub(b);
+    let (difference, second) = difference.overflowing_sub(borrow);
+    (difference, (first | second) as u64)
+}
+
+/// Returns the low and the high limb of `acc + a·b + carry`.
+#[inline(always)]
+pub(crate) const fn mac(acc: u64, a: u64, b: u64, carry: u64) -> (u64, u64) {
+    // (B − 1)² + 2(B − 1) = B² − 1, so the sum fits.
+    let sum = (a as u128).wrapping_mul(b as u128).wrapping_add(acc as u128).wrapping_add(carry as u128);
+    (sum as u64, (sum >> 64) as u64)
+}
+
+/// Returns `a·b mod 2^64`.
+#[inline(always)]
+pub(crate) const fn mul_low(a: u64, b: u64) -> u64 {
+    a.wrapping_mul(b)
+}
+
+/// Returns `acc + a·b`, wrapping at 128 bits.
+#[inline(always)]
+pub(crate) const fn mul_add_signed(acc: i128, a: i64, b: i64) -> i128 {
+    acc.wrapping_add((a as i128).wrapping_mul(b as i128))
+}

@@ -1,0 +1,127 @@
+//! A modulus with its precomputed constants, and arithmetic on plain integers.
+
+mod invert;
+mod pow;
+mod reduce;
+mod ring;
+mod slices;
+mod sqrt;
+
+pub(crate) use sqrt::Sqrt;
+
+use crate::error::{Error, or_panic};
+use crate::kernel::{Reducer, Shape};
+use crate::loops::each;
+use crate::uint::{Divisor, Uint};
+use core::fmt;
+use subtle::{Choice, ConstantTimeEq};
+
+/// A modulus `n ≥ 1` and its Barrett constants, for `LIMBS` from 1 to 256.
+///
+/// Methods take any integers, reduced or not, and return values below `n`. They are constant time
+/// in their operands and in `n`, of which only the bit length and the parity are public.
+///
+/// ```
+/// use barrett::{BarrettParams, U256};
+///
+/// const P: BarrettParams<4> = BarrettParams::new(U256::from_be_hex(
+///     "ffffffff 00000000 ffffffff ffffffff bce6faad a7179e84 f3b9cac2 fc632551",
+/// ));
+///
+/// let a = U256::MAX; // Larger than the modulus, which is fine.
+/// let inverse = P.invert(&a).unwrap();
+/// assert_eq!(P.mul(&a, &inverse), U256::ONE);
+///
+/// // The same arithmetic at compile time.
+/// const CUBE: U256 = P.const_pow(&U256::MAX, &U256::from_u64(3));
+/// assert_eq!(CUBE, P.mul(&P.square(&a), &a));
+/// ```
+#[derive(Clone, Copy)]
+pub struct BarrettParams<const LIMBS: usize> {
+    pub(crate) n: Uint<LIMBS>,
+    pub(crate) reducer: Reducer<LIMBS>,
+}
+
+impl<const LIMBS: usize> BarrettParams<LIMBS> {
+    /// Computes the constants for the modulus `n`.
+    ///
+    /// # Panics
+    ///
+    /// If `n` is zero. In a `const`, that is a compile error.
+    #[track_caller]
+    pub const fn new(n: Uint<LIMBS>) -> Self {
+        or_panic!(Self::try_new(n))
+    }
+
+    /// Computes the constants for the modulus `n`, which may be secret.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroModulus`] if `n` is zero.
+    pub const fn try_new(n: Uint<LIMBS>) -> Result<Self, Error> {
+        const { assert!(LIMBS >= 1 && LIMBS <= 256, "BarrettParams needs from 1 to 256 limbs") };
+        let bits = n.bit_len_vartime();
+        if bits == 0 {
+            return Err(Error::ZeroModulus);
+        }
+
+        // With n shifted to the top of the type, mu's numerator is 2^(BITS − 1)·B^(LIMBS + 1) − 1.
+        let divisor = Divisor::new(n.unbounded_shl_vartime(Uint::<LIMBS>::BITS - bits));
+        let mut rest = Uint::MAX.unbounded_shr_vartime(1);
+        let mut mu = [[0; LIMBS]; 2];
+        each!(i in rev 0..LIMBS + 1 => mu.as_flattened_mut()[i] = divisor.step(&mut rest, u64::MAX));
+
+        let minus_n = [n.wrapping_neg().0, Uint::from_u64(u64::MAX).0];
+        Ok(Self { n, reducer: Reducer { shape: Shape::new(bits, LIMBS), mu, minus_n } })
+    }
+
+    /// Returns `n`.
+    #[inline]
+    pub const fn modulus(&self) -> &Uint<LIMBS> {
+        &self.n
+    }
+
+    /// Returns the length of `n` in bits.
+    #[inline]
+    pub const fn bit_len(&self) -> u32 {
+        self.reducer.shape.bits
+    }
+
+    /// Returns the length of `n` in bytes, which is the length of a residue's encoding.
+    #[inline]
+    pub const fn byte_len(&self) -> usize {
+        self.bit_len().div_ceil(8) as usize
+    }
+
+    /// Returns `1 mod n`, which is 0 for the only modulus of one bit.
+    pub(crate) const fn one(&self) -> Uint<LIMBS> {
+        Uint::from_u64((self.bit_len() > 1) as u64)
+    }
+
+    pub(crate) const fn is_odd(&self) -> bool {
+        self.n.0[0] & 1 == 1
+    }
+}
+
+impl<const LIMBS: usize> ConstantTimeEq for BarrettParams<LIMBS> {
+    fn ct_eq(&self, other: &Self) -> Choice {
+        self.n.ct_eq(&other.n)
+    }
+}
+
+impl<const LIMBS: usize> PartialEq for BarrettParams<LIMBS> {
+    fn eq(&self, other: &Self) -> bool {
+        self.n == other.n
+    }
+}
+
+impl<const LIMBS: usize> Eq for BarrettParams<LIMBS> {}
+
+/// Shows the length only, since the modulus may be secret.
+impl<const LIMBS: usize> fmt::Debug for BarrettParams<LIMBS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BarrettParams").field("bit_len", &self.bit_len()).finish_non_exhaustive()
+    }
+}
+
+static_assertions::assert_impl_all!(BarrettParams<4>: Copy, Send, Sync, Unpin);

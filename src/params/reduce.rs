@@ -1,0 +1,62 @@
+//! Reduction of integers and byte strings.
+
+use super::BarrettParams;
+use crate::kernel::{Portable, fastest, portable};
+use crate::limbs::part_mut;
+use crate::loops::each;
+use crate::uint::{Endian, Uint};
+
+impl<const LIMBS: usize> BarrettParams<LIMBS> {
+    /// Returns `x mod n`.
+    #[inline]
+    #[must_use]
+    pub const fn reduce(&self, x: &Uint<LIMBS>) -> Uint<LIMBS> {
+        self.div_rem(x).1
+    }
+
+    /// Returns `⌊x / n⌋` and `x mod n`.
+    #[must_use]
+    pub const fn div_rem(&self, x: &Uint<LIMBS>) -> (Uint<LIMBS>, Uint<LIMBS>) {
+        let mut buffer = [x.0, [0; LIMBS]];
+        let x = part_mut(buffer.as_flattened_mut(), 0, LIMBS + 1);
+        Portable::<false>.divide(&self.reducer, x);
+        let (remainder, quotient) = x.split_at(self.reducer.shape.limbs);
+        (Uint::from_bits_at(quotient, 0), Uint::from_bits_at(remainder, 0))
+    }
+
+    /// Returns `(high·2^BITS + low) mod n`.
+    #[inline]
+    #[must_use]
+    pub fn reduce_wide(&self, low: &Uint<LIMBS>, high: &Uint<LIMBS>) -> Uint<LIMBS> {
+        fastest!(LIMBS, |kernel| Uint(kernel.reduce_wide(&self.reducer, [low.0, high.0])))
+    }
+
+    /// [`reduce_wide`](Self::reduce_wide) for a `const`.
+    #[must_use]
+    pub const fn const_reduce_wide(&self, low: &Uint<LIMBS>, high: &Uint<LIMBS>) -> Uint<LIMBS> {
+        portable!(LIMBS, |kernel| Uint(kernel.reduce_wide(&self.reducer, [low.0, high.0])))
+    }
+
+    /// Reduces a big-endian number of any length, in time linear in that length.
+    #[must_use]
+    pub const fn reduce_be_bytes(&self, bytes: &[u8]) -> Uint<LIMBS> {
+        self.reduce_bytes(bytes, Endian::Big)
+    }
+
+    /// Reduces a little-endian number of any length, in time linear in that length.
+    #[must_use]
+    pub const fn reduce_le_bytes(&self, bytes: &[u8]) -> Uint<LIMBS> {
+        self.reduce_bytes(bytes, Endian::Little)
+    }
+
+    /// Horner's rule, a `Uint` at a time. The first turn takes two.
+    const fn reduce_bytes(&self, bytes: &[u8], endian: Endian) -> Uint<LIMBS> {
+        let size = Uint::<LIMBS>::BYTES;
+        let top = bytes.len().saturating_sub(1) / size;
+        let mut rest = Uint::read_from(bytes, top * size, endian);
+        each!(i in rev 0..top => {
+            rest = self.const_reduce_wide(&Uint::read_from(bytes, i * size, endian), &rest);
+        });
+        if top == 0 { self.reduce(&rest) } else { rest }
+    }
+}

@@ -1,0 +1,65 @@
+//! What only a compile-time modulus allows: constants, and arithmetic in a `const`.
+
+use super::{ConstModulus, Residue};
+use crate::uint::Uint;
+
+impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
+    /// The residue 0.
+    pub const ZERO: Self = Self { value: Uint::ZERO, modulus: M::INSTANCE };
+    /// The residue 1, which is 0 if the modulus is 1.
+    pub const ONE: Self = Self::ZERO.with(M::PARAMS.one());
+
+    /// Returns `x mod n`.
+    #[inline]
+    #[must_use]
+    pub const fn new(x: &Uint<LIMBS>) -> Self {
+        Self::ZERO.with(M::PARAMS.reduce(x))
+    }
+
+    /// `self + rhs` for a `const`.
+    #[must_use]
+    pub const fn const_add(&self, rhs: &Self) -> Self {
+        self.with(M::PARAMS.add_reduced(&self.value, &rhs.value))
+    }
+
+    /// `self - rhs` for a `const`.
+    #[must_use]
+    pub const fn const_sub(&self, rhs: &Self) -> Self {
+        self.with(M::PARAMS.sub_reduced(&self.value, &rhs.value))
+    }
+
+    /// `self * rhs` for a `const`.
+    #[must_use]
+    pub const fn const_mul(&self, rhs: &Self) -> Self {
+        self.with(M::PARAMS.const_mul(&self.value, &rhs.value))
+    }
+
+    /// [`pow`](Self::pow) for a `const`, with the limit of
+    /// [`BarrettParams::const_pow`](crate::BarrettParams::const_pow).
+    #[must_use]
+    pub const fn const_pow<const E: usize>(&self, exponent: &Uint<E>) -> Self {
+        self.with(M::PARAMS.const_pow(&self.value, exponent))
+    }
+
+    /// [`invert`](Self::invert) for a `const`. The `Option` shows whether an inverse exists.
+    #[must_use]
+    pub const fn const_invert(&self) -> Option<Self> {
+        match M::PARAMS.const_invert(&self.value) {
+            Some(inverse) => Some(self.with(inverse)),
+            None => None,
+        }
+    }
+}
+
+impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Default for Residue<M, LIMBS> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+/// Reduces, as [`Residue::new`] does.
+impl<M: ConstModulus<LIMBS>, const LIMBS: usize> From<u64> for Residue<M, LIMBS> {
+    fn from(x: u64) -> Self {
+        Self::new(&Uint::from_u64(x))
+    }
+}

@@ -1,0 +1,171 @@
+//! Integers that are below their modulus by construction.
+
+mod constant;
+mod encoding;
+mod modulus;
+mod ops;
+mod shoup;
+mod slices;
+
+pub use modulus::{ConstModulus, Modulus};
+pub use shoup::Shoup;
+
+use crate::kernel::Operands::Reduced;
+use crate::params::BarrettParams;
+use crate::uint::Uint;
+use crate::window::Exponent;
+use core::fmt;
+use subtle::{Choice, CtOption};
+
+/// An integer modulo `n`, always below `n`.
+///
+/// `M` is either a type from [`modulus!`](crate::modulus), and then a residue is the size of its
+/// `Uint`, or a `&BarrettParams`. The value is stored as it is, so going in and out costs nothing.
+///
+/// ```
+/// use barrett::{BarrettParams, Residue, U256, modulus};
+///
+/// modulus!(Bn254, 4, "30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001");
+/// type Scalar = Residue<Bn254, 4>;
+///
+/// let x = Scalar::new(&U256::from_u64(7));
+/// assert_eq!((x * x + x - Scalar::ONE).to_uint(), U256::from_u64(55));
+/// assert_eq!(x.square().sqrt().unwrap(), x);
+///
+/// // The same type, with a modulus from run time.
+/// let p = BarrettParams::<4>::try_new("101".parse()?)?;
+/// let y = p.residue(&U256::from_u64(1000));
+/// assert_eq!((-y).to_uint(), U256::from_u64(10));
+/// # Ok::<(), barrett::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// Combining or comparing residues of different run-time moduli panics. So do the sum, the product
+/// and the dot product of no run-time residues at all, which have no modulus: `fold` from a first
+/// value instead.
+#[derive(Clone, Copy)]
+pub struct Residue<M, const LIMBS: usize> {
+    pub(crate) value: Uint<LIMBS>,
+    modulus: M,
+}
+
+impl<const LIMBS: usize> BarrettParams<LIMBS> {
+    /// Returns `x mod n` as a residue that borrows these parameters.
+    #[inline]
+    #[must_use]
+    pub const fn residue(&self, x: &Uint<LIMBS>) -> Residue<&Self, LIMBS> {
+        Residue { value: self.reduce(x), modulus: self }
+    }
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
+    /// Returns the value, which is below `n`.
+    #[inline]
+    #[must_use]
+    pub const fn to_uint(self) -> Uint<LIMBS> {
+        self.value
+    }
+
+    /// Returns the modulus and its constants.
+    #[inline(always)]
+    #[must_use]
+    pub fn params(&self) -> &BarrettParams<LIMBS> {
+        M::params(&self.modulus)
+    }
+
+    /// Returns whether the value is 0.
+    #[inline]
+    #[must_use]
+    pub fn is_zero(&self) -> Choice {
+        self.value.is_zero()
+    }
+
+    /// Returns `self²`.
+    #[inline(always)]
+    #[must_use]
+    pub fn square(&self) -> Self {
+        self.with(self.params().squared(&self.value, Reduced))
+    }
+
+    /// Returns `self^exponent`, as [`BarrettParams::pow`] does.
+    #[must_use]
+    pub fn pow<const E: usize>(&self, exponent: &Uint<E>) -> Self {
+        self.with(self.params().power(&self.value, Exponent::Secret(&exponent.0)))
+    }
+
+    /// A faster [`pow`](Self::pow) that leaks `exponent`, but neither `self` nor `n`.
+    #[must_use]
+    pub fn pow_vartime<const E: usize>(&self, exponent: &Uint<E>) -> Self {
+        self.with(self.params().power(&self.value, Exponent::Public(&exponent.0)))
+    }
+
+    /// Returns `1/self`, or none if the value and `n` have a common factor.
+    #[must_use]
+    pub fn invert(&self) -> CtOption<Self> {
+        let (inverse, exists) = self.params().invert_reduced(&self.value);
+        CtOption::new(self.with(inverse), exists.into())
+    }
+
+    /// Returns the smaller square root, as [`BarrettParams::sqrt`] does. **`n` is public** here.
+    #[must_use]
+    pub fn sqrt(&self) -> CtOption<Self> {
+        let root = M::sqrt(&self.modulus, &self.value);
+        CtOption::new(self.with(root.unwrap_or(Uint::ZERO)), root.is_some())
+    }
+
+    /// Returns the Legendre symbol, as [`BarrettParams::legendre`] does.
+    ///
+    /// # Panics
+    ///
+    /// If `n` is even and not 2.
+    #[must_use]
+    #[track_caller]
+    pub fn legendre(&self) -> i8 {
+        self.params().legendre(&self.value)
+    }
+
+    /// Returns a residue of the same modulus. Needs `value < n`.
+    #[inline(always)]
+    pub(crate) const fn with(&self, value: Uint<LIMBS>) -> Self {
+        Self { value, modulus: self.modulus }
+    }
+
+    /// Returns the parameters that both share.
+    #[inline(always)]
+    #[track_caller]
+    fn shared_params(&self, other: &Self) -> &BarrettParams<LIMBS> {
+        M::assert_same(&self.modulus, &other.modulus);
+        self.params()
+    }
+
+    /// Returns 0 for a result that had no operands.
+    #[track_caller]
+    fn empty() -> Self {
+        let modulus = M::KNOWN.expect("an empty sequence of run-time residues has no modulus");
+        Self { value: Uint::ZERO, modulus }
+    }
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> From<Residue<M, LIMBS>> for Uint<LIMBS> {
+    #[inline]
+    fn from(x: Residue<M, LIMBS>) -> Self {
+        x.value
+    }
+}
+
+/// Formats the value alone, as `Uint` does.
+macro_rules! format_value {
+    ($($Trait:ident),*) => {$(
+        impl<M, const LIMBS: usize> fmt::$Trait for Residue<M, LIMBS> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::$Trait::fmt(&self.value, f)
+            }
+        }
+    )*};
+}
+
+format_value!(Debug, Display, LowerHex, UpperHex);
+
+static_assertions::assert_eq_size!(Residue<(), 4>, Uint<4>);
+static_assertions::assert_impl_all!(Residue<&'static BarrettParams<4>, 4>: Copy, Send, Sync, Unpin);

@@ -1,0 +1,104 @@
+//! The ring operators, comparison and selection.
+
+use super::{Modulus, Residue};
+use crate::kernel::Operands::Reduced;
+use crate::operators::binary_operator;
+use crate::uint::Uint;
+use core::hash::{Hash, Hasher};
+use core::iter::{Product, Sum};
+use core::ops::{Add, Mul, Neg};
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+
+macro_rules! operators {
+    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident($($extra:expr)?);)*) => {$(
+        binary_operator!(
+            [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, $Op::$op, $Assign::$assign,
+            |a, b| a.with(a.shared_params(b).$method(&a.value, &b.value, $($extra)?))
+        );
+    )*};
+}
+
+operators! {
+    Add::add, AddAssign::add_assign, add_reduced();
+    Sub::sub, SubAssign::sub_assign, sub_reduced();
+    Mul::mul, MulAssign::mul_assign, product(Reduced);
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> Neg for &Residue<M, LIMBS> {
+    type Output = Residue<M, LIMBS>;
+
+    #[inline]
+    fn neg(self) -> Self::Output {
+        self.with(self.params().sub_reduced(&Uint::ZERO, &self.value))
+    }
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> Neg for Residue<M, LIMBS> {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
+macro_rules! fold {
+    ($($Trait:ident::$method:ident, $op:path, |$zero:ident| $identity:expr;)*) => {$(
+        impl<M: Modulus<LIMBS>, const LIMBS: usize> $Trait for Residue<M, LIMBS> {
+            #[track_caller]
+            fn $method<I: Iterator<Item = Self>>(terms: I) -> Self {
+                let Some(total) = terms.reduce($op) else {
+                    let $zero = Self::empty();
+                    return $identity;
+                };
+                total
+            }
+        }
+
+        impl<'a, M: Modulus<LIMBS>, const LIMBS: usize> $Trait<&'a Self> for Residue<M, LIMBS> {
+            #[track_caller]
+            fn $method<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
+                $Trait::$method(terms.copied())
+            }
+        }
+    )*};
+}
+
+fold! {
+    Sum::sum, Add::add, |zero| zero;
+    Product::product, Mul::mul, |zero| zero.with(zero.params().one());
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> ConstantTimeEq for Residue<M, LIMBS> {
+    #[inline]
+    #[track_caller]
+    fn ct_eq(&self, other: &Self) -> Choice {
+        M::assert_same(&self.modulus, &other.modulus);
+        self.value.ct_eq(&other.value)
+    }
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> ConditionallySelectable for Residue<M, LIMBS> {
+    #[inline]
+    #[track_caller]
+    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
+        M::assert_same(&a.modulus, &b.modulus);
+        a.with(Uint::conditional_select(&a.value, &b.value, choice))
+    }
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> PartialEq for Residue<M, LIMBS> {
+    #[inline]
+    #[track_caller]
+    fn eq(&self, other: &Self) -> bool {
+        self.ct_eq(other).into()
+    }
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> Eq for Residue<M, LIMBS> {}
+
+impl<M: super::ConstModulus<LIMBS>, const LIMBS: usize> Hash for Residue<M, LIMBS> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
+}

@@ -1,0 +1,72 @@
+//! Multiplication by a fixed factor.
+
+use super::{Modulus, Residue};
+use crate::kernel::{Portable, fastest};
+use crate::limbs::Double;
+use crate::operators::binary_operator;
+use crate::uint::Uint;
+use core::fmt;
+
+/// A residue prepared as a fixed factor, which makes each product with it faster. It may be secret.
+///
+/// ```
+/// use barrett::{Residue, modulus};
+///
+/// modulus!(Bn254, 4, "30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001");
+///
+/// let (x, twiddle) = (Residue::<Bn254, 4>::from(3), Residue::from(5));
+/// let fixed = twiddle.shoup();
+/// assert_eq!(x * &fixed, x * twiddle);
+/// ```
+#[derive(Clone, Copy)]
+pub struct Shoup<M, const LIMBS: usize> {
+    pub(crate) factor: Residue<M, LIMBS>,
+    /// `⌊factor·B^(k+1) / n⌋`, for `n` of `k` limbs and `B = 2^64`.
+    pub(crate) ratio: Double<LIMBS>,
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
+    /// Prepares this residue as a fixed factor. That costs about as much as a few products.
+    #[must_use]
+    pub fn shoup(&self) -> Shoup<M, LIMBS> {
+        let reducer = &self.params().reducer;
+        let k = reducer.shape.limbs;
+        let (mut buffer, mut ratio) = ([[0; LIMBS]; 4], [[0; LIMBS]; 2]);
+        let x = &mut buffer.as_flattened_mut()[..2 * k + 2];
+        x[k + 1..=2 * k].copy_from_slice(&self.value.0[..k]);
+        Portable::<false>.divide(reducer, x);
+        ratio.as_flattened_mut()[..=k].copy_from_slice(&x[k..=2 * k]);
+        Shoup { factor: *self, ratio }
+    }
+}
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> Shoup<M, LIMBS> {
+    /// Returns the residue that this was made from.
+    #[must_use]
+    pub const fn factor(&self) -> Residue<M, LIMBS> {
+        self.factor
+    }
+
+    #[inline]
+    #[track_caller]
+    fn times(&self, x: &Residue<M, LIMBS>) -> Uint<LIMBS> {
+        let reducer = &x.shared_params(&self.factor).reducer;
+        fastest!(LIMBS, |kernel| Uint(kernel.mul_shoup(
+            reducer,
+            &x.value.0,
+            &self.factor.value.0,
+            &self.ratio
+        )))
+    }
+}
+
+binary_operator!(
+    [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Shoup<M, LIMBS>, Mul::mul, MulAssign::mul_assign,
+    |x, fixed| x.with(fixed.times(x))
+);
+
+impl<M, const LIMBS: usize> fmt::Debug for Shoup<M, LIMBS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Shoup").field(&self.factor).finish()
+    }
+}

@@ -1,0 +1,85 @@
+//! Arithmetic on whole slices of residues. Every check comes before the first write.
+
+use super::{Modulus, Residue};
+use crate::error::assert_same_length;
+use crate::kernel::Operands::Reduced;
+use crate::uint::Uint;
+use crate::vector::{Element, Factors};
+use subtle::Choice;
+
+impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
+    /// Sets each `xs[i]` to `xs[i] * ys[i]`.
+    ///
+    /// # Panics
+    ///
+    /// If the slices differ in length.
+    #[track_caller]
+    pub fn mul_slice(xs: &mut [Self], ys: &[Self]) {
+        assert_same_length(xs.len(), ys.len());
+        if let Some(first) = Self::first_of(&[xs, ys]) {
+            first.params().mul_elements(xs, Factors::Each(ys), Reduced);
+        }
+    }
+
+    /// Sets each `xs[i]` to `xs[i] * factor`.
+    #[track_caller]
+    pub fn scale_slice(xs: &mut [Self], factor: &Self) {
+        Self::first_of(&[xs, &[*factor]]);
+        factor.params().mul_elements(xs, Factors::All(factor), Reduced);
+    }
+
+    /// Returns the sum of `xs[i] * ys[i]`, with one reduction in all.
+    ///
+    /// # Panics
+    ///
+    /// If the slices differ in length, or are empty and their modulus is a run-time one.
+    #[must_use]
+    #[track_caller]
+    pub fn dot(xs: &[Self], ys: &[Self]) -> Self {
+        match Self::first_of(&[xs, ys]) {
+            Some(first) => first.with(first.params().dot_elements(xs, ys)),
+            None => Self::empty(),
+        }
+    }
+
+    /// Inverts each element but the zeros, as
+    /// [`BarrettParams::invert_slice`](crate::BarrettParams::invert_slice) does.
+    ///
+    /// # Panics
+    ///
+    /// If the slices differ in length.
+    #[must_use = "false means that nothing was inverted"]
+    #[track_caller]
+    pub fn invert_slice(xs: &mut [Self], scratch: &mut [Uint<LIMBS>]) -> Choice {
+        assert_same_length(xs.len(), scratch.len());
+        match Self::first_of(&[xs]) {
+            Some(first) => first.params().invert_elements(xs, scratch, Reduced),
+            None => Choice::from(1),
+        }
+    }
+
+    /// Returns the first residue, after checking that all the others share its modulus.
+    #[inline(always)]
+    #[track_caller]
+    fn first_of(slices: &[&[Self]]) -> Option<Self> {
+        let first = *slices.iter().find_map(|slice| slice.first())?;
+        for slice in slices {
+            for x in *slice {
+                M::assert_same(&first.modulus, &x.modulus);
+            }
+        }
+        Some(first)
+    }
+}
+
+impl<M: Copy, const LIMBS: usize> Element<LIMBS> for Residue<M, LIMBS> {
+    #[inline(always)]
+    fn uint(&self) -> &Uint<LIMBS> {
+        &self.value
+    }
+
+    #[inline(always)]
+    fn uint_mut(&mut self) -> &mut Uint<LIMBS> {
+        &mut self.value
+    }
+}

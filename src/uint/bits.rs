@@ -1,0 +1,95 @@
+//! Bitwise operations and bit counts.
+
+use super::Uint;
+use crate::loops::each;
+use crate::mask::Mask;
+use subtle::Choice;
+
+macro_rules! bitwise {
+    ($($name:ident $op:tt),*) => {$(
+        #[doc = concat!("Returns `self ", stringify!($op), " rhs`, in a `const` too.")]
+        #[inline]
+        #[must_use]
+        pub const fn $name(&self, rhs: &Self) -> Self {
+            let mut out = *self;
+            each!(i in 0..LIMBS => out.0[i] = self.0[i] $op rhs.0[i]);
+            out
+        }
+    )*};
+}
+
+impl<const LIMBS: usize> Uint<LIMBS> {
+    bitwise!(const_and &, const_or |, const_xor ^);
+
+    /// Returns `!self`, in a `const` too.
+    #[inline]
+    #[must_use]
+    pub const fn const_not(&self) -> Self {
+        self.const_xor(&Self::MAX)
+    }
+
+    /// Returns bit `index`, counted from the least significant. Bits from `BITS` up are 0.
+    #[must_use]
+    pub fn bit(&self, index: u32) -> Choice {
+        self.unbounded_shr(index).is_odd()
+    }
+
+    /// Returns whether the lowest bit is set.
+    #[inline]
+    #[must_use]
+    pub fn is_odd(&self) -> Choice {
+        self.odd_mask().into()
+    }
+
+    /// Returns the number of bits up to the highest one; 0 for zero.
+    #[must_use]
+    pub const fn bit_len(&self) -> u32 {
+        let (mut len, mut top) = (0, 0);
+        each!(i in 0..LIMBS => {
+            let zero = Mask::zero(self.0[i]);
+            (len, top) = (zero.select(len, 64 * i as u64), zero.select(top, self.0[i]));
+        });
+        // Halve the top limb down to its highest bit. `leading_zeros` branches on some targets.
+        each!(log in rev 0..6 => {
+            let upper = top >> (1 << log);
+            let zero = Mask::zero(upper);
+            (len, top) = (len | zero.not().keep(1 << log), zero.select(top, upper));
+        });
+        len.wrapping_add(top) as u32
+    }
+
+    /// Returns the number of zeros above the highest one; `BITS` for zero.
+    #[must_use]
+    pub const fn leading_zeros(&self) -> u32 {
+        Self::BITS.wrapping_sub(self.bit_len())
+    }
+
+    /// Returns the number of zeros below the lowest one; `BITS` for zero.
+    #[must_use]
+    pub const fn trailing_zeros(&self) -> u32 {
+        self.wrapping_sub(&Self::ONE).const_and(&self.const_not()).bit_len()
+    }
+
+    /// Returns the number of bits that are set.
+    #[must_use]
+    pub const fn count_ones(&self) -> u32 {
+        let mut count = 0u32;
+        each!(i in 0..LIMBS => count = count.wrapping_add(self.0[i].count_ones()));
+        count
+    }
+
+    #[inline(always)]
+    pub(crate) const fn odd_mask(&self) -> Mask {
+        Mask::from_bit(self.0[0] & 1)
+    }
+
+    /// Like `bit_len`, but scans down from the top. It leaks the result and nothing else.
+    pub(crate) const fn bit_len_vartime(&self) -> u32 {
+        each!(i in rev 0..LIMBS => if self.0[i] != 0 {
+            each!(bit in rev 0..64 => if self.0[i] >> bit & 1 == 1 {
+                return 64 * i as u32 + bit + 1;
+            });
+        });
+        0
+    }
+}

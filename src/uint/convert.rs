@@ -1,0 +1,92 @@
+//! Conversions from and to primitives and other widths.
+
+use super::Uint;
+use crate::Error;
+use crate::limb::{join, split};
+use crate::limbs;
+use crate::mask::Mask;
+use subtle::CtOption;
+
+impl<const LIMBS: usize> Uint<LIMBS> {
+    /// Converts a `u64`.
+    #[inline]
+    pub const fn from_u64(x: u64) -> Self {
+        let mut out = Self::ZERO;
+        out.0[0] = x;
+        out
+    }
+
+    /// Converts a `u128`. With one limb, that is a compile error.
+    #[inline]
+    pub const fn from_u128(x: u128) -> Self {
+        const { assert!(LIMBS >= 2, "a u128 needs at least two limbs") };
+        let (low, high) = split(x);
+        Uint([low, high]).wrapping_resize()
+    }
+
+    /// Returns the same value in `M` limbs.
+    ///
+    /// # Panics
+    ///
+    /// If it does not fit, which cannot happen when `M ≥ LIMBS`.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub const fn resize<const M: usize>(&self) -> Uint<M> {
+        if M < LIMBS && !self.fits_limbs(M).reveal() {
+            Error::Overflow.panic();
+        }
+        self.wrapping_resize()
+    }
+
+    /// Returns the same value in `M` limbs, or none if it does not fit.
+    #[inline]
+    #[must_use]
+    pub fn checked_resize<const M: usize>(&self) -> CtOption<Uint<M>> {
+        CtOption::new(self.wrapping_resize(), self.fits_limbs(M).into())
+    }
+
+    /// Returns the value modulo `2^(64·M)`, in `M` limbs.
+    #[inline]
+    #[must_use]
+    pub const fn wrapping_resize<const M: usize>(&self) -> Uint<M> {
+        Uint::from_bits_at(&self.0, 0)
+    }
+
+    const fn fits_limbs(&self, count: usize) -> Mask {
+        match self.0.split_at_checked(count) {
+            Some((_, dropped)) => limbs::is_zero(dropped),
+            None => Mask::TRUE,
+        }
+    }
+}
+
+macro_rules! from_primitive {
+    ($($primitive:ty => $convert:ident),*) => {$(
+        impl<const LIMBS: usize> From<$primitive> for Uint<LIMBS> {
+            #[inline]
+            fn from(x: $primitive) -> Self {
+                Self::$convert(x.into())
+            }
+        }
+    )*};
+}
+
+from_primitive!(u8 => from_u64, u16 => from_u64, u32 => from_u64, u64 => from_u64, u128 => from_u128);
+
+impl<const LIMBS: usize> TryFrom<Uint<LIMBS>> for u64 {
+    type Error = Error;
+
+    fn try_from(x: Uint<LIMBS>) -> Result<Self, Error> {
+        if x.fits_limbs(1).reveal() { Ok(x.0[0]) } else { Err(Error::Overflow) }
+    }
+}
+
+impl<const LIMBS: usize> TryFrom<Uint<LIMBS>> for u128 {
+    type Error = Error;
+
+    fn try_from(x: Uint<LIMBS>) -> Result<Self, Error> {
+        let [low, high] = x.wrapping_resize().0;
+        if x.fits_limbs(2).reveal() { Ok(join(low, high)) } else { Err(Error::Overflow) }
+    }
+}

@@ -1,0 +1,178 @@
+//! Reading numbers as people paste them.
+//!
+//! Branches follow the layout of the text (which bytes are digits) and its errors, never the value
+//! of a digit.
+
+use super::Uint;
+use crate::error::{Error, or_panic};
+use crate::limb::{mac, mul_low};
+use crate::loops::each;
+use crate::mask::Mask;
+use core::str::FromStr;
+
+/// Returns the value of a hexadecimal digit in either case, or 16 for any other byte.
+const fn hex_value(byte: u8) -> u64 {
+    let digit = byte.wrapping_sub(b'0') as u64;
+    let letter = (byte | 0x20).wrapping_sub(b'a') as u64;
+    let other = Mask::less(letter, 6).select(letter.wrapping_add(10), 16);
+    Mask::less(digit, 10).select(digit, other)
+}
+
+/// Returns the length of the separator that `text` starts with, or 0.
+const fn separator_len(text: &[u8], radix: u64) -> usize {
+    match text {
+        [b' ' | b'\t'..=b'\r' | b'_', ..] => 1,
+        [b':', ..] if radix == 16 => 1,
+        // No-break space.
+        [0xc2, 0xa0, ..] => 2,
+        // Figure, thin, zero-width and narrow no-break space, and the byte-order mark.
+        [0xe2, 0x80, 0x87 | 0x89 | 0x8b | 0xaf, ..] | [0xef, 0xbb, 0xbf, ..] => 3,
+        _ => 0,
+    }
+}
+
+/// A cursor over the digits of a text.
+#[derive(Clone, Copy)]
+struct Digits<'a> {
+    text: &'a [u8],
+    radix: u64,
+    position: usize,
+}
+
+impl<'a> Digits<'a> {
+    /// Starts after a `0x` prefix, in hexadecimal, if there is one, and else in `radix`.
+    const fn new(text: &'a str, radix: u64) -> Self {
+        let mut digits = Self { text: text.as_bytes(), radix, position: 0 };
+        digits.skip_separators();
+        if let [first, second, ..] = *digits.rest() {
+            let mismatch = (first ^ b'0') | ((second | 0x20) ^ b'x');
+            if Mask::zero(mismatch as u64).reveal() {
+                (digits.radix, digits.position) = (16, digits.position + 2);
+            }
+        }
+        digits
+    }
+
+    const fn rest(&self) -> &'a [u8] {
+        self.text.split_at(self.position).1
+    }
+
+    const fn at_digit(&self) -> bool {
+        matches!(self.rest(), [byte, ..] if Mask::less(hex_value(*byte), self.radix).reveal())
+    }
+
+    /// Returns whether it stopped at a digit.
+    const fn skip_separators(&mut self) -> bool {
+        while !self.at_digit() {
+            match separator_len(self.rest(), self.radix) {
+                0 => return false,
+                len => self.position += len,
+            }
+        }
+        true
+    }
+
+    /// Checks the whole text and counts its digits.
+    const fn count(mut self) -> Result<usize, Error> {
+        let mut count = 0;
+        while self.skip_separators() {
+            (count, self.position) = (count + 1, self.position + 1);
+        }
+        let position = self.position;
+        match self.rest() {
+            [] if count == 0 => Err(Error::NoDigits { position }),
+            [] => Ok(count),
+            // The last pattern is the typographic minus.
+            [b'+' | b'-', ..] | [0xe2, 0x88, 0x92, ..] => Err(Error::Sign { position }),
+            _ => Err(Error::InvalidDigit { position }),
+        }
+    }
+
+    /// Takes the next digit, which `count` has vouched for.
+    const fn take(&mut self) -> u64 {
+        self.skip_separators();
+        self.position += 1;
+        hex_value(self.text[self.position - 1])
+    }
+}
+
+impl<const LIMBS: usize> Uint<LIMBS> {
+    /// Reads hexadecimal text, most significant digit first.
+    ///
+    /// Accepts either letter case, an optional `0x` or `0X`, and any number of digits as long as
+    /// the value fits. Skips underscores, colons, spaces (no-break ones too), line breaks and a
+    /// byte-order mark. The time depends on where the digits stand, not on their values.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_from_be_hex`](Self::try_from_be_hex) fails. In a `const`, that is a compile error.
+    #[track_caller]
+    pub const fn from_be_hex(text: &str) -> Self {
+        or_panic!(Self::try_from_be_hex(text))
+    }
+
+    /// Like [`from_be_hex`](Self::from_be_hex), for text that may be wrong.
+    ///
+    /// # Errors
+    ///
+    /// On a bad digit, a sign, text without digits, or a value too large.
+    pub const fn try_from_be_hex(text: &str) -> Result<Self, Error> {
+        Self::parse(Digits::new(text, 16))
+    }
+
+    /// Reads decimal text, or hexadecimal after `0x`, with the separators of
+    /// [`from_be_hex`](Self::from_be_hex). Colons are for hexadecimal only.
+    ///
+    /// # Panics
+    ///
+    /// Where [`str::parse`] fails. In a `const`, that is a compile error.
+    #[track_caller]
+    pub const fn from_decimal(text: &str) -> Self {
+        or_panic!(Self::parse(Digits::new(text, 10)))
+    }
+
+    /// Reads `text` in `radix`, which must be at most 16.
+    #[cfg(feature = "num-traits")]
+    pub(crate) const fn from_radix(text: &str, radix: u32) -> Result<Self, Error> {
+        Self::parse(Digits::new(text, radix as u64))
+    }
+
+    const fn parse(mut digits: Digits<'_>) -> Result<Self, Error> {
+        let mut left = match digits.count() {
+            Ok(count) => count,
+            Err(error) => return Err(error),
+        };
+        // Fifteen digits fit in a limb. After an overflow, single digits find its position.
+        let (mut value, mut stride) = (Self::ZERO, 15);
+        while left > 0 {
+            let (mut ahead, mut next) = (digits, value);
+            let taken = if left < stride { left } else { stride };
+            let (mut scale, mut carry) = (1, 0);
+            each!(_digit in 0..taken => {
+                scale *= ahead.radix;
+                carry = mul_low(carry, ahead.radix).wrapping_add(ahead.take());
+            });
+            each!(i in 0..LIMBS => (next.0[i], carry) = mac(0, next.0[i], scale, carry));
+            if Mask::zero(carry).reveal() {
+                (digits, value, left) = (ahead, next, left - taken);
+            } else if stride > 1 {
+                stride = 1;
+            } else {
+                return Err(Error::TooLarge { position: ahead.position - 1 });
+            }
+        }
+        Ok(value)
+    }
+}
+
+/// Reads decimal text, or hexadecimal text that starts with `0x` or has colons between its bytes.
+///
+/// The separators and the errors are those of [`Uint::try_from_be_hex`]. Not constant time.
+impl<const LIMBS: usize> FromStr for Uint<LIMBS> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let radix = if text.contains(':') { 16 } else { 10 };
+        Self::parse(Digits::new(text, radix))
+    }
+}

@@ -1,0 +1,63 @@
+//! How a modulus maps to digits in base `β = 2^52`. docs/bounds.md has the proof.
+//!
+//! The digit count `D` follows from the type alone, so that every loop has a constant length. A
+//! modulus too short to reach the top digit is scaled up to `d = n·2^s`, and the kernels work
+//! modulo `d`. A step takes `x < β^(2D) / 4` to a value below `2d`.
+
+use crate::kernel::Reducer;
+use crate::lanes::{DIGIT_BITS, DIGIT_MASK};
+use crate::limbs::bits_at;
+
+const BITS: usize = DIGIT_BITS as usize;
+
+/// Returns `D`: enough digits for `limbs` limbs and two spare bits.
+pub(super) const fn digit_count(limbs: usize) -> usize {
+    (64 * limbs + 2).div_ceil(BITS)
+}
+
+/// Returns digit `i` of `x / 2^offset`.
+#[inline(always)]
+pub(super) fn digit(x: &[u64], offset: isize, i: isize) -> u64 {
+    bits_at(x, offset + BITS as isize * i) & DIGIT_MASK
+}
+
+/// Returns the digits that limb `i` draws on, each with how far left it moves (right if negative).
+#[inline(always)]
+pub(super) fn limb_sources(i: usize) -> [(usize, i32); 3] {
+    let (first, skipped) = (64 * i / BITS, (64 * i % BITS) as i32);
+    [(first, -skipped), (first + 1, BITS as i32 - skipped), (first + 2, 2 * BITS as i32 - skipped)]
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Geometry<'a, const L: usize> {
+    p: &'a Reducer<L>,
+    /// `s`, the least that gives `d` two bits in its top digit, and so `d ≥ 2·β^(D−1)`.
+    pub(super) scale: usize,
+}
+
+impl<'a, const L: usize> Geometry<'a, L> {
+    #[inline(always)]
+    pub(super) fn new(p: &'a Reducer<L>) -> Self {
+        let least_bits = BITS * (digit_count(L) - 1) + 2;
+        Self { p, scale: least_bits.saturating_sub(p.shape.bits as usize) }
+    }
+
+    /// Returns `e` such that the reducer's `mu / 2^e` is `β^(2D) / d`, rounded down.
+    #[inline(always)]
+    pub(super) fn mu_offset(self) -> isize {
+        let stored = self.p.shape.bits as usize + self.scale - 1 + 64 * (L + 1);
+        stored as isize - (2 * BITS * digit_count(L)) as isize
+    }
+
+    /// Returns digit `i ≤ D` of `β^(2D) / d`. Negative digits are its fraction.
+    #[inline(always)]
+    pub(super) fn mu(self, i: isize) -> u64 {
+        digit(self.p.mu(L + 1), self.mu_offset(), i)
+    }
+
+    /// Returns digit `i < D` of `β^D − d`.
+    #[inline(always)]
+    pub(super) fn minus_d(self, i: usize) -> u64 {
+        digit(self.p.minus_n.as_flattened(), -(self.scale as isize), i as isize)
+    }
+}

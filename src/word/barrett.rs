@@ -1,0 +1,141 @@
+//! Reduction and ring arithmetic. `B` is 2^32 or 2^64.
+
+macro_rules! define {
+    ($Barrett:ident, $Word:ident, $Double:ident, $Signed:ident, $SignedDouble:ident) => {
+        #[doc = concat!("A public modulus `n` from 1 to `", stringify!($Word), "::MAX`, with its reciprocal.")]
+        ///
+        /// Methods take any words, reduced or not, and return values below `n`. See the
+        /// [module](crate::word) for an example.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct $Barrett {
+            n: $Word,
+            /// `⌊(B² − 1) / n⌋`, which is short of `B² / n` by at most 1.
+            mu: $Double,
+        }
+
+        impl $Barrett {
+            /// Computes the reciprocal of `n`.
+            ///
+            /// # Panics
+            ///
+            /// If `n` is zero. In a `const`, that is a compile error.
+            #[track_caller]
+            pub const fn new(n: $Word) -> Self {
+                or_panic!(Self::try_new(n))
+            }
+
+            /// Like [`new`](Self::new), for a modulus that may be wrong.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::ZeroModulus`] if `n` is zero.
+            pub const fn try_new(n: $Word) -> Result<Self, Error> {
+                if n == 0 {
+                    return Err(Error::ZeroModulus);
+                }
+                // Not `/`, so that a program can be checked for having no division at all.
+                let [low, high] = crate::U128::MAX.div_rem(&crate::Uint::from_u64(n as u64)).0.0;
+                Ok(Self { n, mu: (crate::limb::join(low, high) >> (128 - $Double::BITS)) as $Double })
+            }
+
+            /// Returns `n`.
+            #[inline]
+            pub const fn modulus(&self) -> $Word {
+                self.n
+            }
+
+            /// Returns `x mod n`.
+            #[inline]
+            #[must_use]
+            pub const fn reduce(&self, x: $Double) -> $Word {
+                self.div_rem(x).1
+            }
+
+            /// Returns `⌊x / n⌋` and `x mod n`.
+            #[inline]
+            #[must_use]
+            pub const fn div_rem(&self, x: $Double) -> ($Double, $Word) {
+                let (q, rest) = self.estimate(x);
+                let (rest, short) = self.subtract_once(rest);
+                (double::add(q, short.keep(1) as $Word), rest)
+            }
+
+            /// Returns `x mod n`, from 0 to `n − 1` whatever the sign of `x`.
+            #[inline]
+            #[must_use]
+            pub const fn reduce_signed(&self, x: $SignedDouble) -> $Word {
+                // A negative x is −1 − !x.
+                let negative = Mask::from_bit((x as $Double >> ($Double::BITS - 1)) as u64);
+                let rest = self.reduce(double::flip(x as $Double, negative));
+                negative.select((self.n - 1).wrapping_sub(rest) as u64, rest as u64) as $Word
+            }
+
+            /// Returns the value congruent to `x` that is above `−n/2` and at most `n/2`.
+            #[inline]
+            #[must_use]
+            pub const fn reduce_centered(&self, x: $SignedDouble) -> $Signed {
+                let rest = self.reduce_signed(x);
+                let upper = Mask::less((self.n >> 1) as u64, rest as u64);
+                rest.wrapping_sub(upper.keep(self.n as u64) as $Word) as $Signed
+            }
+
+            /// Returns `(a + b) mod n`.
+            #[inline]
+            #[must_use]
+            pub const fn add(&self, a: $Word, b: $Word) -> $Word {
+                self.reduce(double::add(a as $Double, b))
+            }
+
+            /// Returns `(a − b) mod n`.
+            #[inline]
+            #[must_use]
+            pub const fn sub(&self, a: $Word, b: $Word) -> $Word {
+                // a + b·(n − 1) ≤ (B − 1)², which fits.
+                self.reduce(double::add(double::mul(b as $Double, self.n - 1), a))
+            }
+
+            /// Returns `−a mod n`.
+            #[inline]
+            #[must_use]
+            pub const fn neg(&self, a: $Word) -> $Word {
+                self.sub(0, a)
+            }
+
+            /// Returns `a·b mod n`.
+            #[inline]
+            #[must_use]
+            pub const fn mul(&self, a: $Word, b: $Word) -> $Word {
+                self.reduce(double::mul(a as $Double, b))
+            }
+
+            /// Returns `base^exponent mod n`, where `0^0` is `1 mod n`. Both may be secret.
+            #[must_use]
+            pub const fn pow(&self, mut base: $Word, mut exponent: $Word) -> $Word {
+                let mut x = 1;
+                each!(_bit in 0..$Word::BITS => {
+                    x = self.mul(x, Mask::from_bit(exponent as u64 & 1).select(base as u64, 1) as $Word);
+                    (base, exponent) = (self.mul(base, base), exponent >> 1);
+                });
+                x
+            }
+
+            /// Returns `q` and `x − q·n < 2n`: rounding `mu` costs at most `x / B² < 1`.
+            #[inline(always)]
+            const fn estimate(&self, x: $Double) -> ($Double, $Double) {
+                let q = double::mul_high(x, self.mu);
+                (q, double::sub(x, double::mul(q, self.n)).0)
+            }
+
+            /// Subtracts `n` from `t` unless that would go negative, and says whether it did.
+            ///
+            /// Needs `t < 2n`; returns a value below `n`.
+            #[inline(always)]
+            const fn subtract_once(&self, t: $Double) -> ($Word, Mask) {
+                let (reduced, borrow) = double::sub(t, self.n as $Double);
+                let negative = Mask::from_bit(borrow);
+                ((reduced as $Word).wrapping_add(negative.keep(self.n as u64) as $Word), negative.not())
+            }
+        }
+    };
+}
+pub(super) use define;

@@ -1,0 +1,79 @@
+//! Constant-time primitives on double words, the only code that differs between the two widths.
+
+/// A word is a `u32`.
+pub(super) mod narrow {
+    use crate::limb::{mac, mul_low, sbb};
+    use crate::mask::Mask;
+
+    /// Returns `x·y`, wrapping at a double word.
+    #[inline(always)]
+    pub(crate) const fn mul(x: u64, y: u32) -> u64 {
+        mul_low(x, y as u64)
+    }
+
+    /// Returns the high double word of `x·y`.
+    #[inline(always)]
+    pub(crate) const fn mul_high(x: u64, y: u64) -> u64 {
+        mac(0, x, y, 0).1
+    }
+
+    /// Returns `x − y`, wrapping, and the borrow.
+    #[inline(always)]
+    pub(crate) const fn sub(x: u64, y: u64) -> (u64, u64) {
+        sbb(x, y, 0)
+    }
+
+    /// Returns `x + y`, wrapping.
+    #[inline(always)]
+    pub(crate) const fn add(x: u64, y: u32) -> u64 {
+        x.wrapping_add(y as u64)
+    }
+
+    /// Returns `!x` if `mask` is true, and else `x`.
+    #[inline(always)]
+    pub(crate) const fn flip(x: u64, mask: Mask) -> u64 {
+        x ^ mask.keep(u64::MAX)
+    }
+}
+
+/// A word is a `u64`. The contracts are those of `narrow`.
+pub(super) mod wide {
+    use crate::limb::{adc, join, mac, mul_low, sbb, split};
+    use crate::mask::Mask;
+
+    #[inline(always)]
+    pub(crate) const fn mul(x: u128, y: u64) -> u128 {
+        let (x0, x1) = split(x);
+        let (low, high) = mac(0, x0, y, 0);
+        join(low, high.wrapping_add(mul_low(x1, y)))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn mul_high(x: u128, y: u128) -> u128 {
+        let ((x0, x1), (y0, y1)) = (split(x), split(y));
+        let (middle, first) = mac(0, x1, y0, mac(0, x0, y0, 0).1);
+        let (_, second) = mac(middle, x0, y1, 0);
+        let (low, high) = mac(first, x1, y1, second);
+        join(low, high)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn sub(x: u128, y: u128) -> (u128, u64) {
+        let ((x0, x1), (y0, y1)) = (split(x), split(y));
+        let (low, borrow) = sbb(x0, y0, 0);
+        let (high, borrow) = sbb(x1, y1, borrow);
+        (join(low, high), borrow)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn add(x: u128, y: u64) -> u128 {
+        let (x0, x1) = split(x);
+        let (low, carry) = adc(x0, y, 0);
+        join(low, x1.wrapping_add(carry))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn flip(x: u128, mask: Mask) -> u128 {
+        x ^ join(mask.keep(u64::MAX), mask.keep(u64::MAX))
+    }
+}

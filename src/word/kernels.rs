@@ -1,0 +1,184 @@
+//! The slice operations on vectors, for `n` of `m` bits and a multiplier of `W` bits.
+//!
+//! Operands are below `n`. Lanes where they are not compute nonsense, which is then discarded.
+
+use super::slices::Operation;
+use crate::arch::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
+use crate::lanes::WordLanes;
+use crate::mask::Mask;
+
+/// A word that the kernels' constants can be cut down to.
+pub(super) trait Word: Copy + Into<u64> {
+    const BITS: u32 = 8 * size_of::<Self>() as u32;
+
+    fn truncate(x: u128) -> Self;
+}
+
+impl Word for u32 {
+    fn truncate(x: u128) -> Self {
+        x as Self
+    }
+}
+
+impl Word for u64 {
+    fn truncate(x: u128) -> Self {
+        x as Self
+    }
+}
+
+/// The fields of a `Barrett32` or a `Barrett64`.
+#[derive(Clone, Copy)]
+pub(super) struct Modulus {
+    pub(super) n: u64,
+    pub(super) mu: u128,
+}
+
+/// How many elements a kernel handled, and whether their operands were in range.
+type Progress = (usize, Mask);
+
+impl Modulus {
+    #[inline(always)]
+    pub(super) fn u32(self, xs: &mut [u32], operation: Operation<'_, u32>) -> Option<Progress> {
+        match Avx512::detect() {
+            Some(token) => Some(self.run::<U32x16>(token, xs, operation)),
+            None => Some(self.run::<U32x8>(Avx2::detect()?, xs, operation)),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn u64(self, xs: &mut [u64], operation: Operation<'_, u64>) -> Option<Progress> {
+        match Avx512::detect() {
+            Some(token) if self.has_two_spare_bits(52) => Some(self.run::<U64x8<52>>(token, xs, operation)),
+            Some(token) => Some(self.run::<U64x8<64>>(token, xs, operation)),
+            None => Some(self.run::<U64x4>(Avx2::detect()?, xs, operation)),
+        }
+    }
+
+    /// Returns `m`. For `n = 1` every valid operand is 0, so 2 does as well and keeps `m − 2` whole.
+    fn bits(self) -> u32 {
+        (self.n | 2).ilog2() + 1
+    }
+
+    fn has_two_spare_bits(self, width: u32) -> bool {
+        self.bits() + 2 <= width
+    }
+
+    #[inline(always)]
+    fn run<V: WordLanes<Word: Word>>(self, token: V::Token, xs: &mut [V::Word], operation: Operation<'_, V::Word>) -> Progress {
+        V::enter(
+            token,
+            #[inline(always)]
+            || {
+                let kernel = Kernel::<V> { token, modulus: self };
+                match operation {
+                    Operation::Shoup { ratio, .. } if self.bits() < V::BITS => {
+                        kernel.for_each(xs, kernel.shoup(ratio), operation)
+                    }
+                    _ if self.has_two_spare_bits(V::BITS) => kernel.for_each(xs, kernel.barrett(), operation),
+                    _ => kernel.for_each(xs, kernel.full_width(), operation),
+                }
+            },
+        )
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Kernel<V: WordLanes> {
+    token: V::Token,
+    modulus: Modulus,
+}
+
+impl<V: WordLanes<Word: Word>> Kernel<V> {
+    #[inline(always)]
+    fn splat(self, x: impl Into<u128>) -> V {
+        V::splat(self.token, Word::truncate(x.into()))
+    }
+
+    /// Returns `(x − q·n) mod n`, given the low `W` bits of `x`. Needs `x − q·n < 2n ≤ 2^W`.
+    #[inline(always)]
+    fn finish(self, x: V, q: V) -> V {
+        let rest = x.mul_add_low(q, self.splat(self.modulus.n.wrapping_neg()));
+        // Below n, the subtraction wraps to something larger.
+        rest.min(rest.sub(self.splat(self.modulus.n)))
+    }
+
+    /// The product by the factor `b` that `ratio` belongs to. Needs `m < W`.
+    #[inline(always)]
+    fn shoup(self, ratio: V::Word) -> impl Fn(V, V) -> V {
+        let ratio = self.splat(ratio.into() >> (V::Word::BITS - V::BITS));
+        #[inline(always)]
+        move |a, b| self.finish(a.mul_low(b), a.mul_high(ratio))
+    }
+
+    /// The product for `m ≤ W − 2`, from `x >> (m − 2)` and `⌊(2^(m+W−1) − 1) / n⌋`.
+    ///
+    /// The dropped bits cost less than `2^(m−2) / n ≤ 1/2`, and the rounding less than
+    /// `2^(2m) / 2^(m+W−1) ≤ 1/2`.
+    #[inline(always)]
+    fn barrett(self) -> impl Fn(V, V) -> V {
+        let m = self.modulus.bits();
+        let mu = self.splat(self.modulus.mu >> (2 * V::Word::BITS - (m + V::BITS - 1)));
+        #[inline(always)]
+        move |a, b| {
+            let (low, high) = (a.mul_low(b), a.mul_high(b));
+            let top = high.shl(V::BITS + 2 - m).add(low.shr(m - 2));
+            self.finish(low, top.mul_high(mu).shr(1))
+        }
+    }
+
+    /// The product for any `n`, if `W` is the word's width: Möller and Granlund's two-by-one division.
+    #[inline(always)]
+    fn full_width(self) -> impl Fn(V, V) -> V {
+        let shift = V::Word::BITS - self.modulus.bits();
+        let (d, reciprocal) = (self.splat(self.modulus.n << shift), self.splat(self.modulus.mu >> shift));
+        let one = self.splat(1u8);
+        #[inline(always)]
+        move |a, b| {
+            let a = a.shl(shift);
+            let (low, high) = (a.mul_low(b), a.mul_high(b));
+            let fraction = low.add(high.mul_low(reciprocal));
+            let q = high.mul_high(reciprocal).add(high).add(one);
+            let rest = low.sub(fraction.select_less(low, q.add(one), q).mul_low(d));
+            let rest = fraction.select_less(rest, rest.add(d), rest);
+            rest.min(rest.sub(d)).shr(shift)
+        }
+    }
+
+    #[inline(always)]
+    fn for_each(self, xs: &mut [V::Word], mul: impl Fn(V, V) -> V, operation: Operation<'_, V::Word>) -> Progress {
+        let (token, n, mut largest) = (self.token, self.splat(self.modulus.n), self.splat(0u8));
+        let done = xs.len() - xs.len() % V::COUNT;
+        let chunks = xs.chunks_exact_mut(V::COUNT);
+        macro_rules! update {
+            ($chunk:ident, |$x:ident| $result:expr, $largest_operand:expr) => {{
+                let $x = V::load(token, $chunk);
+                $largest_operand.select_less(n, $result, $x).store($chunk);
+                largest = largest.max($largest_operand);
+            }};
+        }
+        match operation {
+            Operation::Mul(ys) => {
+                for (chunk, y) in chunks.zip(ys.chunks_exact(V::COUNT)) {
+                    let y = V::load(token, y);
+                    update!(chunk, |x| mul(x, y), x.max(y));
+                }
+            }
+            Operation::MulAdd(ys, zs) => {
+                for ((chunk, y), z) in chunks.zip(ys.chunks_exact(V::COUNT)).zip(zs.chunks_exact(V::COUNT)) {
+                    let (y, z) = (V::load(token, y), V::load(token, z));
+                    // x − (n − y·z) cannot overflow, as x + y·z could.
+                    let minus = n.sub(mul(y, z));
+                    update!(chunk, |x| x.select_less(minus, x.sub(minus).add(n), x.sub(minus)), x.max(y).max(z));
+                }
+            }
+            Operation::Shoup { factor, .. } => {
+                for chunk in chunks {
+                    update!(chunk, |x| mul(x, V::splat(token, factor)), x);
+                }
+            }
+        }
+        let mut flags = [Word::truncate(0); 16];
+        largest.select_less(n, self.splat(0u8), self.splat(1u8)).store(&mut flags);
+        (done, Mask::zero(flags[..V::COUNT].iter().fold(0, |any, &flag| any | flag.into())))
+    }
+}

@@ -1,0 +1,66 @@
+//! Multiplication by a fixed factor. `B` is 2^32 or 2^64.
+
+macro_rules! define {
+    ($Barrett:ident, $Shoup:ident, $Word:ident, $Double:ident) => {
+        #[doc = concat!("A fixed factor from [`", stringify!($Barrett), "::shoup`]. It may be secret.")]
+        ///
+        /// It remembers its modulus, and using it with another one panics.
+        #[derive(Clone, Copy, Debug)]
+        pub struct $Shoup {
+            pub(crate) factor: $Word,
+            /// `⌊factor·B / n⌋`.
+            pub(crate) ratio: $Word,
+            n: $Word,
+        }
+
+        impl $Shoup {
+            /// Returns the factor, reduced.
+            #[inline]
+            #[must_use]
+            pub const fn factor(&self) -> $Word {
+                self.factor
+            }
+
+            #[inline(always)]
+            #[track_caller]
+            const fn assert_modulus(&self, n: $Word) {
+                assert!(self.n == n, "the Shoup factor was made for a different modulus");
+            }
+
+            /// Returns a value below `2n`: rounding `ratio` costs less than `x / B < 1`.
+            #[inline(always)]
+            const fn times(&self, x: $Word) -> $Double {
+                let q = double::mul(x as $Double, self.ratio) >> $Word::BITS;
+                double::sub(double::mul(x as $Double, self.factor), double::mul(q, self.n)).0
+            }
+        }
+
+        impl $Barrett {
+            /// Prepares `factor mod n` for [`mul_shoup`](Self::mul_shoup).
+            #[inline]
+            #[must_use]
+            pub const fn shoup(&self, factor: $Word) -> $Shoup {
+                let factor = self.reduce(factor as $Double);
+                $Shoup {
+                    factor,
+                    ratio: self.div_rem((factor as $Double) << $Word::BITS).0 as $Word,
+                    n: self.n,
+                }
+            }
+
+            /// Returns `x·factor mod n`, faster than [`mul`](Self::mul).
+            ///
+            /// # Panics
+            ///
+            /// If `factor` was made for another modulus.
+            #[inline]
+            #[must_use]
+            #[track_caller]
+            pub const fn mul_shoup(&self, x: $Word, factor: $Shoup) -> $Word {
+                factor.assert_modulus(self.n);
+                self.subtract_once(factor.times(x)).0
+            }
+        }
+    };
+}
+pub(super) use define;
