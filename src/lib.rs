@@ -74,3 +74,14 @@ pub use uint::{
     U64, U128, U192, U256, U320, U384, U448, U512, U576, U768, U1024, U1536, U2048, U3072, U4096, U6144,
     U8192, Uint,
 };
+
+#[cfg(feature = "ff")]
+pub use interop::ff::FieldBytes;
+
+/// What the macros expand to. Not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "ff")]
+    pub use crate::interop::ff::{FieldConstants, PrimeModulus};
+    pub use crate::params::Sqrt;
+}

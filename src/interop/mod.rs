@@ -1,1 +1,14 @@
+//! Traits of other crates, each behind the feature of its name.
 
+#[cfg(feature = "crypto-bigint")]
+mod crypto_bigint;
+#[cfg(feature = "ff")]
+pub(crate) mod ff;
+#[cfg(feature = "num-traits")]
+mod num_traits;
+#[cfg(feature = "rand_core")]
+mod rand_core;
+#[cfg(feature = "serde")]
+mod serde;
+#[cfg(feature = "zeroize")]
+mod zeroize;

@@ -3,7 +3,7 @@
 /// Returns `a + b + carry` and the carry out. Both carries are 0 or 1.
 #[inline(always)]
 pub(crate) const fn adc(a: u64, b: u64, carry: u64) -> (u64, u64) {
-    let sum = (a as u128).wrapping_add(b as u128).wrapping_add(carry as u128);
+    let sum = a as u128 + b as u128 + carry as u128;
     (sum as u64, (sum >> 64) as u64)
 }
 
@@ -19,7 +19,7 @@ pub(crate) const fn sbb(a: u64, b: u64, borrow: u64) -> (u64, u64) {
 #[inline(always)]
 pub(crate) const fn mac(acc: u64, a: u64, b: u64, carry: u64) -> (u64, u64) {
     // (B − 1)² + 2(B − 1) = B² − 1, so the sum fits.
-    let sum = (a as u128).wrapping_mul(b as u128).wrapping_add(acc as u128).wrapping_add(carry as u128);
+    let sum = a as u128 * b as u128 + acc as u128 + carry as u128;
     (sum as u64, (sum >> 64) as u64)
 }
 

@@ -7,7 +7,7 @@ mod ring;
 mod slices;
 mod sqrt;
 
-pub(crate) use sqrt::Sqrt;
+pub use sqrt::Sqrt;
 
 use crate::error::{Error, or_panic};
 use crate::kernel::{Reducer, Shape};

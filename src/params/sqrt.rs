@@ -8,8 +8,8 @@ use crate::uint::Uint;
 use subtle::CtOption;
 
 /// The constants of Tonelli and Shanks's method, for `n − 1 = odd·2^two_adicity`.
-#[derive(Clone, Copy)]
-pub(crate) struct Sqrt<const L: usize> {
+#[derive(Clone, Copy, Debug)]
+pub struct Sqrt<const L: usize> {
     two_adicity: u32,
     /// `(odd − 1) / 2`.
     exponent: Uint<L>,
@@ -29,7 +29,8 @@ macro_rules! derive {
 }
 
 impl<const L: usize> Sqrt<L> {
-    pub(crate) const fn const_new(p: &BarrettParams<L>) -> Self {
+    /// Derives the constants at compile time.
+    pub const fn const_new(p: &BarrettParams<L>) -> Self {
         derive!(p.const_pow_vartime)
     }
 

@@ -47,7 +47,7 @@ use subtle::{Choice, CtOption};
 #[derive(Clone, Copy)]
 pub struct Residue<M, const LIMBS: usize> {
     pub(crate) value: Uint<LIMBS>,
-    modulus: M,
+    pub(crate) modulus: M,
 }
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {

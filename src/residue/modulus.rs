@@ -15,6 +15,11 @@ pub trait ConstModulus<const LIMBS: usize>: Copy + Send + Sync + 'static {
 
     #[doc(hidden)]
     const INSTANCE: Self;
+
+    /// Evaluated only if a square root is taken, and in the user's crate, where the macro can lift
+    /// the compiler's limit on the length of the computation.
+    #[doc(hidden)]
+    const SQRT: Sqrt<LIMBS>;
 }
 
 /// Defines a type that stands for a compile-time modulus, for use in a [`Residue`](crate::Residue).
@@ -51,7 +56,12 @@ macro_rules! modulus {
         impl $crate::ConstModulus<{ $limbs }> for $Name {
             const PARAMS: $crate::BarrettParams<{ $limbs }> = $Name::PARAMS;
             const INSTANCE: Self = $Name;
+            #[allow(long_running_const_eval)]
+            const SQRT: $crate::__private::Sqrt<{ $limbs }> = $crate::__private::Sqrt::const_new(&$Name::PARAMS);
         }
+
+        // Report a bad modulus even if nothing uses it yet.
+        const _: $crate::BarrettParams<{ $limbs }> = $Name::PARAMS;
     };
 }
 
@@ -83,7 +93,7 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Sealed<LIMBS> for M {
     fn assert_same(_: &Self, _: &Self) {}
 
     fn sqrt(this: &Self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        const { Sqrt::const_new(&M::PARAMS) }.root(Self::params(this), a)
+        M::SQRT.root(Self::params(this), a)
     }
 }
 

@@ -10,11 +10,11 @@ use crate::loops::each;
 use crate::mask::Mask;
 use core::str::FromStr;
 
-/// Returns the value of a hexadecimal digit in either case, or 16 for any other byte.
-const fn hex_value(byte: u8) -> u64 {
+/// Returns the value of a digit or of a letter in either case, or 36 for any other byte.
+const fn digit_value(byte: u8) -> u64 {
     let digit = byte.wrapping_sub(b'0') as u64;
     let letter = (byte | 0x20).wrapping_sub(b'a') as u64;
-    let other = Mask::less(letter, 6).select(letter.wrapping_add(10), 16);
+    let other = Mask::less(letter, 26).select(letter.wrapping_add(10), 36);
     Mask::less(digit, 10).select(digit, other)
 }
 
@@ -58,7 +58,7 @@ impl<'a> Digits<'a> {
     }
 
     const fn at_digit(&self) -> bool {
-        matches!(self.rest(), [byte, ..] if Mask::less(hex_value(*byte), self.radix).reveal())
+        matches!(self.rest(), [byte, ..] if Mask::less(digit_value(*byte), self.radix).reveal())
     }
 
     /// Returns whether it stopped at a digit.
@@ -92,7 +92,7 @@ impl<'a> Digits<'a> {
     const fn take(&mut self) -> u64 {
         self.skip_separators();
         self.position += 1;
-        hex_value(self.text[self.position - 1])
+        digit_value(self.text[self.position - 1])
     }
 }
 
@@ -131,10 +131,11 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         or_panic!(Self::parse(Digits::new(text, 10)))
     }
 
-    /// Reads `text` in `radix`, which must be at most 16.
+    /// Reads `text` in a `radix` from 2 to 36. Only 16 may have a prefix.
     #[cfg(feature = "num-traits")]
     pub(crate) const fn from_radix(text: &str, radix: u32) -> Result<Self, Error> {
-        Self::parse(Digits::new(text, radix as u64))
+        let plain = Digits { text: text.as_bytes(), radix: radix as u64, position: 0 };
+        Self::parse(if radix == 16 { Digits::new(text, 16) } else { plain })
     }
 
     const fn parse(mut digits: Digits<'_>) -> Result<Self, Error> {
@@ -142,8 +143,8 @@ impl<const LIMBS: usize> Uint<LIMBS> {
             Ok(count) => count,
             Err(error) => return Err(error),
         };
-        // Fifteen digits fit in a limb. After an overflow, single digits find its position.
-        let (mut value, mut stride) = (Self::ZERO, 15);
+        // Twelve digits of any radix fit in a limb. After an overflow, single digits find its position.
+        let (mut value, mut stride) = (Self::ZERO, 12);
         while left > 0 {
             let (mut ahead, mut next) = (digits, value);
             let taken = if left < stride { left } else { stride };

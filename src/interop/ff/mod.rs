@@ -1,0 +1,98 @@
+//! `ff`'s traits, for residues of a modulus from `prime_field!`.
+
+mod bytes;
+mod define;
+
+pub use bytes::FieldBytes;
+pub use define::{FieldConstants, PrimeModulus};
+
+use crate::window::Exponent;
+use crate::{Residue, Uint};
+use ff::{Field, FromUniformBytes, PrimeField};
+use rand_core::TryRng;
+use subtle::{Choice, ConditionallySelectable, CtOption};
+
+impl<M: PrimeModulus<LIMBS>, const LIMBS: usize> Field for Residue<M, LIMBS> {
+    const ZERO: Self = Self::ZERO;
+    const ONE: Self = Self::ONE;
+
+    fn try_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
+        Self::try_random(rng)
+    }
+
+    #[inline]
+    fn square(&self) -> Self {
+        Self::square(self)
+    }
+
+    #[inline]
+    fn double(&self) -> Self {
+        self + self
+    }
+
+    fn invert(&self) -> CtOption<Self> {
+        Self::invert(self)
+    }
+
+    fn sqrt(&self) -> CtOption<Self> {
+        Self::sqrt(self)
+    }
+
+    /// Not `ff`'s helper, whose assertions branch on the operands.
+    fn sqrt_ratio(numerator: &Self, denominator: &Self) -> (Choice, Self) {
+        let ratio = numerator * denominator.invert().unwrap_or(Self::ZERO);
+        let is_square = !Choice::from(ratio.legendre() as u8 >> 7);
+        let square = Self::conditional_select(&(ratio * Self::ROOT_OF_UNITY), &ratio, is_square);
+        (is_square & (numerator.is_zero() | !denominator.is_zero()), square.sqrt().unwrap_or(Self::ZERO))
+    }
+
+    fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
+        self.with(self.params().power(&self.value, Exponent::Secret(exponent.as_ref())))
+    }
+
+    fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
+        self.with(self.params().power(&self.value, Exponent::Public(exponent.as_ref())))
+    }
+}
+
+impl<M: PrimeModulus<LIMBS>, const LIMBS: usize> PrimeField for Residue<M, LIMBS> {
+    type Repr = M::Repr;
+
+    const MODULUS: &'static str = define::hex_text(const { &define::hex_buffer(M::PARAMS.modulus()) });
+    const NUM_BITS: u32 = M::PARAMS.bit_len();
+    const CAPACITY: u32 = Self::NUM_BITS - 1;
+    const TWO_INV: Self = Self::new(&M::PARAMS.modulus().unbounded_shr(1).wrapping_add(&Uint::ONE));
+    const MULTIPLICATIVE_GENERATOR: Self = Self::new(&M::FIELD.generator);
+    const S: u32 = M::FIELD.two_adicity;
+    const ROOT_OF_UNITY: Self = Self::new(&M::FIELD.root_of_unity);
+    const ROOT_OF_UNITY_INV: Self = Self::new(&M::FIELD.root_of_unity_inverse);
+    const DELTA: Self = Self::new(&M::FIELD.delta);
+
+    fn from_repr(repr: M::Repr) -> CtOption<Self> {
+        if M::BIG_ENDIAN { Self::from_be_bytes(repr.as_ref()) } else { Self::from_le_bytes(repr.as_ref()) }
+    }
+
+    fn to_repr(&self) -> M::Repr {
+        let mut repr = M::Repr::default();
+        if M::BIG_ENDIAN {
+            self.write_be_bytes(repr.as_mut());
+        } else {
+            self.write_le_bytes(repr.as_mut());
+        }
+        repr
+    }
+
+    fn is_odd(&self) -> Choice {
+        self.value.is_odd()
+    }
+}
+
+/// Reduces `N` bytes, read in the field's byte order. It is a compile error unless they hold 128
+/// bits more than the modulus.
+impl<M: PrimeModulus<LIMBS>, const LIMBS: usize, const N: usize> FromUniformBytes<N> for Residue<M, LIMBS> {
+    fn from_uniform_bytes(bytes: &[u8; N]) -> Self {
+        const { assert!(N >= M::PARAMS.byte_len() + 16, "uniform bytes must be 128 bits longer than the modulus") };
+        let p = const { &M::PARAMS };
+        Self::ZERO.with(if M::BIG_ENDIAN { p.reduce_be_bytes(bytes) } else { p.reduce_le_bytes(bytes) })
+    }
+}

@@ -1,0 +1,42 @@
+//! Wiping secrets. Every type is `Copy`, so this wipes the one place it is given, and no copies.
+
+use crate::word::{Shoup32, Shoup64};
+use crate::{BarrettParams, Modulus, Residue, Shoup, Uint};
+use zeroize::Zeroize;
+
+impl<const LIMBS: usize> Zeroize for Uint<LIMBS> {
+    fn zeroize(&mut self) {
+        self.0.zeroize();
+    }
+}
+
+/// Leaves the parameters of the modulus 1, since 0 is no modulus.
+impl<const LIMBS: usize> Zeroize for BarrettParams<LIMBS> {
+    fn zeroize(&mut self) {
+        self.n.zeroize();
+        self.reducer.mu.zeroize();
+        self.reducer.minus_n.zeroize();
+        *self = const { Self::new(Uint::ONE) };
+    }
+}
+
+/// Leaves 0, and the modulus.
+impl<M: Modulus<LIMBS>, const LIMBS: usize> Zeroize for Residue<M, LIMBS> {
+    fn zeroize(&mut self) {
+        self.value.zeroize();
+    }
+}
+
+macro_rules! zeroize_shoup {
+    ($([$($generics:tt)*] $Shoup:ty),*) => {$(
+        /// Leaves the factor 0.
+        impl<$($generics)*> Zeroize for $Shoup {
+            fn zeroize(&mut self) {
+                self.factor.zeroize();
+                self.ratio.zeroize();
+            }
+        }
+    )*};
+}
+
+zeroize_shoup!([M: Modulus<LIMBS>, const LIMBS: usize] Shoup<M, LIMBS>, [] Shoup32, [] Shoup64);

@@ -1,0 +1,95 @@
+//! Square roots and the Legendre symbol.
+
+use crate::support::{Case, check, check_cases, integer};
+use crate::{assert_panics, big, params, uint};
+use barrett::{BarrettParams, ConstModulus, Residue, U64, U576, modulus};
+use num_bigint::BigUint;
+
+modulus!(P224, 4, "ffffffffffffffffffffffffffffffff000000000000000000000001");
+modulus!(P256, 4, "ffffffff00000001000000000000000000000000ffffffffffffffffffffffff");
+modulus!(Curve25519, 4, "7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed");
+modulus!(Stark, 4, "800000000000011000000000000000000000000000000000000000000000001");
+modulus!(Goldilocks, 1, "ffffffff00000001");
+modulus!(
+    Bls12_377,
+    6,
+    "1ae3a4617c510eac63b05c06ca1493b1a22d9f300f5138f1ef3622fba094800170b5d44300000008508c00000000001"
+);
+modulus!(P521, 9, U576::MAX.unbounded_shr(55));
+modulus!(Two, 1, "2");
+
+fn prime<M: ConstModulus<L>, const L: usize>() {
+    let n = big(*M::PARAMS.modulus());
+    check(40, integer(64 * L as u64), &mut |a| {
+        let x = Residue::<M, L>::new(&uint(&a));
+        let euler = a.modpow(&(&n >> 1), &n);
+        let symbol = if euler.bits() > 1 { -1 } else { euler.bits() as i8 };
+        assert_eq!((x.legendre(), x.sqrt().is_some().into()), (symbol, symbol >= 0));
+        assert_eq!(x.square().sqrt().unwrap().to_uint(), x.to_uint().min((-x).to_uint()));
+        let root = x.sqrt().into_option().map(Residue::to_uint);
+        assert_eq!(M::PARAMS.sqrt(&uint(&a)).into_option(), root);
+        assert_eq!(M::PARAMS.residue(&uint(&a)).sqrt().into_option().map(Residue::to_uint), root);
+    });
+}
+
+#[test]
+fn primes_of_every_two_adicity() {
+    prime::<P224, 4>();
+    prime::<P256, 4>();
+    prime::<Curve25519, 4>();
+    prime::<Stark, 4>();
+    prime::<Goldilocks, 1>();
+    prime::<Bls12_377, 6>();
+    prime::<P521, 9>();
+    prime::<Two, 1>();
+}
+
+#[test]
+fn every_small_modulus() {
+    for n in 1..340u64 {
+        let p = BarrettParams::new(U64::from(n));
+        let is_prime = |n: u64| n > 1 && (2..n).all(|d| !n.is_multiple_of(d));
+        for a in 0..n {
+            let root = p.sqrt(&a.into()).into_option().map(|root| root.as_limbs()[0]);
+            if is_prime(n) {
+                assert_eq!(root, (0..n).find(|root| root * root % n == a), "√{a} mod {n}");
+            }
+            assert!(root.is_none_or(|root| root * root % n == a), "√{a} mod {n}");
+            if n % 2 == 1 {
+                let legendre = |q: u64| (0..q).filter(|root| root * root % q == a % q).count() as i8 - 1;
+                let multiplicity = |q: u64| (1..).take_while(|&e| n.is_multiple_of(q.pow(e))).count() as u32;
+                let factors = (3..=n).filter(|&q| n.is_multiple_of(q) && is_prime(q));
+                assert_eq!(
+                    p.legendre(&a.into()),
+                    factors.map(|q| legendre(q).pow(multiplicity(q))).product::<i8>()
+                );
+            }
+        }
+    }
+}
+
+/// Modulo a square, no Jacobi symbol is −1, and the search for one must still end.
+#[test]
+fn composite_moduli_neither_hang_nor_lie() {
+    check_cases(2, 300, &mut |Case { n, a, .. }| {
+        for n in [&n * &n, n, BigUint::from(u128::MAX >> 1).pow(2)] {
+            let root = params::<4>(&n).sqrt(&uint(&(&a * &a))).into_option();
+            assert!(root.is_none_or(|root| big(root).pow(2) % &n == &a * &a % &n));
+        }
+    });
+}
+
+/// Every prime up to 103 is a square modulo this one, so the search passes its test for squares.
+#[test]
+fn a_prime_with_a_late_non_residue() {
+    let p = BarrettParams::new(U64::from(23_616_331_489u64));
+    assert!((2..107u64).all(|z| p.legendre(&z.into()) == 1));
+    for x in 1..200u64 {
+        assert_eq!(p.sqrt(&(x * x).into()).unwrap(), x.into());
+    }
+}
+
+#[test]
+fn the_symbol_needs_an_odd_modulus() {
+    assert_panics("odd modulus", || BarrettParams::new(U64::from(4u8)).legendre(&U64::ONE));
+}

@@ -1,0 +1,83 @@
+//! Parsing and formatting.
+
+use crate::support::{Case, at_widths, check_cases};
+use crate::{assert_panics, uint};
+use barrett::{Error, U64, U128, U256, Uint};
+
+at_widths!(round_trips: 1 2 5 16);
+fn round_trips<const L: usize>() {
+    check_cases(L, 500, &mut |Case { a, .. }| {
+        let x = uint::<L>(&a);
+        assert_eq!(format!("{x} {x:x} {x:#X} {x:#b} {x:?}"), format!("{a} {a:x} {a:#X} {a:#b} {a:#x}"));
+        for text in [format!("{a}"), format!("{a:#x}"), format!("0X{a:X}")] {
+            assert_eq!((text.parse(), Uint::from_decimal(&text)), (Ok(x), x));
+        }
+        assert_eq!(Uint::from_be_hex(&format!("{a:x}")), x);
+    });
+}
+
+#[test]
+fn formatting_pads_like_the_primitives() {
+    let (x, y) = (U128::from(0xabcu32), 0xabcu32);
+    assert_eq!(format!("{x:8}|{x:<8x}|{x:#010x}|{x:+}"), format!("{y:8}|{y:<8x}|{y:#010x}|{y:+}"));
+}
+
+#[test]
+fn pasted_forms_all_give_the_same_value() {
+    let expected = U128::from(0x0abc_def0_1234_5678_9abc_def0_1234_5678u128);
+    for text in [
+        "abcdef0123456789abcdef012345678",
+        "0ABCDEF0123456789ABCDEF012345678",
+        "0xAbCdEf0123456789abcdef012345678",
+        "0X000000abcdef0123456789abcdef012345678",
+        "0abc_def0_1234_5678_9abc_def0_1234_5678",
+        "   0ABCDEF0 12345678\r\n\t9ABCDEF0 12345678\n",
+        "0ABCDEF0\u{a0}12345678\u{202f}9ABCDEF0\u{2009}1234\u{200b}56\u{2007}78",
+        "    00:0a:bc:de:f0:12:34:56:78:\n    9a:bc:de:f0:12:34:56:78",
+        "\u{feff}0xabcdef0123456789abcdef012345678",
+    ] {
+        assert_eq!(U128::try_from_be_hex(text), Ok(expected), "{text:?}");
+    }
+    assert_eq!("01:00".parse(), Ok(U64::from(256u32)));
+    assert_eq!("\u{feff} 1_000\u{a0}000\r\n".parse(), Ok(U64::from(1_000_000u32)));
+}
+
+#[test]
+fn errors_name_the_cause_and_the_position() {
+    for (text, error, message) in [
+        ("", Error::NoDigits { position: 0 }, "no digits: the text ends at byte 0"),
+        (" 0x_", Error::NoDigits { position: 4 }, "no digits: the text ends at byte 4"),
+        ("12a", Error::InvalidDigit { position: 2 }, "invalid digit at byte 2"),
+        ("0x12345678g", Error::InvalidDigit { position: 10 }, "invalid digit at byte 10"),
+        ("0x1 0x2", Error::InvalidDigit { position: 5 }, "invalid digit at byte 5"),
+        ("1x2", Error::InvalidDigit { position: 1 }, "invalid digit at byte 1"),
+        ("1,000", Error::InvalidDigit { position: 1 }, "invalid digit at byte 1"),
+        ("１", Error::InvalidDigit { position: 0 }, "invalid digit at byte 0"),
+        (" -1", Error::Sign { position: 1 }, "no sign, but there is one at byte 1"),
+        ("+1", Error::Sign { position: 0 }, "no sign, but there is one at byte 0"),
+        ("\u{2212}1", Error::Sign { position: 0 }, "no sign, but there is one at byte 0"),
+        ("18446744073709551616", Error::TooLarge { position: 19 }, "overflows at byte 19"),
+        ("0x001_0000000000000000000", Error::TooLarge { position: 21 }, "overflows at byte 21"),
+    ] {
+        assert_eq!(text.parse::<U64>(), Err(error), "{text:?}");
+        assert!(error.to_string().ends_with(message), "{error}");
+    }
+    assert_panics("invalid digit at byte 1", || U256::from_be_hex("fg"));
+    assert_panics("invalid digit at byte 2", || U256::from_decimal("12:34"));
+}
+
+#[test]
+fn each_character_is_a_digit_or_a_separator_or_an_error() {
+    for c in (0..0x3000).filter_map(char::from_u32) {
+        let skipped = " \t\n\x0b\x0c\r_:\u{a0}\u{2007}\u{2009}\u{200b}\u{202f}".contains(c);
+        let expected = c.to_digit(16).map(|digit| 16 + digit).or(skipped.then_some(1));
+        assert_eq!(U64::try_from_be_hex(&format!("1{c}")).ok(), expected.map(U64::from), "{c:?}");
+    }
+}
+
+#[test]
+fn a_megabyte_of_padding_parses() {
+    let padding = "0 ".repeat(1 << 19);
+    assert_eq!(format!("{padding}7").parse(), Ok(U256::from(7u8)));
+    assert_eq!(format!("7{padding}").parse::<U64>(), Err(Error::TooLarge { position: 37 }));
+}
