@@ -7,6 +7,7 @@
 //! Each backend comes in two forms. With `UNROLL`, every length is a small constant and the limbs
 //! stay in registers. Without it, lengths may be anything.
 
+mod looped;
 mod products;
 mod reduce;
 mod reducer;
@@ -18,13 +19,22 @@ pub(crate) use rows::Portable;
 /// The widest type that gets unrolled code. Small targets prefer small code.
 pub(crate) const UNROLL_LIMIT: usize = if usize::BITS == 64 { 9 } else { 0 };
 
-products::impl_products!(Portable, const);
-reduce::impl_reduce!(Portable, const);
+/// Unrolled code must inline to see its lengths. Looped code gains nothing by it, and is shared.
+macro_rules! backend {
+    ($Backend:ident $(, $const:tt)?) => {
+        products::impl_products!($Backend<true>, #[inline(always)] $(, $const)?);
+        products::impl_products!($Backend<false>, #[inline(never)] $(, $const)?);
+        reduce::impl_reduce!($Backend<true>, #[inline(always)] $(, $const)?);
+        reduce::impl_reduce!($Backend<false>, #[inline(never)] $(, $const)?);
+        looped::impl_looped!($Backend $(, $const)?);
+    };
+}
+
+backend!(Portable, const);
 
 crate::arch::if_x86! {
     pub(crate) use crate::arch::Adx;
-    products::impl_products!(Adx);
-    reduce::impl_reduce!(Adx);
+    backend!(Adx);
 }
 
 /// Evaluates `$body` with the portable kernel for `$limbs` limbs. Works in a `const fn`.

@@ -1,21 +1,18 @@
 //! The Barrett step, and the modular products made of it. `B` is 2^64; `Shape` names the rest.
 
 macro_rules! impl_reduce {
-    ($Backend:ident $(, $const:tt)?) => { const _: () = {
-        use $crate::kernel::reducer::{Operands, Reducer, Shape};
+    ($Backend:ident<$unroll:literal>, #[$inline:meta] $(, $const:tt)?) => { const _: () = {
+        use $crate::kernel::reducer::{Operands, Reducer, Scratch, Shape};
         use $crate::limb::{funnel_left, funnel_right};
-        use $crate::limbs::{self, Double, limb_or_zero, part, part_mut};
+        use $crate::limbs::{Double, limb_or_zero, part, part_mut};
         use $crate::loops::each;
 
-        /// Room for a step's `2h + 1 ≤ 2L + 3` limbs.
-        type Scratch<const L: usize> = [[u64; L]; 5];
-
-        impl<const UNROLL: bool> $Backend<UNROLL> {
+        impl $Backend<$unroll> {
             /// Reduces `x`, of `k + 1` to `2k` limbs, into its own low `k` limbs.
             ///
             /// Needs `x·2^t` to fit in `x`, which holds if `t = 0` or the top `k` limbs are below
             /// `n`. The quotient is the start of `scratch` plus the returned bit.
-            #[inline(always)]
+            #[$inline]
             $($const)? fn step<const L: usize>(
                 self, p: &Reducer<L>, shape: Shape, x: &mut [u64], scratch: &mut [u64],
             ) -> u64 {
@@ -49,27 +46,6 @@ macro_rules! impl_reduce {
                 self.subtract_once(x, minus_n, part_mut(scratch, 0, minus_n.len()))
             }
 
-            /// Replaces `x` with its remainder, in `k` limbs, and above that its quotient.
-            ///
-            /// Needs more than `k` limbs, the top one zero.
-            #[inline(never)]
-            pub(crate) $($const)? fn divide<const L: usize>(self, p: &Reducer<L>, x: &mut [u64]) {
-                let mut scratch: Scratch<L> = [[0; L]; 5];
-                let scratch = scratch.as_flattened_mut();
-                let k = p.shape.limbs;
-                // Invariant: x[left..left + k] is below n, or it is the top of x and `take` is 1.
-                let (mut left, mut take) = (x.len() - k, 1);
-                while left > 0 {
-                    left -= take;
-                    let window = part_mut(x, left, k + take);
-                    let short = self.looped().step(p, p.shape, window, scratch);
-                    let quotient = part_mut(window, k, take);
-                    quotient.copy_from_slice(part(scratch, 0, take));
-                    limbs::add(quotient, &[short]);
-                    take = if left < k { left } else { k };
-                }
-            }
-
             /// Returns `x mod n`.
             #[inline(always)]
             pub(crate) $($const)? fn reduce_wide<const L: usize>(self, p: &Reducer<L>, mut x: Double<L>) -> [u64; L] {
@@ -81,7 +57,7 @@ macro_rules! impl_reduce {
                 }
                 let mut scratch: Scratch<L> = [[0; L]; 5];
                 let (wide, scratch) = (x.as_flattened_mut(), scratch.as_flattened_mut());
-                if !UNROLL {
+                if !$unroll {
                     self.step(p, p.shape.pinned(L, p.shape.width), wide, scratch);
                 } else if p.shape.width == L {
                     self.step(p, p.shape.pinned(L, L), wide, scratch);
@@ -104,26 +80,6 @@ macro_rules! impl_reduce {
                 self.reduce_wide(p, x)
             }
 
-            /// `mul_mod` for a modulus that leaves most of a limb, or more, unused.
-            #[inline(never)]
-            $($const)? fn mul_mod_short<const L: usize>(
-                self, p: &Reducer<L>, a: [u64; L], b: Option<[u64; L]>, operands: Operands,
-            ) -> [u64; L] {
-                let mut x = [[0; L]; 2];
-                if let Operands::Any = operands {
-                    self.product(x.as_flattened_mut(), &a, b.as_ref(), L);
-                    return self.reduce_wide(p, x);
-                }
-                // a·b < n·B^k, so one step on 2k limbs will do.
-                let k = p.shape.limbs;
-                let mut scratch: Scratch<L> = [[0; L]; 5];
-                let wide = part_mut(x.as_flattened_mut(), 0, 2 * k);
-                self.product(wide, &a, b.as_ref(), k);
-                self.step(p, p.shape, wide, scratch.as_flattened_mut());
-                each!(i in k..L => x[0][i] = 0);
-                x[0]
-            }
-
             /// Multiplies or squares the low `len` limbs.
             #[inline(always)]
             $($const)? fn product<const L: usize>(
@@ -141,20 +97,13 @@ macro_rules! impl_reduce {
                 self, p: &Reducer<L>, x: &[u64; L], c: &[u64; L], ratio: &Double<L>,
             ) -> [u64; L] {
                 let Shape { limbs, width, .. } = p.shape;
-                if !UNROLL || limbs != L {
+                if !$unroll || limbs != L {
                     self.looped().shoup_step_looped(p, *x, c, ratio)
                 } else if width == L {
                     self.shoup_step(p, x, c, ratio, L, L)
                 } else {
                     self.shoup_step(p, x, c, ratio, L, L + 1)
                 }
-            }
-
-            #[inline(never)]
-            $($const)? fn shoup_step_looped<const L: usize>(
-                self, p: &Reducer<L>, x: [u64; L], c: &[u64; L], ratio: &Double<L>,
-            ) -> [u64; L] {
-                self.shoup_step(p, &x, c, ratio, p.shape.limbs, p.shape.width)
             }
 
             /// Estimates `x·c / n` as `x·B · ratio / B^(k+2)`: a step with a whole limb of guard.

@@ -4,6 +4,9 @@
 
 use crate::limbs::{Double, part};
 
+/// Room for a step's `2h + 1 ≤ 2L + 3` limbs.
+pub(super) type Scratch<const L: usize> = [[u64; L]; 5];
+
 /// The public lengths and shifts that follow from the bit length of the modulus.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {

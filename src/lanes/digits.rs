@@ -26,11 +26,10 @@ pub(crate) trait Lanes: Copy {
 
     fn or(self, other: Self) -> Self;
 
-    /// Needs a public `count < 64`.
-    fn shl(self, count: u32) -> Self;
+    /// Shifts each lane by its own public count. From 64 up, the result is 0.
+    fn shl_each(self, counts: [u64; 8]) -> Self;
 
-    /// Needs a public `count < 64`.
-    fn shr(self, count: u32) -> Self;
+    fn shr_each(self, counts: [u64; 8]) -> Self;
 
     /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
     fn mul_add_low(self, a: Self, b: Self) -> Self;
@@ -47,6 +46,16 @@ pub(crate) trait Lanes: Copy {
 
     /// Takes the lanes in `chosen` from `other`.
     fn blend(self, other: Self, chosen: u8) -> Self;
+
+    #[inline(always)]
+    fn shl(self, count: u32) -> Self {
+        self.shl_each([count.into(); 8])
+    }
+
+    #[inline(always)]
+    fn shr(self, count: u32) -> Self {
+        self.shr_each([count.into(); 8])
+    }
 
     /// Moves every lane up by `count ≤ 8`, and fills the gap with the top lanes of `below`.
     #[inline(always)]

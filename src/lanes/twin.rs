@@ -53,12 +53,12 @@ impl Lanes for [u64; 8] {
         from_fn(|i| self[i] | other[i])
     }
 
-    fn shl(self, count: u32) -> Self {
-        self.map(|x| x << count)
+    fn shl_each(self, counts: [u64; 8]) -> Self {
+        from_fn(|i| self[i].unbounded_shl(counts[i] as u32))
     }
 
-    fn shr(self, count: u32) -> Self {
-        self.map(|x| x >> count)
+    fn shr_each(self, counts: [u64; 8]) -> Self {
+        from_fn(|i| self[i].unbounded_shr(counts[i] as u32))
     }
 
     fn mul_add_low(self, a: Self, b: Self) -> Self {

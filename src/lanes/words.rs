@@ -22,15 +22,21 @@ pub(crate) trait WordLanes: Copy {
     /// Writes the first `COUNT` words.
     fn store(self, words: &mut [Self::Word]);
 
+    /// Returns `self`, but the optimiser cannot tell.
+    fn opaque(self) -> Self;
+
     fn add(self, other: Self) -> Self;
 
     fn sub(self, other: Self) -> Self;
 
-    /// Needs a public `count`. From the word's width up, the result is 0.
+    /// Shifts by a public `count`, taken modulo the word's width.
     fn shl(self, count: u32) -> Self;
 
-    /// Needs a public `count`. From the word's width up, the result is 0.
+    /// Shifts by a public `count`, taken modulo the word's width.
     fn shr(self, count: u32) -> Self;
+
+    /// Returns some bits for each lane, which are set where `self < other`.
+    fn less_bits(self, other: Self) -> u64;
 
     /// Returns `yes` where `self < other`, and `no` elsewhere.
     fn select_less(self, other: Self, yes: Self, no: Self) -> Self;
@@ -51,9 +57,9 @@ pub(crate) trait WordLanes: Copy {
     /// Returns `⌊self·other / 2^W⌋`.
     fn mul_high(self, other: Self) -> Self;
 
-    /// Returns `(self + a·b) mod 2^W`.
+    /// Returns `(a·b − self·n) mod 2^W`.
     #[inline(always)]
-    fn mul_add_low(self, a: Self, b: Self) -> Self {
-        self.add(a.mul_low(b))
+    fn remainder(self, n: Self, a: Self, b: Self) -> Self {
+        a.mul_low(b).sub(self.mul_low(n))
     }
 }

@@ -65,7 +65,7 @@ impl<E: Engine, const L: usize> Batch<E, L> {
                 let zero = [engine.splat(0); _];
                 let mut batch = Self { engine, mu: zero, minus_d: zero };
                 for i in 0..=Self::D {
-                    batch.mu[i] = engine.splat(geometry.mu(i as isize));
+                    batch.mu[i] = engine.splat(geometry.mu(i));
                     batch.minus_d[i] = engine.splat(geometry.minus_d(i));
                 }
                 let (mut x, mut y) = (zero, zero);

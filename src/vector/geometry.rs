@@ -17,15 +17,8 @@ pub(super) const fn digit_count(limbs: usize) -> usize {
 
 /// Returns digit `i` of `x / 2^offset`.
 #[inline(always)]
-pub(super) fn digit(x: &[u64], offset: isize, i: isize) -> u64 {
-    bits_at(x, offset + BITS as isize * i) & DIGIT_MASK
-}
-
-/// Returns the digits that limb `i` draws on, each with how far left it moves (right if negative).
-#[inline(always)]
-pub(super) fn limb_sources(i: usize) -> [(usize, i32); 3] {
-    let (first, skipped) = (64 * i / BITS, (64 * i % BITS) as i32);
-    [(first, -skipped), (first + 1, BITS as i32 - skipped), (first + 2, 2 * BITS as i32 - skipped)]
+fn digit(x: &[u64], offset: isize, i: usize) -> u64 {
+    bits_at(x, offset + (BITS * i) as isize) & DIGIT_MASK
 }
 
 #[derive(Clone, Copy)]
@@ -49,15 +42,15 @@ impl<'a, const L: usize> Geometry<'a, L> {
         stored as isize - (2 * BITS * digit_count(L)) as isize
     }
 
-    /// Returns digit `i ≤ D` of `β^(2D) / d`. Negative digits are its fraction.
+    /// Returns digit `i ≤ D` of `β^(2D) / d`.
     #[inline(always)]
-    pub(super) fn mu(self, i: isize) -> u64 {
+    pub(super) fn mu(self, i: usize) -> u64 {
         digit(self.p.mu(L + 1), self.mu_offset(), i)
     }
 
     /// Returns digit `i < D` of `β^D − d`.
     #[inline(always)]
     pub(super) fn minus_d(self, i: usize) -> u64 {
-        digit(self.p.minus_n.as_flattened(), -(self.scale as isize), i as isize)
+        digit(self.p.minus_n.as_flattened(), -(self.scale as isize), i)
     }
 }

@@ -1,7 +1,7 @@
 //! Between eight integers in memory and one vector for each of their digits.
 
 use super::Element;
-use super::geometry::{digit_count, limb_sources};
+use super::geometry::digit_count;
 use crate::lanes::{DIGIT_BITS, Engine, Lanes};
 use crate::loops::unrolled;
 
@@ -69,7 +69,8 @@ fn digit<E: Engine>(engine: E, limbs: &[E::Lanes], i: usize) -> E::Lanes {
 
 #[inline(always)]
 fn limb<V: Lanes>(digits: &[V], i: usize) -> V {
-    let [low, middle, high] = limb_sources(i);
-    let limb = digits[low.0].shr(-low.1 as u32).or(digits[middle.0].shl(middle.1 as u32));
-    if high.1 < 64 { limb.or(digits[high.0].shl(high.1 as u32)) } else { limb }
+    let (first, skipped) = (64 * i / DIGIT_BITS as usize, 64 * i as u32 % DIGIT_BITS);
+    let (second, third) = (DIGIT_BITS - skipped, 2 * DIGIT_BITS - skipped);
+    let limb = digits[first].shr(skipped).or(digits[first + 1].shl(second));
+    if third < 64 { limb.or(digits[first + 2].shl(third)) } else { limb }
 }

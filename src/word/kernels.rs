@@ -94,12 +94,13 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
         V::splat(self.token, Word::truncate(x.into()))
     }
 
-    /// Returns `(x − q·n) mod n`, given the low `W` bits of `x`. Needs `x − q·n < 2n ≤ 2^W`.
+    /// Returns `a·b mod n`. Needs `a·b − q·n < 2n ≤ 2^W`.
     #[inline(always)]
-    fn finish(self, x: V, q: V) -> V {
-        let rest = x.mul_add_low(q, self.splat(self.modulus.n.wrapping_neg()));
+    fn finish(self, a: V, b: V, q: V) -> V {
+        let n = self.splat(self.modulus.n);
+        let rest = q.remainder(n, a, b);
         // Below n, the subtraction wraps to something larger.
-        rest.min(rest.sub(self.splat(self.modulus.n)))
+        rest.min(rest.sub(n))
     }
 
     /// The product by the factor `b` that `ratio` belongs to. Needs `m < W`.
@@ -107,7 +108,7 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
     fn shoup(self, ratio: V::Word) -> impl Fn(V, V) -> V {
         let ratio = self.splat(ratio.into() >> (V::Word::BITS - V::BITS));
         #[inline(always)]
-        move |a, b| self.finish(a.mul_low(b), a.mul_high(ratio))
+        move |a, b| self.finish(a, b, a.mul_high(ratio))
     }
 
     /// The product for `m ≤ W − 2`, from `x >> (m − 2)` and `⌊(2^(m+W−1) − 1) / n⌋`.
@@ -121,8 +122,9 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
         #[inline(always)]
         move |a, b| {
             let (low, high) = (a.mul_low(b), a.mul_high(b));
+            // If the first shift wraps around, m is 2 and `high` is 0.
             let top = high.shl(V::BITS + 2 - m).add(low.shr(m - 2));
-            self.finish(low, top.mul_high(mu).shr(1))
+            self.finish(a, b, top.mul_high(mu).shr(1))
         }
     }
 
@@ -146,25 +148,27 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
 
     #[inline(always)]
     fn for_each(self, xs: &mut [V::Word], mul: impl Fn(V, V) -> V, operation: Operation<'_, V::Word>) -> Progress {
-        let (token, n, mut largest) = (self.token, self.splat(self.modulus.n), self.splat(0u8));
+        let (token, n) = (self.token, self.splat(self.modulus.n));
+        let all = self.splat(0u8).less_bits(n);
+        let mut valid = all;
         let done = xs.len() - xs.len() % V::COUNT;
-        let chunks = xs.chunks_exact_mut(V::COUNT);
         macro_rules! update {
             ($chunk:ident, |$x:ident| $result:expr, $largest_operand:expr) => {{
-                let $x = V::load(token, $chunk);
+                // Opaque, or storing some lanes unchanged becomes a store under a secret mask.
+                let $x = V::load(token, $chunk).opaque();
                 $largest_operand.select_less(n, $result, $x).store($chunk);
-                largest = largest.max($largest_operand);
+                valid &= $largest_operand.less_bits(n);
             }};
         }
         match operation {
             Operation::Mul(ys) => {
-                for (chunk, y) in chunks.zip(ys.chunks_exact(V::COUNT)) {
+                for (chunk, y) in xs.chunks_exact_mut(V::COUNT).zip(ys.chunks_exact(V::COUNT)) {
                     let y = V::load(token, y);
                     update!(chunk, |x| mul(x, y), x.max(y));
                 }
             }
             Operation::MulAdd(ys, zs) => {
-                for ((chunk, y), z) in chunks.zip(ys.chunks_exact(V::COUNT)).zip(zs.chunks_exact(V::COUNT)) {
+                for ((chunk, y), z) in xs.chunks_exact_mut(V::COUNT).zip(ys.chunks_exact(V::COUNT)).zip(zs.chunks_exact(V::COUNT)) {
                     let (y, z) = (V::load(token, y), V::load(token, z));
                     // x − (n − y·z) cannot overflow, as x + y·z could.
                     let minus = n.sub(mul(y, z));
@@ -172,13 +176,18 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
                 }
             }
             Operation::Shoup { factor, .. } => {
-                for chunk in chunks {
+                // So little work per vector is worth unrolling.
+                let (blocks, rest) = xs.split_at_mut(xs.len() - xs.len() % (4 * V::COUNT));
+                for block in blocks.chunks_exact_mut(4 * V::COUNT) {
+                    for chunk in block.chunks_exact_mut(V::COUNT) {
+                        update!(chunk, |x| mul(x, V::splat(token, factor)), x);
+                    }
+                }
+                for chunk in rest.chunks_exact_mut(V::COUNT) {
                     update!(chunk, |x| mul(x, V::splat(token, factor)), x);
                 }
             }
         }
-        let mut flags = [Word::truncate(0); 16];
-        largest.select_less(n, self.splat(0u8), self.splat(1u8)).store(&mut flags);
-        (done, Mask::zero(flags[..V::COUNT].iter().fold(0, |any, &flag| any | flag.into())))
+        (done, Mask::zero(valid ^ all))
     }
 }

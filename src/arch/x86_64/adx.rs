@@ -4,6 +4,7 @@
 //! `#[target_feature]`, so all of this inlines into ordinary callers.
 
 use crate::kernel::Portable;
+use crate::limb::mac;
 use core::arch::asm;
 
 cpufeatures::new!(cpu, "bmi2", "adx");
@@ -12,18 +13,19 @@ cpufeatures::new!(cpu, "bmi2", "adx");
 #[derive(Clone, Copy)]
 pub(crate) struct Adx<const UNROLL: bool>(());
 
-/// Expands `$row!(arguments; (i, i + 1)..; last index)` for a length from 2 to 8, or else `$other`.
+/// Expands `$row!(arguments; (i, i + 1)..; last index)` for the first 2 to 8 of `$len` limbs.
+/// Evaluates to how many limbs that covered, and the row's value.
 macro_rules! by_length {
-    ($len:expr, $row:ident!($($argument:ident),*), $other:expr) => {
+    ($len:expr, $row:ident!($($argument:ident),*)) => {
         match $len {
-            2 => $row!($($argument),*; ; 1),
-            3 => $row!($($argument),*; (1 2); 2),
-            4 => $row!($($argument),*; (1 2) (2 3); 3),
-            5 => $row!($($argument),*; (1 2) (2 3) (3 4); 4),
-            6 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5); 5),
-            7 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6); 6),
-            8 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6) (6 7); 7),
-            _ => $other,
+            0 | 1 => (0, 0),
+            2 => (2, $row!($($argument),*; ; 1)),
+            3 => (3, $row!($($argument),*; (1 2); 2)),
+            4 => (4, $row!($($argument),*; (1 2) (2 3); 3)),
+            5 => (5, $row!($($argument),*; (1 2) (2 3) (3 4); 4)),
+            6 => (6, $row!($($argument),*; (1 2) (2 3) (3 4) (4 5); 5)),
+            7 => (7, $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6); 6)),
+            8.. => (8, $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6) (6 7); 7)),
         }
     };
 }
@@ -82,10 +84,11 @@ macro_rules! add_row {
     };
 }
 
+/// Evaluates to nothing of use.
 macro_rules! add_row_low {
-    ($($row:tt)*) => {{
-        add_row_then!([] $($row)*);
-    }};
+    ($($row:tt)*) => {
+        add_row_then!([] $($row)*)
+    };
 }
 
 /// `sum += b` in registers. Evaluates to all ones if that carried, and else to 0.
@@ -105,6 +108,15 @@ macro_rules! add_in_registers {
     }};
 }
 
+/// Adds `a·b + carry` to the limbs that were too few for assembly, or too many for the registers.
+#[inline(always)]
+fn finish_row(acc: &mut [u64], a: &[u64], b: u64, mut carry: u64) -> u64 {
+    for (acc, &a) in acc.iter_mut().zip(a) {
+        (*acc, carry) = mac(*acc, a, b, carry);
+    }
+    carry
+}
+
 impl<const UNROLL: bool> Adx<UNROLL> {
     #[inline(always)]
     pub(crate) fn detect() -> Option<Self> {
@@ -122,8 +134,10 @@ impl<const UNROLL: bool> Adx<UNROLL> {
             out.fill(0);
             return self.row_in_memory(out, a, b);
         }
-        // SAFETY: `self` proves the instructions exist, and each arm reads `a.len()` limbs of `a`.
-        unsafe { by_length!(a.len(), set_row!(out, a, b), Portable::<true>.mul_row(out, a, b)) }
+        // SAFETY: `self` proves the instructions exist, and the row reads no more than `a.len()` limbs.
+        let (done, carry) = unsafe { by_length!(a.len(), set_row!(out, a, b)) };
+        out[done..].fill(0);
+        finish_row(&mut out[done..], &a[done..], b, carry)
     }
 
     #[inline(always)]
@@ -132,23 +146,18 @@ impl<const UNROLL: bool> Adx<UNROLL> {
             return self.row_in_memory(acc, a, b);
         }
         // SAFETY: as in `mul_row`.
-        unsafe { by_length!(a.len(), add_row!(acc, a, b), self.odd_row(acc, a, b)) }
+        let (done, carry) = unsafe { by_length!(a.len(), add_row!(acc, a, b)) };
+        finish_row(&mut acc[done..], &a[done..], b, carry)
     }
 
     #[inline(always)]
     pub(crate) fn mul_add_row_low(self, acc: &mut [u64], a: &[u64], b: u64) {
-        if const { !UNROLL } {
-            self.row_in_memory(acc, a, b);
-            return;
+        if const { !UNROLL } || !(2..=8).contains(&a.len()) {
+            self.mul_add_row(acc, a, b);
+        } else {
+            // SAFETY: as in `mul_row`.
+            unsafe { by_length!(a.len(), add_row_low!(acc, a, b)) };
         }
-        // SAFETY: as in `mul_row`.
-        unsafe { by_length!(a.len(), add_row_low!(acc, a, b), _ = self.odd_row(acc, a, b)) }
-    }
-
-    /// A row too short to need assembly or too long for the registers.
-    #[inline(always)]
-    fn odd_row(self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
-        if a.len() < 2 { Portable::<true>.mul_add_row(acc, a, b) } else { self.row_in_memory(acc, a, b) }
     }
 
     /// `acc += a·b` at any length: eight limbs at a time, after the odd 1, 2 and 4.
@@ -207,18 +216,12 @@ impl<const UNROLL: bool> Adx<UNROLL> {
 
     #[inline(always)]
     pub(crate) fn subtract_once(self, t: &mut [u64], minus_n: &[u64], scratch: &mut [u64]) -> u64 {
-        if const { !UNROLL } {
-            return Portable::<false>.subtract_once(t, minus_n, scratch);
+        if const { !UNROLL } || !(2..=8).contains(&minus_n.len()) {
+            return Portable::<UNROLL>.subtract_once(t, minus_n, scratch);
         }
         scratch.copy_from_slice(t);
-        // SAFETY: each arm reads `minus_n.len()` limbs of `minus_n`.
-        let mask = unsafe {
-            by_length!(
-                minus_n.len(),
-                add_in_registers!(scratch, minus_n),
-                return Portable::<true>.subtract_once(t, minus_n, scratch)
-            )
-        };
+        // SAFETY: it reads no more than `minus_n.len()` limbs.
+        let (_, mask) = unsafe { by_length!(minus_n.len(), add_in_registers!(scratch, minus_n)) };
         for (limb, &reduced) in t.iter_mut().zip(&*scratch) {
             // SAFETY: registers only.
             unsafe {

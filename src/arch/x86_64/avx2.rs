@@ -2,11 +2,20 @@
 
 use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
 use crate::lanes::WordLanes;
-use core::arch::x86_64::*;
+use core::arch::{asm, x86_64::*};
 
 token! {
     /// Proof that the processor has AVX2.
     Avx2 if super::ALLOW_AVX2, "avx2"
+}
+
+/// Returns `x`, but the optimiser cannot tell.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut x: __m256i) -> __m256i {
+    // SAFETY: there is no instruction.
+    unsafe { asm!("/* {0} */", inout(ymm_reg) x, options(pure, nomem, nostack, preserves_flags)) };
+    x
 }
 
 #[derive(Clone, Copy)]
@@ -18,14 +27,16 @@ impl WordLanes for U32x8 {
 
     in_registers! {
         fn splat(_: Avx2, x: u32) -> Self { Self(_mm256_set1_epi32(x as i32)) }
+        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm256_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi32(self.0, other.0)) }
-        fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi32(self.0, _mm256_set1_epi32(count as i32))) }
-        fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi32(self.0, _mm256_set1_epi32(count as i32))) }
+        fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi32(self.0, _mm256_set1_epi32(count as i32 & 31))) }
+        fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi32(self.0, _mm256_set1_epi32(count as i32 & 31))) }
         fn min(self, other: Self) -> Self { Self(_mm256_min_epu32(self.0, other.0)) }
         fn max(self, other: Self) -> Self { Self(_mm256_max_epu32(self.0, other.0)) }
         fn mul_low(self, other: Self) -> Self { Self(_mm256_mullo_epi32(self.0, other.0)) }
 
+        fn less_bits(self, other: Self) -> u64 { _mm256_movemask_epi8(self.select_less(other, Self(_mm256_set1_epi8(-1)), Self(_mm256_setzero_si256())).0) as u32 as u64 }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
             Self(_mm256_blendv_epi8(yes.0, no.0, _mm256_cmpeq_epi32(self.max(other).0, self.0)))
         }
@@ -47,12 +58,14 @@ impl WordLanes for U64x4 {
 
     in_registers! {
         fn splat(_: Avx2, x: u64) -> Self { Self(_mm256_set1_epi64x(x as i64)) }
+        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm256_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi64(self.0, other.0)) }
-        fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi64(self.0, _mm256_set1_epi64x(count.into()))) }
-        fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi64(self.0, _mm256_set1_epi64x(count.into()))) }
-        fn mul_high(self, other: Self) -> Self { mul_high_by_halves!(self, other, _mm256_mul_epu32) }
+        fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi64(self.0, _mm256_set1_epi64x(count as i64 & 63))) }
+        fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi64(self.0, _mm256_set1_epi64x(count as i64 & 63))) }
+        fn mul_high(self, other: Self) -> Self { mul_high_by_halves!(self, other, _mm256_mul_epu32, _mm256_shuffle_epi32) }
 
+        fn less_bits(self, other: Self) -> u64 { _mm256_movemask_epi8(self.select_less(other, Self(_mm256_set1_epi8(-1)), Self(_mm256_setzero_si256())).0) as u32 as u64 }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
             // AVX2 compares signed lanes only. Flipping both top bits gives the unsigned order.
             let top = _mm256_set1_epi64x(i64::MIN);

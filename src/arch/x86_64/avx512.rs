@@ -2,12 +2,27 @@
 
 use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
 use crate::lanes::{DIGIT_MASK, Engine, Lanes, WordLanes};
-use core::arch::x86_64::*;
+use core::arch::{asm, x86_64::*};
 use core::mem::transmute;
 
 token! {
     /// Proof that the processor has AVX-512 with IFMA.
     Avx512 if super::ALLOW_AVX512, "avx512f", "avx512dq", "avx512ifma"
+}
+
+#[inline(always)]
+fn vector(x: [u64; 8]) -> __m512i {
+    // SAFETY: both types are 64 bytes, for which any bits are valid.
+    unsafe { transmute(x) }
+}
+
+/// Returns `x`, but the optimiser cannot tell.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn opaque(mut x: __m512i) -> __m512i {
+    // SAFETY: there is no instruction.
+    unsafe { asm!("/* {0} */", inout(zmm_reg) x, options(pure, nomem, nostack, preserves_flags)) };
+    x
 }
 
 #[derive(Clone, Copy)]
@@ -22,21 +37,29 @@ impl Engine for Avx512 {
         self.with_features(kernel)
     }
 
-    // Each `transmute` in this file is between 64 bytes of integers and a vector of them.
     in_registers! {
         fn splat(self, x: u64) -> Digits { Digits(_mm512_set1_epi64(x as i64)) }
-        fn load(self, x: &[u64; 8]) -> Digits { Digits(transmute::<[u64; 8], __m512i>(*x)) }
+    }
+
+    #[inline(always)]
+    fn load(self, x: &[u64; 8]) -> Digits {
+        Digits(vector(*x))
     }
 }
 
 impl Lanes for Digits {
+    #[inline(always)]
+    fn to_array(self) -> [u64; 8] {
+        // SAFETY: as in `vector`.
+        unsafe { transmute(self.0) }
+    }
+
     in_registers! {
-        fn to_array(self) -> [u64; 8] { transmute::<__m512i, [u64; 8]>(self.0) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
         fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
         fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
-        fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count.into()))) }
-        fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count.into()))) }
+        fn shl_each(self, counts: [u64; 8]) -> Self { Self(_mm512_sllv_epi64(self.0, vector(counts))) }
+        fn shr_each(self, counts: [u64; 8]) -> Self { Self(_mm512_srlv_epi64(self.0, vector(counts))) }
         fn mul_add_low(self, a: Self, b: Self) -> Self { Self(_mm512_madd52lo_epu64(self.0, a.0, b.0)) }
         fn mul_add_high(self, a: Self, b: Self) -> Self { Self(_mm512_madd52hi_epu64(self.0, a.0, b.0)) }
         fn greater(self, other: Self) -> u8 { _mm512_cmpgt_epu64_mask(self.0, other.0) }
@@ -44,7 +67,7 @@ impl Lanes for Digits {
         fn blend(self, other: Self, chosen: u8) -> Self { Self(_mm512_mask_blend_epi64(chosen, self.0, other.0)) }
 
         fn pick(self, other: Self, indices: [u64; 8]) -> Self {
-            Self(_mm512_permutex2var_epi64(self.0, transmute::<[u64; 8], __m512i>(indices), other.0))
+            Self(_mm512_permutex2var_epi64(self.0, vector(indices), other.0))
         }
     }
 }
@@ -58,12 +81,14 @@ impl WordLanes for U32x16 {
 
     in_registers! {
         fn splat(_: Avx512, x: u32) -> Self { Self(_mm512_set1_epi32(x as i32)) }
+        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi32(self.0, other.0)) }
-        fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32))) }
-        fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32))) }
+        fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
+        fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi32(self.0, other.0)) }
 
+        fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu32_mask(self.0, other.0)).into() }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
             Self(_mm512_mask_blend_epi32(_mm512_cmplt_epu32_mask(self.0, other.0), no.0, yes.0))
         }
@@ -86,11 +111,13 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
 
     in_registers! {
         fn splat(_: Avx512, x: u64) -> Self { Self(_mm512_set1_epi64(x as i64)) }
+        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
-        fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count.into()))) }
-        fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count.into()))) }
+        fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
+        fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
 
+        fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu64_mask(self.0, other.0)).into() }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
             Self(_mm512_mask_blend_epi64(_mm512_cmplt_epu64_mask(self.0, other.0), no.0, yes.0))
         }
@@ -105,16 +132,18 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
         fn mul_high(self, other: Self) -> Self {
             match BITS {
                 52 => Self(_mm512_madd52hi_epu64(_mm512_setzero_si512(), self.0, other.0)),
-                _ => mul_high_by_halves!(self, other, _mm512_mul_epu32),
+                _ => mul_high_by_halves!(self, other, _mm512_mul_epu32, _mm512_shuffle_epi32),
             }
         }
 
-        fn mul_add_low(self, a: Self, b: Self) -> Self {
-            let digit = _mm512_set1_epi64(DIGIT_MASK as i64);
-            match BITS {
-                52 => Self(_mm512_and_si512(_mm512_madd52lo_epu64(self.0, a.0, b.0), digit)),
-                _ => self.add(a.mul_low(b)),
+        fn remainder(self, n: Self, a: Self, b: Self) -> Self {
+            if BITS == 64 {
+                return a.mul_low(b).sub(self.mul_low(n));
             }
+            // q + q·!n is −q·n, and needs no zeroed register to start from.
+            let digit = _mm512_set1_epi64(DIGIT_MASK as i64);
+            let minus = _mm512_madd52lo_epu64(self.0, self.0, _mm512_xor_si512(n.0, digit));
+            Self(_mm512_and_si512(_mm512_madd52lo_epu64(minus, a.0, b.0), digit))
         }
     }
 }

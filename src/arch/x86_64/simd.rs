@@ -69,8 +69,9 @@ macro_rules! word_lanes_access {
 
 /// The high halves of 64-bit products, from four products of 32-bit halves.
 macro_rules! mul_high_by_halves {
-    ($a:ident, $b:ident, $mul:ident) => {{
-        let (a_high, b_high) = ($a.shr(32), $b.shr(32));
+    ($a:ident, $b:ident, $mul:ident, $shuffle:ident) => {{
+        // A shuffle, not a shift: LLVM recognises the textbook form, and makes it scalar.
+        let (a_high, b_high) = (Self($shuffle::<0xf5>($a.0)), Self($shuffle::<0xf5>($b.0)));
         // (2^32 − 1)² + (2^32 − 1) < 2^64, so neither of the middle sums wraps.
         let first = Self($mul(a_high.0, $b.0)).add(Self($mul($a.0, $b.0)).shr(32));
         let second = Self($mul($a.0, b_high.0)).add(first.shl(32).shr(32));

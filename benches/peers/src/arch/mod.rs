@@ -1,0 +1,7 @@
+//! Calls into C libraries: all of this package's `unsafe`.
+
+#![allow(unsafe_code)]
+
+pub mod blst;
+pub mod gmp;
+pub mod openssl;

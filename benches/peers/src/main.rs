@@ -1,0 +1,21 @@
+//! Prints one table of timings for the backend of this build. Arguments filter the rows by name.
+
+#![deny(unsafe_code)]
+
+mod arch;
+mod inputs;
+mod inverses;
+mod powers;
+mod products;
+mod race;
+mod slices;
+mod words;
+
+fn main() {
+    println!("| Work | Backend | Ours, ns | Peer | Peer, ns | Speed |\n|---|---|--:|---|--:|--:|");
+    products::run();
+    powers::run();
+    slices::run();
+    words::run();
+    inverses::run();
+}

@@ -1,0 +1,71 @@
+//! Times several implementations of one job, taking turns.
+
+use num_bigint::BigUint;
+use std::hint::black_box;
+use std::time::Instant;
+
+/// Many short turns, so that every side meets some quiet moments on a shared machine.
+const SECONDS_PER_SIDE: f64 = 0.5;
+const LEAST_ROUNDS: usize = 10;
+const SECONDS_PER_TURN: f64 = 0.0005;
+
+trait Chain {
+    fn advance(&mut self, steps: u32);
+    fn answer(&self) -> Vec<BigUint>;
+}
+
+impl<S, F: FnMut(&mut S), A: Fn(&S) -> Vec<BigUint>> Chain for (S, F, A) {
+    fn advance(&mut self, steps: u32) {
+        for _ in 0..steps {
+            self.1(&mut self.0);
+        }
+        black_box(&mut self.0);
+    }
+
+    fn answer(&self) -> Vec<BigUint> {
+        self.2(&self.0)
+    }
+}
+
+/// One implementation: a state, a step whose input is the last step's output, and how to read it.
+pub struct Side<'a> {
+    name: &'static str,
+    chain: Box<dyn Chain + 'a>,
+}
+
+pub fn side<'a, S: 'a, I: IntoIterator<Item = BigUint>>(
+    name: &'static str,
+    state: S,
+    step: impl FnMut(&mut S) + 'a,
+    answer: impl Fn(&S) -> I + 'a,
+) -> Side<'a> {
+    Side { name, chain: Box::new((state, step, move |state: &S| answer(state).into_iter().collect())) }
+}
+
+fn seconds_per_step(side: &mut Side<'_>, steps: u32) -> f64 {
+    let start = Instant::now();
+    side.chain.advance(steps);
+    start.elapsed().as_secs_f64() / f64::from(steps)
+}
+
+/// Checks that all sides agree, then prints each peer's best time against that of the first side.
+pub fn race(work: &str, mut sides: Vec<Side<'_>>) {
+    let filters: Vec<String> = std::env::args().skip(1).collect();
+    if !filters.is_empty() && !filters.iter().any(|filter| work.contains(filter)) {
+        return;
+    }
+    let mut best: Vec<f64> = sides.iter_mut().map(|side| seconds_per_step(side, 3)).collect();
+    for side in &sides[1..] {
+        assert!(side.chain.answer() == sides[0].chain.answer(), "{work}: {} disagrees", side.name);
+    }
+    let longest_turn = best.iter().fold(SECONDS_PER_TURN, |a, &b| a.max(b));
+    for _ in 0..LEAST_ROUNDS.max((SECONDS_PER_SIDE / longest_turn) as usize) {
+        for (side, best) in sides.iter_mut().zip(&mut best) {
+            *best = best.min(seconds_per_step(side, (SECONDS_PER_TURN / *best).ceil() as u32));
+        }
+    }
+    for (side, time) in sides.iter().zip(&best).skip(1) {
+        let (backend, ours, theirs) = (barrett::backend(), best[0] * 1e9, time * 1e9);
+        println!("| {work} | {backend} | {ours:.1} | {} | {theirs:.1} | {:.2} |", side.name, theirs / ours);
+    }
+}
