@@ -33,15 +33,16 @@ const fn twenty_steps(zeta: &mut i64, f: i64, g: i64) -> Matrix {
     const LOW: i64 = (1 << 20) - 1;
     let (mut f, mut g) = (f & LOW | 1 << (21 + 20), g & LOW | 1 << (42 + 20));
 
-    // A barrier on each mask would sit on the critical path. Hiding these constants does its job:
+    // A barrier on each mask would sit on the critical path. Hiding this shift does its job:
     // the optimiser cannot tell that the masks have only two values.
-    let (one, top) = black_box((1, 63));
+    let top = black_box(63);
+    let mut odd = (g << 63).wrapping_shr(top);
     each!(_step in 0..20 => {
         let positive = zeta.wrapping_shr(top);
-        let odd = (g & one).wrapping_neg();
         let swap = positive & odd;
-        let sum = g.wrapping_add((f ^ positive).wrapping_sub(positive) & odd);
+        let sum = g.wrapping_sub(swap).wrapping_add((f ^ positive) & odd);
         (*zeta, f, g) = ((*zeta ^ swap).wrapping_sub(1), f ^ (f ^ g) & swap, sum >> 1);
+        odd = (sum << 62).wrapping_shr(top);
     });
     [unpack(f), unpack(g)]
 }

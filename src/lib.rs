@@ -47,6 +47,9 @@
 
 #[cfg(test)]
 extern crate std;
+#[cfg(test)]
+#[path = "../tests/support/mod.rs"]
+mod support;
 
 mod arch;
 mod divsteps;

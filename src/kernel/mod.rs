@@ -12,6 +12,8 @@ mod products;
 mod reduce;
 mod reducer;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use reducer::{Operands, Reducer, Shape};
 pub(crate) use rows::Portable;
@@ -23,7 +25,6 @@ pub(crate) const UNROLL_LIMIT: usize = if usize::BITS == 64 { 9 } else { 0 };
 macro_rules! backend {
     ($Backend:ident $(, $const:tt)?) => {
         products::impl_products!($Backend<true>, #[inline(always)] $(, $const)?);
-        products::impl_products!($Backend<false>, #[inline(never)] $(, $const)?);
         reduce::impl_reduce!($Backend<true>, #[inline(always)] $(, $const)?);
         reduce::impl_reduce!($Backend<false>, #[inline(never)] $(, $const)?);
         looped::impl_looped!($Backend $(, $const)?);
@@ -31,8 +32,10 @@ macro_rules! backend {
 }
 
 backend!(Portable, const);
+products::impl_products!(Portable<false>, #[inline(never)], const);
 
 crate::arch::if_x86! {
+    mod bands;
     pub(crate) use crate::arch::Adx;
     backend!(Adx);
 }
@@ -52,7 +55,7 @@ macro_rules! portable {
 
 /// Returns `$body` from the enclosing function, run with the fastest kernel for `$limbs` limbs.
 macro_rules! fastest {
-    ($limbs:expr, |$kernel:ident| $body:expr) => {{
+    ($limbs:ident, |$kernel:ident| $body:expr) => {{
         $crate::arch::if_x86! {
             if const { $limbs <= $crate::kernel::UNROLL_LIMIT } {
                 if let Some($kernel) = $crate::kernel::Adx::<true>::detect() {
@@ -64,7 +67,7 @@ macro_rules! fastest {
         }
         $crate::kernel::fallback(
             #[inline(always)]
-            || $crate::kernel::portable!($limbs, |$kernel| $body),
+            move || $crate::kernel::portable!($limbs, |$kernel| $body),
         )
     }};
 }

@@ -19,7 +19,13 @@ macro_rules! impl_products {
             /// Sets `out` to `a²`. Needs `out` twice as long as `a`.
             #[$inline]
             pub(crate) $($const)? fn square(self, out: &mut [u64], a: &[u64]) {
-                // First each product aᵢ·aⱼ with i < j, once.
+                self.cross_products(out, a);
+                self.double_add_squares(out, a);
+            }
+
+            /// Sets `out` to the sum of `aᵢ·aⱼ·B^(i + j)` over `i < j`.
+            #[inline(always)]
+            pub(super) $($const)? fn cross_products(self, out: &mut [u64], a: &[u64]) {
                 let len = a.len();
                 (out[0], out[2 * len - 1]) = (0, 0);
                 out[len] = self.mul_row(part_mut(out, 1, len - 1), part(a, 1, len - 1), a[0]);
@@ -27,7 +33,6 @@ macro_rules! impl_products {
                     let above = part(a, i + 1, len - 1 - i);
                     out[i + len] = self.mul_add_row(part_mut(out, 2 * i + 1, above.len()), above, a[i]);
                 });
-                self.double_add_squares(out, a);
             }
 
             /// Sets `out` to the sum of `aᵢ·bⱼ·B^(i + j − (h − 1))` over `i + j ≥ h − 1`.
@@ -36,7 +41,7 @@ macro_rules! impl_products {
             /// than `B^h`, so `out[1..]` is short of `a·b / B^h` by less than `h − 1`, before
             /// rounding down.
             #[$inline]
-            $($const)? fn mul_high(self, out: &mut [u64], a: &[u64], b: &[u64]) {
+            pub(super) $($const)? fn mul_high(self, out: &mut [u64], a: &[u64], b: &[u64]) {
                 let h = b.len();
                 out[1] = self.mul_row(part_mut(out, 0, 1), part(b, h - 1, 1), a[0]);
                 unrolled!(if $unroll, i in 1..h => {

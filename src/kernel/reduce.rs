@@ -13,7 +13,7 @@ macro_rules! impl_reduce {
             /// Needs `x·2^t` to fit in `x`, which holds if `t = 0` or the top `k` limbs are below
             /// `n`. The quotient is the start of `scratch` plus the returned bit.
             #[$inline]
-            $($const)? fn step<const L: usize>(
+            pub(super) $($const)? fn step<const L: usize>(
                 self, p: &Reducer<L>, shape: Shape, x: &mut [u64], scratch: &mut [u64],
             ) -> u64 {
                 let k = shape.limbs;
@@ -111,15 +111,15 @@ macro_rules! impl_reduce {
             $($const)? fn shoup_step<const L: usize>(
                 self, p: &Reducer<L>, x: &[u64; L], c: &[u64; L], ratio: &Double<L>, k: usize, w: usize,
             ) -> [u64; L] {
-                let (raised, mut c) = ([[0; L], *x], [*c, [0; L]]);
+                let (raised, padded, mut scratch) = ([[0; L], *x], [*c, [0; L]], [[0; L]; 2]);
                 let (mut estimate, mut out) = ([[0; L]; 3], [[0; L]; 2]);
                 let estimate = part_mut(estimate.as_flattened_mut(), 0, k + 2);
                 let raised = part(raised.as_flattened(), L - 1, k + 1);
                 self.mul_high(estimate, raised, part(ratio.as_flattened(), 0, k + 1));
 
                 let low = part_mut(out.as_flattened_mut(), 0, w);
-                self.mul_add_low(low, part(x, 0, k), c.as_flattened());
-                self.subtract_multiple(p, low, part(estimate, 2, k), c.as_flattened_mut());
+                self.mul_add_low(low, part(x, 0, k), if w > L { padded.as_flattened() } else { c });
+                self.subtract_multiple(p, low, part(estimate, 2, k), scratch.as_flattened_mut());
                 out[0]
             }
         }

@@ -1,10 +1,11 @@
-//! Limb primitives for 64-bit targets, where `u128` arithmetic compiles to carry instructions.
+//! Limb primitives for 64-bit targets, where wide arithmetic compiles to carry instructions.
 
 /// Returns `a + b + carry` and the carry out. Both carries are 0 or 1.
 #[inline(always)]
 pub(crate) const fn adc(a: u64, b: u64, carry: u64) -> (u64, u64) {
-    let sum = a as u128 + b as u128 + carry as u128;
-    (sum as u64, (sum >> 64) as u64)
+    let (sum, first) = a.overflowing_add(b);
+    let (sum, second) = sum.overflowing_add(carry);
+    (sum, (first | second) as u64)
 }
 
 /// Returns `a − b − borrow` and the borrow out. Both borrows are 0 or 1.

@@ -3,7 +3,6 @@
 use super::BarrettParams;
 use crate::kernel::{Portable, fastest, portable};
 use crate::limbs::part_mut;
-use crate::loops::each;
 use crate::uint::{Endian, Uint};
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -52,11 +51,19 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Horner's rule, a `Uint` at a time. The first turn takes two.
     const fn reduce_bytes(&self, bytes: &[u8], endian: Endian) -> Uint<LIMBS> {
         let size = Uint::<LIMBS>::BYTES;
-        let top = bytes.len().saturating_sub(1) / size;
-        let mut rest = Uint::read_from(bytes, top * size, endian);
-        each!(i in rev 0..top => {
-            rest = self.const_reduce_wide(&Uint::read_from(bytes, i * size, endian), &rest);
-        });
-        if top == 0 { self.reduce(&rest) } else { rest }
+        // Not by dividing, so that a program can be checked for having no division at all.
+        let mut start = 0;
+        while bytes.len() - start > size {
+            start += size;
+        }
+        let mut rest = Uint::read_from(bytes, start, endian);
+        if start == 0 {
+            return self.reduce(&rest);
+        }
+        while start > 0 {
+            start -= size;
+            rest = self.const_reduce_wide(&Uint::read_from(bytes, start, endian), &rest);
+        }
+        rest
     }
 }

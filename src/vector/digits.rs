@@ -53,7 +53,12 @@ impl<const L: usize> Digits<L> {
 
     /// Cuts a number in pieces of `FROM` bits into pieces of `TO` bits, starting at bit `offset`.
     #[inline(always)]
-    fn regroup<const FROM: u64, const TO: u64>(engine: impl Engine, out: &mut [[u64; 8]], x: &[u64], offset: isize) {
+    fn regroup<const FROM: u64, const TO: u64>(
+        engine: impl Engine,
+        out: &mut [[u64; 8]],
+        x: &[u64],
+        offset: isize,
+    ) {
         let mut padded = [[0; L]; 5];
         let padded = padded.as_flattened_mut();
         padded[8..8 + x.len()].copy_from_slice(x);

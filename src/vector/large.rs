@@ -14,7 +14,7 @@ use crate::window::{self, Exponent, Monoid};
 pub(super) struct Large<E, const L: usize> {
     engine: E,
     /// The top `8·WIDE` digits of `β^(2D) / d`.
-    mu: Digits<L>,
+    pub(super) mu: Digits<L>,
     minus_d: Digits<L>,
     product: Digits<L, 4>,
     /// One guard digit, then the quotient.
@@ -25,12 +25,12 @@ impl<E: Engine, const L: usize> Large<E, L> {
     const D: usize = digit_count(L);
     /// The vectors that hold `D` digits, and `D + 1`.
     const VECTORS: usize = Self::D.div_ceil(8);
-    const WIDE: usize = (Self::D + 1).div_ceil(8);
+    pub(super) const WIDE: usize = (Self::D + 1).div_ceil(8);
     /// Short loops cost as much as their work.
     const UNROLL: bool = Self::VECTORS <= 5;
 
     #[inline(always)]
-    fn new(engine: E, p: &Reducer<L>) -> Self {
+    pub(super) fn new(engine: E, p: &Reducer<L>) -> Self {
         let geometry = Geometry::new(p);
         let fraction = DIGIT_BITS as isize * (8 * Self::WIDE - (Self::D + 1)) as isize;
         // Scaling may need any offset, so it is done on limbs.
@@ -62,7 +62,11 @@ impl<E: Engine, const L: usize> Large<E, L> {
             },
         );
         let (minus_n, mut scratch) = (&p.minus_n.as_flattened()[..=L], [[0; L]; 2]);
-        Portable::<false>.subtract_once(&mut x.as_flattened_mut()[..=L], minus_n, &mut scratch.as_flattened_mut()[..=L]);
+        Portable::<false>.subtract_once(
+            &mut x.as_flattened_mut()[..=L],
+            minus_n,
+            &mut scratch.as_flattened_mut()[..=L],
+        );
         x[0]
     }
 
@@ -104,7 +108,8 @@ impl<E: Engine, const L: usize> Large<E, L> {
     fn reduce(&mut self, out: &mut Digits<L>) {
         // The quotient starts at digit 8·WIDE + 1 of top·mu. Blocks that land below column
         // WIDE − 1 cannot reach it, and that column counts only for what spills out of it.
-        let (top, mu) = (Self::factor(&self.product, Self::D - 2, Self::D + 2), &self.mu.vectors()[..Self::WIDE]);
+        let (top, mu) =
+            (Self::factor(&self.product, Self::D - 2, Self::D + 2), &self.mu.vectors()[..Self::WIDE]);
         let mut columns = Columns::new(self.engine);
         Self::add_column(&mut columns, Self::WIDE - 1, top, mu);
         columns.skip();
@@ -113,7 +118,8 @@ impl<E: Engine, const L: usize> Large<E, L> {
             self.estimate.vectors_mut()[i] = columns.finish();
         });
 
-        let (q, minus_d) = (Self::factor(&self.estimate, 1, Self::D), &self.minus_d.vectors()[..Self::VECTORS]);
+        let (q, minus_d) =
+            (Self::factor(&self.estimate, 1, Self::D), &self.minus_d.vectors()[..Self::VECTORS]);
         let mut columns = Columns::new(self.engine);
         unrolled!(if Self::UNROLL, i in 0..Self::VECTORS => {
             columns.add(&self.product.vectors()[i]);

@@ -1,1 +1,127 @@
+//! The kernels on the twin everywhere, and on IFMA where there is one, even where they would not pay.
 
+use super::Factors;
+use super::batch::{self, Batch};
+use super::columns::Columns;
+use super::geometry::{Geometry, digit_count};
+use super::large::Large;
+use crate::lanes::twin::Twin;
+use crate::lanes::{DIGIT_MASK, Engine};
+use crate::support::bound::{Estimate, moduli_of_length};
+use crate::support::{Case, at_widths, check, check_cases, from_limbs, ones, to_limbs, two_to};
+use crate::window::Exponent;
+use crate::{BarrettParams, Uint};
+use num_bigint::BigUint;
+use proptest::prelude::*;
+use std::{vec, vec::Vec};
+
+macro_rules! on_each_engine {
+    (|$engine:ident| $body:expr) => {{
+        let $engine = Twin;
+        $body;
+        if let Some($engine) = crate::arch::ifma() {
+            $body;
+        }
+    }};
+}
+
+fn from_digits(digits: impl DoubleEndedIterator<Item = u64>) -> BigUint {
+    digits.rev().fold(BigUint::ZERO, |x, digit| (x << 52) + digit)
+}
+
+fn params<const L: usize>(n: &BigUint) -> BarrettParams<L> {
+    BarrettParams::new(Uint(to_limbs(n)))
+}
+
+// 13 and 26 limbs end just past a digit. 12, 19, 32 and 38 limbs end just before a vector or on
+// one, and the next width starts a new one. Unrolling stops after 32.
+at_widths!(large_equals_portable: 8 12 13 19 20 26 32 33 38 39 256);
+fn large_equals_portable<const L: usize>() {
+    check_cases(L, 2000, &mut |Case { n, a, b, .. }| {
+        let (p, x, y) = (params::<L>(&n), to_limbs(&a), to_limbs(&b));
+        on_each_engine!(|engine| {
+            let power = Large::pow(engine, &p.reducer, &x, Exponent::Public(&[y[0] % 256]));
+            let (power, d) = (from_limbs(power.as_flattened()), &n << Geometry::new(&p.reducer).scale);
+            assert!(power < 2u8 * d || power == a);
+            assert_eq!(power % &n, a.modpow(&(y[0] % 256).into(), &n));
+            if Geometry::new(&p.reducer).scale == 0 {
+                assert_eq!(
+                    Large::mul_once(engine, &p.reducer, &x, Some(&y)),
+                    p.const_mul(&Uint(x), &Uint(y)).0
+                );
+                assert_eq!(Large::mul_once(engine, &p.reducer, &x, None), p.const_square(&Uint(x)).0);
+            }
+        });
+    });
+}
+
+at_widths!(batch_equals_portable: 1 2 4 5 7 8 9);
+fn batch_equals_portable<const L: usize>() {
+    check_cases(L, 1000, &mut |Case { n, a, b, c }| {
+        let pool = [&a, &b, &c, &(&n - 1u8), &ones(64 * L as u64)].map(|x| Uint::<L>(to_limbs(x)));
+        let (xs, ys): (Vec<_>, Vec<_>) = (0..25).map(|i| (pool[i % 5], pool[i / 5])).unzip();
+        let p = params::<L>(&n);
+        let expected: Vec<_> =
+            xs.iter().zip(&ys).map(|(x, y)| p.const_mul(x, y)).take(24).chain([xs[24]]).collect();
+        let dot: BigUint =
+            xs.iter().zip(&ys).take(24).map(|(x, y)| from_limbs(&x.0) * from_limbs(&y.0)).sum();
+        on_each_engine!(|engine| {
+            let (mut products, mut sum) = (xs.clone(), vec![0; 2 * L + 1]);
+            assert_eq!(Batch::mul_slice(engine, &p.reducer, &mut products, Factors::Each(&ys)), 24);
+            assert_eq!(batch::dot(engine, &mut sum, &xs, &ys), 24);
+            assert_eq!((&products, &from_limbs(&sum)), (&expected, &dot));
+        });
+    });
+}
+
+#[test]
+fn carries_ripple_across_lanes_and_vectors() {
+    fn resolve(engine: impl Engine, lanes: &[u64]) -> Vec<u64> {
+        let mut columns = Columns::new(engine);
+        let finish = |vector| {
+            columns.add(vector);
+            columns.finish()
+        };
+        lanes.as_chunks().0.iter().chain([&[0; 8]]).flat_map(finish).collect()
+    }
+    let lane = prop_oneof![12 => Just(DIGIT_MASK), 1 => DIGIT_MASK - 2..DIGIT_MASK + 3, 1 => any::<u64>(), 1 => Just(u64::MAX)];
+    check(2000, prop::collection::vec(lane, 32).boxed(), &mut |lanes| {
+        on_each_engine!(|engine| {
+            let digits = resolve(engine, &lanes);
+            assert!(digits.iter().all(|&digit| digit <= DIGIT_MASK));
+            assert_eq!(from_digits(digits.into_iter()), from_digits(lanes.iter().copied()));
+        });
+    });
+}
+
+at_widths!(the_constants_meet_the_premises_of_the_proof: 1 2 3 4 5 6 7 8 9 13 16 32 48);
+fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
+    let digits = digit_count(L) as u64;
+    for n in (1..=64 * L as u64).flat_map(moduli_of_length) {
+        let reducer = params::<L>(&n).reducer;
+        let geometry = Geometry::new(&reducer);
+        let d = n << geometry.scale;
+        let largest = (4u8 * &d * &d).max(two_to(128 * L as u64));
+        assert!(2u8 * &d <= two_to(52 * digits) && largest <= two_to(104 * digits));
+
+        let batch = Estimate {
+            n: d,
+            largest,
+            s: 52 * (digits as i64 - 1),
+            mu: from_digits((0..=digits as usize).map(|i| geometry.mu(i))),
+            // Each column below D is at most 2(D + 1) terms below β.
+            skipped: two_to(52 * digits) * (2 * digits + 3),
+            t: 52 * (digits as i64 + 1),
+        };
+        assert!(batch.is_one_short());
+        if const { L >= 8 } {
+            let len = 8 * Large::<Twin, L>::WIDE;
+            let mu = from_digits(Large::new(Twin, &reducer).mu.range(0, len).iter().copied());
+            // Each lane below 8·WIDE is less than 2^62.
+            let skipped = two_to(52 * (len as u64 - 1) + 63);
+            assert!(
+                Estimate { s: batch.s - 52, mu, skipped, t: 52 * (len as i64 + 1), ..batch }.is_one_short()
+            );
+        }
+    }
+}

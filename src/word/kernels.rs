@@ -63,6 +63,11 @@ impl Modulus {
         self.bits() + 2 <= width
     }
 
+    /// Returns `m − 2`, the bits that `barrett` drops, and its `mu = ⌊(2^(m+W−1) − 1) / n⌋`.
+    fn short_estimate(self, word_bits: u32, width: u32) -> (u32, u128) {
+        (self.bits() - 2, self.mu >> (2 * word_bits - (self.bits() + width - 1)))
+    }
+
     #[inline(always)]
     fn run<V: WordLanes<Word: Word>>(self, token: V::Token, xs: &mut [V::Word], operation: Operation<'_, V::Word>) -> Progress {
         V::enter(
@@ -111,19 +116,19 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
         move |a, b| self.finish(a, b, a.mul_high(ratio))
     }
 
-    /// The product for `m ≤ W − 2`, from `x >> (m − 2)` and `⌊(2^(m+W−1) − 1) / n⌋`.
+    /// The product for `m ≤ W − 2`.
     ///
     /// The dropped bits cost less than `2^(m−2) / n ≤ 1/2`, and the rounding less than
     /// `2^(2m) / 2^(m+W−1) ≤ 1/2`.
     #[inline(always)]
     fn barrett(self) -> impl Fn(V, V) -> V {
-        let m = self.modulus.bits();
-        let mu = self.splat(self.modulus.mu >> (2 * V::Word::BITS - (m + V::BITS - 1)));
+        let (dropped, mu) = self.modulus.short_estimate(V::Word::BITS, V::BITS);
+        let mu = self.splat(mu);
         #[inline(always)]
         move |a, b| {
             let (low, high) = (a.mul_low(b), a.mul_high(b));
             // If the first shift wraps around, m is 2 and `high` is 0.
-            let top = high.shl(V::BITS + 2 - m).add(low.shr(m - 2));
+            let top = high.shl(V::BITS - dropped).add(low.shr(dropped));
             self.finish(a, b, top.mul_high(mu).shr(1))
         }
     }
@@ -189,5 +194,28 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
             }
         }
         (done, Mask::zero(valid ^ all))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Modulus;
+    use crate::support::bound::{Estimate, moduli_of_length};
+    use crate::support::ones;
+
+    #[test]
+    fn the_constants_meet_the_premises_of_the_proof() {
+        for (word_bits, width) in [(32, 32), (64, 52), (64, 64)] {
+            for n in (2..=word_bits).flat_map(|bits| moduli_of_length(bits.into())) {
+                let mu = (ones(2 * u64::from(word_bits)) / &n).try_into().unwrap();
+                let modulus = Modulus { n: (&n).try_into().unwrap(), mu };
+                if modulus.has_two_spare_bits(width) {
+                    let ((dropped, mu), largest) = (modulus.short_estimate(word_bits, width), &n * &n);
+                    assert!(mu >> width == 0 && (&largest >> dropped).bits() <= width.into());
+                    let (s, t) = (dropped.into(), i64::from(width) + 1);
+                    assert!(Estimate { n, largest, s, mu: mu.into(), skipped: 0u8.into(), t }.is_one_short());
+                }
+            }
+        }
     }
 }

@@ -39,8 +39,8 @@ fn hex(text: &str) -> BigUint {
 #[track_caller]
 fn assert_panics<T>(cause: &str, action: impl FnOnce() -> T) {
     let Err(payload) = catch_unwind(AssertUnwindSafe(action)) else { panic!("no panic about {cause:?}") };
-    let message =
-        payload.downcast_ref::<String>().map_or_else(|| *payload.downcast_ref::<&str>().unwrap(), |s| s);
+    let literal = || payload.downcast_ref::<&str>().unwrap().to_string();
+    let message = payload.downcast_ref::<String>().cloned().unwrap_or_else(literal);
     assert!(message.contains(cause), "{message:?} does not mention {cause:?}");
 }
 

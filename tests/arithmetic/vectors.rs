@@ -10,6 +10,8 @@ use num_integer::Integer;
 /// The lines of one test. The first names the operation.
 struct Stanza<'a>(Vec<(&'a str, BigInt)>);
 
+type Verify = fn(&Stanza);
+
 impl Stanza<'_> {
     fn get(&self, key: &str) -> &BigInt {
         &self.0.iter().find(|(name, _)| *name == key).unwrap_or_else(|| panic!("no {key} in {:x?}", self.0)).1
@@ -85,7 +87,7 @@ fn boringssl() {
         for stanza in stanzas(&std::fs::read_to_string(format!("{folder}/{name}_tests.txt")).unwrap()) {
             let limbs =
                 Integer::div_ceil(&stanza.0.iter().map(|(_, value)| value.bits()).max().unwrap(), &64);
-            let widths: [(u64, fn(&Stanza)); 7] = [
+            let widths: [(u64, Verify); 7] = [
                 (1, |s| s.verify::<1>()),
                 (4, |s| s.verify::<4>()),
                 (9, |s| s.verify::<9>()),

@@ -129,11 +129,12 @@ impl<const UNROLL: bool> Adx<UNROLL> {
     }
 
     #[inline(always)]
+    pub(crate) fn unrolled(self) -> Adx<true> {
+        Adx(())
+    }
+
+    #[inline(always)]
     pub(crate) fn mul_row(self, out: &mut [u64], a: &[u64], b: u64) -> u64 {
-        if const { !UNROLL } {
-            out.fill(0);
-            return self.row_in_memory(out, a, b);
-        }
         // SAFETY: `self` proves the instructions exist, and the row reads no more than `a.len()` limbs.
         let (done, carry) = unsafe { by_length!(a.len(), set_row!(out, a, b)) };
         out[done..].fill(0);
@@ -142,9 +143,6 @@ impl<const UNROLL: bool> Adx<UNROLL> {
 
     #[inline(always)]
     pub(crate) fn mul_add_row(self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
-        if const { !UNROLL } {
-            return self.row_in_memory(acc, a, b);
-        }
         // SAFETY: as in `mul_row`.
         let (done, carry) = unsafe { by_length!(a.len(), add_row!(acc, a, b)) };
         finish_row(&mut acc[done..], &a[done..], b, carry)
@@ -152,7 +150,7 @@ impl<const UNROLL: bool> Adx<UNROLL> {
 
     #[inline(always)]
     pub(crate) fn mul_add_row_low(self, acc: &mut [u64], a: &[u64], b: u64) {
-        if const { !UNROLL } || !(2..=8).contains(&a.len()) {
+        if !(2..=8).contains(&a.len()) {
             self.mul_add_row(acc, a, b);
         } else {
             // SAFETY: as in `mul_row`.
@@ -160,58 +158,63 @@ impl<const UNROLL: bool> Adx<UNROLL> {
         }
     }
 
-    /// `acc += a·b` at any length: eight limbs at a time, after the odd 1, 2 and 4.
+    /// Adds `a·b + limb` to `window`, shifts the low limb out of it, and returns that limb.
     #[inline(always)]
-    fn row_in_memory(self, mut acc: &mut [u64], mut a: &[u64], b: u64) -> u64 {
-        let (len, mut carry) = (a.len(), 0);
-        if len & 1 != 0 {
-            carry = self.chunk::<1>(&mut acc, &mut a, b, carry);
+    pub(crate) fn mul_add_slide(self, window: &mut [u64; 8], a: &[u64; 8], b: u64, mut limb: u64) -> u64 {
+        macro_rules! slide {
+            ($(($below:literal $i:literal))*) => {
+                asm!(
+                    "xor {low:e}, {low:e}",
+                    "adox {limb}, {0}",
+                    "mulx {0}, {low}, [{a}]",
+                    "adcx {limb}, {low}",
+                    $(
+                        concat!("adox {", $below, "}, {", $i, "}"),
+                        concat!("mulx {", $i, "}, {low}, [{a} + 8*", $i, "]"),
+                        concat!("adcx {", $below, "}, {low}"),
+                    )*
+                    // The sum is below B^9, so the top limb takes both carries.
+                    "mov {low:e}, 0",
+                    "adox {7}, {low}",
+                    "adcx {7}, {low}",
+                    inout(reg) window[0], $(inout(reg) window[$i],)*
+                    limb = inout(reg) limb, low = out(reg) _, a = in(reg) a.as_ptr(), in("rdx") b,
+                    options(pure, readonly, nostack),
+                )
+            };
         }
-        if len & 2 != 0 {
-            carry = self.chunk::<2>(&mut acc, &mut a, b, carry);
-        }
-        if len & 4 != 0 {
-            carry = self.chunk::<4>(&mut acc, &mut a, b, carry);
-        }
-        while a.len() >= 8 {
-            carry = self.chunk::<8>(&mut acc, &mut a, b, carry);
-        }
-        carry
-    }
-
-    /// Adds `a·b + carry` to the first `N` limbs, moves both slices past them, and returns the carry.
-    #[inline(always)]
-    fn chunk<const N: usize>(self, acc: &mut &mut [u64], a: &mut &[u64], b: u64, mut carry: u64) -> u64 {
-        let (acc_chunk, a_chunk);
-        (acc_chunk, *acc) = core::mem::take(acc).split_at_mut(N);
-        (a_chunk, *a) = a.split_at(N);
-        // SAFETY: `self` proves the instructions exist. They touch `N` limbs of each chunk.
-        unsafe {
-            asm!(
-                "xor {low:e}, {low:e}",
-                ".irp i, 0, 1, 2, 3, 4, 5, 6, 7",
-                ".if \\i < {n}",
-                "mulx {high}, {low}, [{a} + 8*\\i]",
-                "adcx {low}, {carry}",
-                "adox {low}, [{acc} + 8*\\i]",
-                "mov [{acc} + 8*\\i], {low}",
-                "mov {carry}, {high}",
-                ".endif",
-                ".endr",
-                "mov {low:e}, 0",
-                "adcx {carry}, {low}",
-                "adox {carry}, {low}",
-                n = const N, carry = inout(reg) carry, high = out(reg) _, low = out(reg) _,
-                acc = in(reg) acc_chunk.as_mut_ptr(), a = in(reg) a_chunk.as_ptr(), in("rdx") b,
-                options(nostack),
-            );
-        }
-        carry
+        // SAFETY: `self` proves the instructions exist, and they read the eight limbs of `a`.
+        unsafe { slide!((0 1) (1 2) (2 3) (3 4) (4 5) (5 6) (6 7)) };
+        limb
     }
 
     #[inline(always)]
     pub(crate) fn double_add_squares(self, x: &mut [u64], a: &[u64]) {
-        Portable::<UNROLL>.double_add_squares(x, a);
+        // At other lengths the limbs do not fit in the registers, or there is little to gain.
+        let (true, [x0, x1, x2, x3, x4, x5, x6, x7], [_, _, _, _]) = (UNROLL, &mut *x, a) else {
+            return Portable::<UNROLL>.double_add_squares(x, a);
+        };
+        macro_rules! double_add {
+            ($(($i:literal $even:literal $odd:literal))*) => {
+                asm!(
+                    "xor {low:e}, {low:e}",
+                    $(
+                        concat!("mov rdx, [{a} + 8*", $i, "]"),
+                        "mulx rdx, {low}, rdx",
+                        concat!("adcx {", $even, "}, {", $even, "}"),
+                        concat!("adox {", $even, "}, {low}"),
+                        concat!("adcx {", $odd, "}, {", $odd, "}"),
+                        concat!("adox {", $odd, "}, rdx"),
+                    )*
+                    inout(reg) *x0, inout(reg) *x1, inout(reg) *x2, inout(reg) *x3,
+                    inout(reg) *x4, inout(reg) *x5, inout(reg) *x6, inout(reg) *x7,
+                    low = out(reg) _, a = in(reg) a.as_ptr(), out("rdx") _,
+                    options(pure, readonly, nostack),
+                )
+            };
+        }
+        // SAFETY: `self` proves the instructions exist, and they read the four limbs of `a`.
+        unsafe { double_add!((0 0 1) (1 2 3) (2 4 5) (3 6 7)) };
     }
 
     #[inline(always)]

@@ -4,6 +4,8 @@ mod adx;
 mod avx2;
 mod avx512;
 mod simd;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use adx::Adx;
 pub(crate) use avx2::{Avx2, U32x8, U64x4};

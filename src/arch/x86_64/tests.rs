@@ -1,0 +1,87 @@
+//! Each lane operation against its twin. `kernel` has the same for the ADX rows.
+
+use super::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
+use crate::lanes::twin::Twin;
+use crate::lanes::{Engine, Lanes, WordLanes};
+use crate::support::{check, integer, to_limbs};
+use core::fmt::Debug;
+use proptest::strategy::Strategy;
+use std::println;
+
+fn check_triples(test: &mut dyn FnMut([[u64; 8]; 3])) {
+    check(2000, [0; 3].map(|_| integer(512)).boxed(), &mut |operands| test(operands.map(|x| to_limbs(&x))));
+}
+
+fn digit_results(engine: impl Engine, [a, b, c]: [[u64; 8]; 3]) -> ([[u64; 8]; 10], [u8; 2]) {
+    let [x, y, z] = [a, b, c].map(|x| engine.load(&x));
+    let (counts, indices) = (c.map(|x| x % 128), c.map(|x| x % 16));
+    let lanes = [
+        x.add(y),
+        x.and(y),
+        x.or(y),
+        x.shl_each(counts),
+        x.shr_each(counts),
+        z.mul_add_low(x, y),
+        z.mul_add_high(x, y),
+        x.pick(y, indices),
+        x.blend(y, c[0] as u8),
+        engine.splat(a[0]),
+    ];
+    (lanes.map(Lanes::to_array), [x.greater(y), x.equal(y)])
+}
+
+#[test]
+fn digit_lanes_equal_their_twin() {
+    let Some(engine) = Avx512::detect() else { return println!("no IFMA here") };
+    check_triples(&mut |operands| assert_eq!(digit_results(engine, operands), digit_results(Twin, operands)));
+}
+
+fn word_lanes<V: WordLanes<Word: TryFrom<u128, Error: Debug> + Into<u128>>>(token: V::Token) {
+    let (word_bits, low) = (8 * size_of::<V::Word>() as u32, |x: u128, bits: u32| x & ((1 << bits) - 1));
+    check_triples(&mut |operands| {
+        let words = operands.map(|x| {
+            core::array::from_fn::<_, 16, _>(|i| {
+                low(x[i % 8].rotate_left(i as u32 / 8 * 32).into(), V::BITS).try_into().unwrap()
+            })
+        });
+        let ([x, y, z], count) = (words.map(|words| V::load(token, &words)), operands[2][0] as u32 % 64);
+        let verify = |result: V, twin: &dyn Fn(u128, u128, u128) -> u128| {
+            let mut out = words[0];
+            result.store(&mut out);
+            for i in 0..V::COUNT {
+                assert_eq!(
+                    out[i].into(),
+                    low(twin(words[0][i].into(), words[1][i].into(), words[2][i].into()), word_bits)
+                );
+            }
+        };
+        verify(V::splat(token, words[1][0]), &|_, _, _| words[1][0].into());
+        verify(x.opaque().add(y), &|a, b, _| a + b);
+        verify(x.sub(y), &|a, b, _| a.wrapping_sub(b));
+        verify(x.shl(count), &|a, _, _| a << (count % word_bits));
+        verify(x.shr(count), &|a, _, _| a >> (count % word_bits));
+        verify(x.select_less(y, z, x), &|a, b, c| if a < b { c } else { a });
+        verify(x.min(y), &|a, b, _| a.min(b));
+        verify(x.max(y), &|a, b, _| a.max(b));
+        verify(x.mul_low(y), &|a, b, _| low(a * b, V::BITS));
+        verify(x.mul_high(y), &|a, b, _| (a * b) >> V::BITS);
+        verify(z.remainder(y, x, x), &|a, b, c| low((a * a).wrapping_sub(c * b), V::BITS));
+        let less = (0..V::COUNT).filter(|&i| words[0][i].into() < words[1][i].into()).count();
+        let [zero, one] = [0, 1].map(|x| V::splat(token, x.try_into().unwrap()));
+        assert_eq!(
+            x.less_bits(y).count_ones() as usize * V::COUNT,
+            zero.less_bits(one).count_ones() as usize * less
+        );
+    });
+}
+
+#[test]
+fn word_lanes_equal_plain_arithmetic() {
+    let Some(avx2) = Avx2::detect() else { return println!("no AVX2 here") };
+    word_lanes::<U32x8>(avx2);
+    word_lanes::<U64x4>(avx2);
+    let Some(avx512) = Avx512::detect() else { return println!("no IFMA here") };
+    word_lanes::<U32x16>(avx512);
+    word_lanes::<U64x8<52>>(avx512);
+    word_lanes::<U64x8<64>>(avx512);
+}

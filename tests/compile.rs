@@ -1,0 +1,66 @@
+//! Programs that must not compile, each for its stated reason, and some that must.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+/// `(body of main, part of the error)`. An empty error means that it must compile.
+const PROGRAMS: &[(&str, &str)] = &[
+    ("const P: BarrettParams<128> = BarrettParams::new(Uint::MAX); let _ = P;", ""),
+    ("const P: BarrettParams<256> = BarrettParams::new(Uint::MAX); let _ = P;", ""),
+    ("const X: U256 = BarrettParams::new(U256::MAX).const_pow(&U256::MAX, &U256::MAX); let _ = X;", ""),
+    ("const _: BarrettParams<4> = BarrettParams::new(U256::ZERO);", "the modulus is zero"),
+    ("const _: word::Barrett32 = word::Barrett32::new(0);", "the modulus is zero"),
+    ("modulus!(Unused, 4, \"0\");", "the modulus is zero"),
+    ("const _: word::Lazy64 = word::Barrett64::new(u64::MAX).lazy();", "too large for lazy reduction"),
+    ("let _ = BarrettParams::<257>::try_new(Uint::ONE);", "BarrettParams needs from 1 to 256 limbs"),
+    ("let _ = BarrettParams::<0>::try_new(Uint::from_limbs([]));", "BarrettParams needs from 1 to 256 limbs"),
+    ("let _ = Uint::from_limbs([]);", "at least one limb"),
+    ("const _: U64 = U64::from_be_hex(\"ffff ffgf\");", "invalid digit at byte 7"),
+    ("const _: U64 = U64::from_be_hex(\"-1\");", "no sign, but there is one at byte 0"),
+    ("const _: U64 = U64::from_be_hex(\"\");", "no digits"),
+    ("const _: U64 = U64::from_be_hex(\"1_0000000000000000\");", "overflows at byte 17"),
+    ("let _ = U64::from(1u128);", "at least two limbs"),
+    ("let _ = U256::from_be_bytes(&[0; 31]);", "8 bytes for each limb"),
+    ("let _: [u8; 33] = U256::ONE.to_le_bytes();", "8 bytes for each limb"),
+    (
+        "modulus!(M, 4, \"101\"); let _: [u8; 32] = Residue::<M, 4>::ONE.to_be_bytes();",
+        "as many bytes as the modulus",
+    ),
+    (
+        "modulus!(A, 1, \"5\"); modulus!(B, 1, \"7\"); let _ = Residue::<A, 1>::ONE * Residue::<B, 1>::ONE;",
+        "cannot multiply",
+    ),
+    ("#![deny(unused)] word::Barrett32::new(7).mul_slice(&mut [], &[]);", "that must be used"),
+];
+
+/// The same, with the `ff` feature.
+const FIELD_PROGRAMS: &[(&str, &str)] = &[
+    ("prime_field!(P521, 9, U576::MAX.unbounded_shr(55), generator = 3);", ""),
+    ("prime_field!(F, 1, \"d\", generator = 4);", "the generator is a square"),
+    ("prime_field!(F, 1, \"15\", generator = 2);", "the modulus is not prime"),
+    ("prime_field!(F, 1, \"2\", generator = 1);", "needs an odd prime"),
+];
+
+#[test]
+fn misuse_is_a_readable_compile_error() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile");
+    let features: &[&str] = if cfg!(feature = "ff") { &["ff"] } else { &[] };
+    let manifest = format!(
+        "[package]\nname = 'user'\nedition = '2024'\n[workspace]\n[dependencies]\nbarrett = {{ path = {:?}, features = {features:?} }}\n",
+        env!("CARGO_MANIFEST_DIR"),
+    );
+    fs::create_dir_all(folder.join("src")).unwrap();
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    // With the same versions, nothing has to be downloaded.
+    fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.lock"), folder.join("Cargo.lock")).ok();
+
+    for (body, cause) in PROGRAMS.iter().chain(FIELD_PROGRAMS.iter().filter(|_| cfg!(feature = "ff"))) {
+        fs::write(folder.join("src/main.rs"), format!("use barrett::*; fn main() {{ {body} }}")).unwrap();
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--offline", "--message-format=short", "--target-dir=target"]);
+        let output = cargo.current_dir(&folder).output().unwrap();
+        let errors = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success() == cause.is_empty() && errors.contains(cause), "{body}\n{errors}");
+    }
+}

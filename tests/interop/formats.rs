@@ -1,0 +1,59 @@
+//! The serde format. These bytes are a promise: later releases must still read them.
+
+use barrett::{BarrettParams, Residue, U128, Uint, modulus};
+
+modulus!(Mersenne, 2, "1ffffffffffffffffffffff");
+type Element = Residue<Mersenne, 2>;
+
+const VALUE: U128 = U128::from_be_hex("0123456789abcdef00ff");
+const JSON: &str = r#""0000000000000123456789abcdef00ff""#;
+const BYTES: &[u8] = b"\0\0\0\0\0\0\x01\x23\x45\x67\x89\xab\xcd\xef\x00\xff";
+
+fn cbor(value: &Uint<256>) -> Vec<u8> {
+    let mut out = Vec::new();
+    ciborium::into_writer(value, &mut out).unwrap();
+    out
+}
+
+#[test]
+fn the_format_is_pinned() {
+    let (element, packed) = (Element::new(&VALUE), [&[16], BYTES].concat());
+    let p = BarrettParams::new(U128::MAX);
+    assert_eq!(
+        [serde_json::to_string(&VALUE), serde_json::to_string(&element)].map(Result::unwrap),
+        [JSON; 2]
+    );
+    assert_eq!(serde_json::to_string(&p.residue(&VALUE)).unwrap(), JSON);
+    assert_eq!(
+        [postcard::to_allocvec(&VALUE), postcard::to_allocvec(&element)].map(Result::unwrap),
+        [&packed[..]; 2]
+    );
+    assert_eq!(serde_json::from_str::<U128>(JSON).unwrap(), VALUE);
+    assert_eq!(serde_json::from_reader::<_, Element>(JSON.as_bytes()).unwrap(), element);
+    assert_eq!((postcard::from_bytes(&packed), postcard::from_bytes(&packed)), (Ok(VALUE), Ok(element)));
+
+    let wide = VALUE.resize::<256>();
+    assert_eq!(cbor(&wide), [&[0x59, 8, 0], &[0; 2032][..], BYTES].concat());
+    assert_eq!(ciborium::from_reader::<Uint<256>, _>(&cbor(&wide)[..]).unwrap(), wide);
+}
+
+#[test]
+fn anything_but_the_canonical_form_is_refused() {
+    for (text, cause) in [
+        ("123456789abcdef00ff", "invalid length 19, expected 32 lower-case"),
+        ("00000000000000123456789abcdef00ff", "invalid length 33"),
+        ("0000000000000123456789ABCDEF00FF", "only lower-case"),
+        ("0x00000000000123456789abcdef00ff", "only lower-case"),
+        ("000000000000_123456789abcdef00ff", "only lower-case"),
+        ("000000000000g123456789abcdef00ff", "invalid digit at byte 12"),
+        ("0000000001ffffffffffffffffffffff", "not below the modulus"),
+    ] {
+        let error = serde_json::from_str::<Element>(&format!("{text:?}")).unwrap_err().to_string();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+    assert!(serde_json::from_str::<U128>("5").is_err());
+    for len in [15, 17] {
+        assert!(postcard::from_bytes::<U128>(&[&[len], &[0; 17][..]].concat()).is_err());
+    }
+    assert!(postcard::from_bytes::<Element>(&[&[16], &[0xff; 16][..]].concat()).is_err());
+}
