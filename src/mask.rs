@@ -60,7 +60,7 @@ impl Mask {
     /// Gives up secrecy: for outcomes that the caller is about to learn anyway, such as an error.
     #[inline(always)]
     pub(crate) const fn reveal(self) -> bool {
-        self.0 != 0
+        self.0 & 1 == 1
     }
 }
 

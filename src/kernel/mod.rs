@@ -21,11 +21,12 @@ pub(crate) use rows::Portable;
 /// The widest type that gets unrolled code. Small targets prefer small code.
 pub(crate) const UNROLL_LIMIT: usize = if usize::BITS == 64 { 9 } else { 0 };
 
-/// Unrolled code must inline to see its lengths. Looped code gains nothing by it, and is shared.
+/// Unrolled code must inline to see its lengths, though in a debug build that only wastes stack.
+/// Looped code gains nothing by it, and is shared.
 macro_rules! backend {
     ($Backend:ident $(, $const:tt)?) => {
-        products::impl_products!($Backend<true>, #[inline(always)] $(, $const)?);
-        reduce::impl_reduce!($Backend<true>, #[inline(always)] $(, $const)?);
+        products::impl_products!($Backend<true>, #[cfg_attr(not(debug_assertions), inline(always))] $(, $const)?);
+        reduce::impl_reduce!($Backend<true>, #[cfg_attr(not(debug_assertions), inline(always))] $(, $const)?);
         reduce::impl_reduce!($Backend<false>, #[inline(never)] $(, $const)?);
         looped::impl_looped!($Backend $(, $const)?);
     };

@@ -3,6 +3,7 @@
 use super::Uint;
 use crate::loops::each;
 use crate::mask::Mask;
+use core::hint::black_box;
 use subtle::Choice;
 
 macro_rules! bitwise {
@@ -86,7 +87,8 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// Like `bit_len`, but scans down from the top. It leaks the result and nothing else.
     pub(crate) const fn bit_len_vartime(&self) -> u32 {
         each!(i in rev 0..LIMBS => if self.0[i] != 0 {
-            each!(bit in rev 0..64 => if self.0[i] >> bit & 1 == 1 {
+            // Opaque, so that each test provably reads one bit.
+            each!(bit in rev 0..64 => if self.0[i] & black_box(1 << bit) != 0 {
                 return 64 * i as u32 + bit + 1;
             });
         });

@@ -19,9 +19,9 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[inline]
     #[must_use]
     pub const fn const_cmp(&self, rhs: &Self) -> Ordering {
-        let sign = self.less_mask(rhs).keep(u64::MAX) | rhs.less_mask(self).keep(1);
-        // `Ordering` is −1, 0 or 1, so this match compiles to nothing.
-        match sign as i8 {
+        let sign = rhs.less_mask(self).keep(1) as i8 - self.less_mask(rhs).keep(1) as i8;
+        // `Ordering` is −1, 0 or 1 too, so this match compiles to nothing.
+        match sign {
             -1 => Ordering::Less,
             0 => Ordering::Equal,
             1 => Ordering::Greater,
@@ -89,6 +89,27 @@ impl<const LIMBS: usize> PartialOrd for Uint<LIMBS> {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+
+    // Testing an `Ordering` takes a branch on some targets.
+    #[inline]
+    fn lt(&self, other: &Self) -> bool {
+        self.less_mask(other).reveal()
+    }
+
+    #[inline]
+    fn gt(&self, other: &Self) -> bool {
+        other.lt(self)
+    }
+
+    #[inline]
+    fn le(&self, other: &Self) -> bool {
+        !other.lt(self)
+    }
+
+    #[inline]
+    fn ge(&self, other: &Self) -> bool {
+        !self.lt(other)
     }
 }
 

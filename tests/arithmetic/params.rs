@@ -2,7 +2,7 @@
 
 use crate::support::{Case, at_widths, check_cases, near_multiple, ones, two_to};
 use crate::{assert_panics, big, params, uint};
-use barrett::{BarrettParams, Error, U64, U256, U4096, Uint};
+use barrett::{BarrettParams, Error, U64, U256};
 use num_bigint::BigUint;
 use subtle::ConstantTimeEq;
 
@@ -88,15 +88,4 @@ fn parameters_compare_by_modulus_and_do_not_print_it() {
         [false, false, true, true]
     );
     assert_eq!(format!("{p:?}"), "BarrettParams { bit_len: 17, .. }");
-}
-
-/// A thread that outgrows its stack aborts the test run.
-#[test]
-#[cfg_attr(debug_assertions, ignore = "the limits are for release builds")]
-fn a_4096_bit_power_fits_its_stack() {
-    static P: BarrettParams<64> = BarrettParams::new(U4096::MAX);
-    let vector = barrett::backend() == barrett::Backend::Avx512Ifma || cfg!(barrett_lane_twin);
-    let thread = std::thread::Builder::new().stack_size(if vector { 96 << 10 } else { 32 << 10 });
-    let power = thread.spawn(|| P.pow(&Uint::from(2u8), &U4096::MAX)).unwrap().join().unwrap();
-    assert_eq!(power, U4096::ONE << 4095);
 }

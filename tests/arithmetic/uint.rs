@@ -72,7 +72,8 @@ fn comparison<const L: usize>() {
     check_cases(L, 2000, &mut |Case { a, b, c, .. }| {
         for (a, b) in [(&a, &b), (&a, &a)] {
             let (x, y) = (uint::<L>(a), uint::<L>(b));
-            assert_eq!((x.cmp(&y), x == y, x < y), (a.cmp(b), a == b, a < b));
+            assert_eq!((x.cmp(&y), x.partial_cmp(&y)), (a.cmp(b), a.partial_cmp(b)));
+            assert_eq!([x == y, x < y, x <= y, x > y, x >= y], [a == b, a < b, a <= b, a > b, a >= b]);
             assert_eq!([x.ct_eq(&y), x.ct_lt(&y), x.ct_gt(&y)].map(bool::from), [a == b, a < b, a > b]);
             assert_eq!([0, 1].map(|bit| Uint::conditional_select(&x, &y, bit.into())), [x, y]);
             assert_eq!(big(uint(&c).clamp(x.min(y), x.max(y))), *(&c).clamp(a.min(b), a.max(b)));

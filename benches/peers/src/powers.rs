@@ -29,14 +29,20 @@ fn pow<const L: usize>() {
     let p = BarrettParams::new(n);
     let x = p.reduce(&noise(1));
     let montgomery = FixedMontyParams::new(crypto_bigint::Odd::new(crypto(n)).unwrap());
-    race(&format!("`pow`, {} bits", 64 * L), vec![
-        side("barrett", x, |x| *x = p.pow(x, &e), read),
-        ssl::pow(x.as_limbs(), e.as_limbs(), n.as_limbs()),
-        gmp::pow(x.to_limbs(), e.to_limbs(), n.to_limbs()),
-        side("crypto-bigint", FixedMontyForm::new(&crypto(x), &montgomery), |x| *x = x.pow(&crypto(e)), |x| {
-            [big(x.retrieve().as_words())]
-        }),
-    ]);
+    race(
+        &format!("`pow`, {} bits", 64 * L),
+        vec![
+            side("barrett", x, |x| *x = p.pow(x, &e), read),
+            ssl::pow(x.as_limbs(), e.as_limbs(), n.as_limbs()),
+            gmp::pow(x.to_limbs(), e.to_limbs(), n.to_limbs()),
+            side(
+                "crypto-bigint",
+                FixedMontyForm::new(&crypto(x), &montgomery),
+                |x| *x = x.pow(&crypto(e)),
+                |x| [big(x.retrieve().as_words())],
+            ),
+        ],
+    );
 }
 
 /// Both halves and their recombination. OpenSSL also blinds the input and verifies the output.
@@ -50,10 +56,14 @@ fn rsa() {
         let [a, b] = [(&p, &dp), (&q, &dq)].map(|(prime, d)| prime.pow(&prime.reduce_wide(&low, &high), d));
         *x = p.mul(&p.sub(&a, &b), &q_inverse).resize() * q.modulus().resize() + b.resize();
     };
-    let theirs = |x: &mut [u8; 256]| assert_eq!(key.private_encrypt(&x.clone(), x, Padding::NONE).unwrap(), 256);
+    let theirs =
+        |x: &mut [u8; 256]| assert_eq!(key.private_encrypt(&x.clone(), x, Padding::NONE).unwrap(), 256);
     let x: U2048 = noise(1) >> 8;
-    race("RSA-2048 signature by CRT", vec![
-        side("barrett", x, ours, read),
-        side("OpenSSL", x.to_be_bytes(), theirs, |x| [BigUint::from_bytes_be(x)]),
-    ]);
+    race(
+        "RSA-2048 signature by CRT",
+        vec![
+            side("barrett", x, ours, read),
+            side("OpenSSL", x.to_be_bytes(), theirs, |x| [BigUint::from_bytes_be(x)]),
+        ],
+    );
 }

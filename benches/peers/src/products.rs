@@ -11,10 +11,13 @@ pub fn run() {
     const P: BarrettParams<4> = P256Order::PARAMS;
     let [x, y] = [1, 2].map(|seed| P.reduce(&noise(seed)));
     let [peer_x, peer_y] = [x, y].map(|x| p256::Scalar::from_repr(x.to_be_bytes::<32>().into()).unwrap());
-    race("`mul`, const P-256 order", vec![
-        side("barrett", x, |x| *x = P.mul(x, &y), read),
-        side("p256", peer_x, |x| *x *= peer_y, |x| [BigUint::from_bytes_be(&x.to_repr())]),
-    ]);
+    race(
+        "`mul`, const P-256 order",
+        vec![
+            side("barrett", x, |x| *x = P.mul(x, &y), read),
+            side("p256", peer_x, |x| *x *= peer_y, |x| [BigUint::from_bytes_be(&x.to_repr())]),
+        ],
+    );
 
     run_time::<256, 4>();
     run_time::<512, 8>();
@@ -27,23 +30,35 @@ pub fn run() {
 
     let [x, y] = [1, 2].map(|seed| Residue::<Bn254, 4>::new(&noise(seed)));
     let (fixed, peer_y) = (y.shoup(), ark::<ark_bn254::Fr, 4>(y));
-    race("`Residue` times `Shoup`, BN254 scalar", vec![
-        side("barrett", x, |x| *x *= &fixed, read),
-        side("ark-ff", ark::<ark_bn254::Fr, 4>(x), |x| *x *= &peer_y, read_ark),
-    ]);
+    race(
+        "`Residue` times `Shoup`, BN254 scalar",
+        vec![
+            side("barrett", x, |x| *x *= &fixed, read),
+            side("ark-ff", ark::<ark_bn254::Fr, 4>(x), |x| *x *= &peer_y, read_ark),
+        ],
+    );
 }
 
 fn run_time<const BITS: usize, const L: usize>() {
     let (n, p) = (odd_modulus::<L>(), BarrettParams::new(odd_modulus::<L>()));
     let [x, y] = [1, 2].map(|seed| p.reduce(&noise(seed)));
     let (crypto_y, crypto_n) = (crypto(y), crypto_bigint::NonZero::new(crypto(n)).unwrap());
-    let [ruint_x, ruint_y, ruint_n] = [x, y, n].map(|x: Uint<L>| ruint::Uint::<BITS, L>::from_limbs(x.to_limbs()));
-    race(&format!("`mul`, run-time {BITS} bits"), vec![
-        side("barrett", x, |x| *x = p.mul(x, &y), read),
-        side("crypto-bigint", crypto(x), |x| *x = x.mul_mod(&crypto_y, &crypto_n), |x| [big(x.as_words())]),
-        side("ruint", ruint_x, |x| *x = x.mul_mod(ruint_y, ruint_n), |x| [big(x.as_limbs())]),
-        gmp::mul(x.to_limbs(), y.to_limbs(), n.to_limbs()),
-    ]);
+    let [ruint_x, ruint_y, ruint_n] =
+        [x, y, n].map(|x: Uint<L>| ruint::Uint::<BITS, L>::from_limbs(x.to_limbs()));
+    race(
+        &format!("`mul`, run-time {BITS} bits"),
+        vec![
+            side("barrett", x, |x| *x = p.mul(x, &y), read),
+            side(
+                "crypto-bigint",
+                crypto(x),
+                |x| *x = x.mul_mod(&crypto_y, &crypto_n),
+                |x| [big(x.as_words())],
+            ),
+            side("ruint", ruint_x, |x| *x = x.mul_mod(ruint_y, ruint_n), |x| [big(x.as_limbs())]),
+            gmp::mul(x.to_limbs(), y.to_limbs(), n.to_limbs()),
+        ],
+    );
 }
 
 fn field<M: ConstModulus<L>, F: ark_ff::PrimeField, const L: usize>(
@@ -52,8 +67,10 @@ fn field<M: ConstModulus<L>, F: ark_ff::PrimeField, const L: usize>(
 ) {
     let [x, y] = [1, 2].map(|seed| Residue::<M, L>::new(&noise(seed)));
     let peer_y: F = ark(y);
-    let mut sides =
-        vec![side("barrett", x, |x| *x *= &y, read), side("ark-ff", ark::<F, L>(x), |x| *x *= &peer_y, read_ark)];
+    let mut sides = vec![
+        side("barrett", x, |x| *x *= &y, read),
+        side("ark-ff", ark::<F, L>(x), |x| *x *= &peer_y, read_ark),
+    ];
     sides.extend(blst(x.into(), y.into()));
     race(&format!("`Residue` product, {name}"), sides);
 }

@@ -16,7 +16,8 @@ struct Words<W>([W; LEN]);
 
 macro_rules! rows {
     ($bits:literal, $Barrett:ident, $Plan:ty, $Word:ident, $Double:ident) => {{
-        let n = tfhe_ntt::prime::largest_prime_in_arithmetic_progression64(2048, 1, 0, 1 << $bits).unwrap() as $Word;
+        let n = tfhe_ntt::prime::largest_prime_in_arithmetic_progression64(2048, 1, 0, 1 << $bits).unwrap()
+            as $Word;
         let (q, plan) = ($Barrett::new(black_box(n)), <$Plan>::try_new(LEN, n).unwrap());
         let [xs, ys] = [1, 2].map(|seed| Words(noise::<LEN>(seed).to_limbs().map(|x| x as $Word % n)));
         let read = |xs: &Words<$Word>| xs.0.map(BigUint::from);
@@ -35,23 +36,42 @@ macro_rules! rows {
             }
             read(&xs)
         };
-        race(concat!("word `mul_slice` of 1,024, ", $bits, " bits"), vec![
-            side("barrett", xs, |xs| assert!(bool::from(q.mul_slice(&mut xs.0, &ys.0))), read),
-            side("tfhe-ntt", (xs, xs, 0), accumulate, cleared),
-            side("`%`", xs, |xs| xs.0.iter_mut().zip(&ys.0).for_each(|(x, &y)| *x = hardware(*x, y)), read),
-        ]);
-        race(concat!("word `mul_add_slice` of 1,024, ", $bits, " bits"), vec![
-            side("barrett", xs, |sums| assert!(bool::from(q.mul_add_slice(&mut sums.0, &xs.0, &ys.0))), read),
-            side("tfhe-ntt", xs, |sums| plan.mul_accumulate(&mut sums.0, &xs.0, &ys.0), read),
-        ]);
+        race(
+            concat!("word `mul_slice` of 1,024, ", $bits, " bits"),
+            vec![
+                side("barrett", xs, |xs| assert!(bool::from(q.mul_slice(&mut xs.0, &ys.0))), read),
+                side("tfhe-ntt", (xs, xs, 0), accumulate, cleared),
+                side(
+                    "`%`",
+                    xs,
+                    |xs| xs.0.iter_mut().zip(&ys.0).for_each(|(x, &y)| *x = hardware(*x, y)),
+                    read,
+                ),
+            ],
+        );
+        race(
+            concat!("word `mul_add_slice` of 1,024, ", $bits, " bits"),
+            vec![
+                side(
+                    "barrett",
+                    xs,
+                    |sums| assert!(bool::from(q.mul_add_slice(&mut sums.0, &xs.0, &ys.0))),
+                    read,
+                ),
+                side("tfhe-ntt", xs, |sums| plan.mul_accumulate(&mut sums.0, &xs.0, &ys.0), read),
+            ],
+        );
 
         // `normalize` multiplies by the inverse of the length.
         let factor = q.shoup(q.pow(LEN as $Word, n - 2));
-        race(concat!("word `mul_shoup_slice` of 1,024, ", $bits, " bits"), vec![
-            side("barrett", xs, |xs| assert!(bool::from(q.mul_shoup_slice(&mut xs.0, factor))), read),
-            side("tfhe-ntt", xs, |xs| plan.normalize(&mut xs.0), read),
-            side("`%`", xs, |xs| xs.0.iter_mut().for_each(|x| *x = hardware(*x, factor.factor())), read),
-        ]);
+        race(
+            concat!("word `mul_shoup_slice` of 1,024, ", $bits, " bits"),
+            vec![
+                side("barrett", xs, |xs| assert!(bool::from(q.mul_shoup_slice(&mut xs.0, factor))), read),
+                side("tfhe-ntt", xs, |xs| plan.normalize(&mut xs.0), read),
+                side("`%`", xs, |xs| xs.0.iter_mut().for_each(|x| *x = hardware(*x, factor.factor())), read),
+            ],
+        );
     }};
 }
 

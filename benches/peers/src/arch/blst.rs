@@ -24,12 +24,28 @@ macro_rules! field {
             pub fn mul(x: Uint<$limbs>, y: Uint<$limbs>) -> Side<'static> {
                 let y = enter(y);
                 // SAFETY: the pointers are to elements, and blst lets its output overlap an input.
-                side("blst", enter(x), move |x| unsafe { let x = &raw mut *x; blst::$mul(x, x, &y) }, leave)
+                side(
+                    "blst",
+                    enter(x),
+                    move |x| unsafe {
+                        let x = &raw mut *x;
+                        blst::$mul(x, x, &y)
+                    },
+                    leave,
+                )
             }
 
             pub fn invert(x: Uint<$limbs>) -> Side<'static> {
                 // SAFETY: as in `mul`.
-                side("blst", enter(x), |x| unsafe { let x = &raw mut *x; blst::$invert(x, x) }, leave)
+                side(
+                    "blst",
+                    enter(x),
+                    |x| unsafe {
+                        let x = &raw mut *x;
+                        blst::$invert(x, x)
+                    },
+                    leave,
+                )
             }
         }
     };

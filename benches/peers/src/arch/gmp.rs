@@ -6,11 +6,25 @@ use crate::race::{Side, side};
 #[link(name = "gmp")]
 unsafe extern "C" {
     fn __gmpn_mul_n(out: *mut u64, a: *const u64, b: *const u64, len: isize);
-    fn __gmpn_tdiv_qr(q: *mut u64, r: *mut u64, zero: isize, x: *const u64, x_len: isize, n: *const u64, n_len: isize);
+    fn __gmpn_tdiv_qr(
+        q: *mut u64,
+        r: *mut u64,
+        zero: isize,
+        x: *const u64,
+        x_len: isize,
+        n: *const u64,
+        n_len: isize,
+    );
     fn __gmpn_sec_powm_itch(base_len: isize, exponent_bits: u64, len: isize) -> isize;
     fn __gmpn_sec_powm(
-        out: *mut u64, base: *const u64, base_len: isize, exponent: *const u64, exponent_bits: u64,
-        n: *const u64, len: isize, scratch: *mut u64,
+        out: *mut u64,
+        base: *const u64,
+        base_len: isize,
+        exponent: *const u64,
+        exponent_bits: u64,
+        n: *const u64,
+        len: isize,
+        scratch: *mut u64,
     );
 }
 
@@ -33,7 +47,18 @@ pub fn pow<const L: usize>(x: [u64; L], e: [u64; L], n: [u64; L]) -> Side<'stati
     let step = move |x: &mut [u64; L]| {
         let base = *x;
         // SAFETY: n is odd, the scratch has the size that GMP asked for, and nothing overlaps.
-        unsafe { __gmpn_sec_powm(x.as_mut_ptr(), base.as_ptr(), len, e.as_ptr(), bits, n.as_ptr(), len, scratch.as_mut_ptr()) }
+        unsafe {
+            __gmpn_sec_powm(
+                x.as_mut_ptr(),
+                base.as_ptr(),
+                len,
+                e.as_ptr(),
+                bits,
+                n.as_ptr(),
+                len,
+                scratch.as_mut_ptr(),
+            )
+        }
     };
     side("GMP", x, step, |x| [big(x)])
 }

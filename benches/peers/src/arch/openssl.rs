@@ -12,7 +12,14 @@ type Pointer = *mut c_void;
 unsafe extern "C" {
     fn BN_MONT_CTX_new() -> Pointer;
     fn BN_MONT_CTX_set(montgomery: Pointer, n: Pointer, context: Pointer) -> c_int;
-    fn BN_mod_exp_mont_consttime(out: Pointer, base: Pointer, e: Pointer, n: Pointer, context: Pointer, montgomery: Pointer) -> c_int;
+    fn BN_mod_exp_mont_consttime(
+        out: Pointer,
+        base: Pointer,
+        e: Pointer,
+        n: Pointer,
+        context: Pointer,
+        montgomery: Pointer,
+    ) -> c_int;
 }
 
 fn raw(x: &impl ForeignType) -> Pointer {
@@ -30,7 +37,9 @@ pub fn pow(x: &[u64], e: &[u64], n: &[u64]) -> Side<'static> {
     };
     let step = move |x: &mut BigNum| {
         // SAFETY: as above; the closure owns the objects.
-        let status = unsafe { BN_mod_exp_mont_consttime(raw(&out), raw(x), raw(&e), raw(&n), raw(&context), montgomery) };
+        let status = unsafe {
+            BN_mod_exp_mont_consttime(raw(&out), raw(x), raw(&e), raw(&n), raw(&context), montgomery)
+        };
         assert_eq!(status, 1);
         std::mem::swap(x, &mut out);
     };

@@ -1,0 +1,49 @@
+"""Proves with Z3 that the quotient estimate is at most one short. The letters are docs/bounds.md's."""
+
+from z3 import UGE, ULT, BitVecs, Int, LShR, Not, Or, Reals, Solver, ToReal, UDiv, sat, unsat
+
+
+def expect(outcome, claim, *constraints):
+    solver = Solver()
+    solver.add(*constraints)
+    assert solver.check() == outcome, claim
+    print(("proved: " if outcome == unsat else "example found: ") + claim)
+    return solver.model() if outcome == sat else None
+
+
+# Over the reals, so for every modulus, input and length at once. S and T stand for 2^s and 2^t.
+x, largest, n, S, T, top, mu, skipped, q, e1, e2, e3 = Reals("x largest n S T top mu skipped q e1 e2 e3")
+scaled, ratio = Reals("scaled ratio")
+PREMISES = [
+    *(0 <= x, x <= largest, n > 0, S > 0, T > 0, mu >= 0, skipped >= 0),
+    # scaled = x / S, ratio = S·T / n, and top and q are floors.
+    *(scaled * S == x, ratio * n == S * T),
+    *(top >= 0, top <= scaled, scaled < top + 1),
+    *(q * T <= top * mu - skipped, top * mu - skipped < (q + 1) * T),
+    mu <= ratio,
+    # The three errors: the dropped bits, the rounding of mu, the skipped products.
+    *(ratio <= e1 * T, largest * (ratio - mu) <= e2 * S * T, skipped <= e3 * T),
+]
+WRONG = Or(x - q * n < 0, x - q * n >= 2 * n)
+
+expect(sat, "the premises can hold together", *PREMISES, e1 + e2 + e3 <= 1)
+expect(unsat, "errors that sum to at most 1 leave 0 <= x - q*n < 2n", *PREMISES, e1 + e2 + e3 <= 1, WRONG)
+
+# The scalar step's errors are 1, 1 and LIMBS units of 1/G, where G = 2^g.
+limbs, (G,) = Int("limbs"), Reals("G")
+SCALAR = [limbs >= 1, G > 0, e1 * G == 1, e2 * G == 1, e3 * G == ToReal(limbs)]
+expect(unsat, "LIMBS + 2 <= 2^g is enough", *SCALAR, ToReal(limbs) + 2 <= G, Not(e1 + e2 + e3 <= 1))
+expect(sat, "one guard bit fewer can leave x - q*n >= 2n", *PREMISES, *SCALAR, ToReal(limbs) + 2 <= 2 * G, WRONG)
+
+
+# The same on whole numbers, in the word kernels' scheme for a modulus of 7 bits.
+def short_by_two(guard):
+    m = 7
+    x, n = BitVecs("x n", 32)
+    mu = UDiv(2 ** (2 * m + guard) - 1, n)
+    q = LShR(LShR(x, m - 1 - guard) * mu, m + 1 + 2 * guard)
+    return UGE(n, 2 ** (m - 1)), ULT(n, 2**m), ULT(x, n * n), UGE(x - q * n, 2 * n)
+
+
+expect(unsat, "the word scheme at 7 bits is at most one short", *short_by_two(guard=1))
+print("  ", expect(sat, "without its guard bit, it can be two short", *short_by_two(guard=0)))

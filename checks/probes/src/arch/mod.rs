@@ -1,0 +1,69 @@
+//! All of this package's `unsafe`: symbols for tracers to find, and requests to valgrind.
+
+#![allow(unsafe_code)]
+
+use crate::{Probe, Secrets};
+use core::hint::black_box;
+
+/// Validating would branch on the text.
+pub fn ascii(text: &[u8]) -> &str {
+    // SAFETY: the probes pass only ASCII digits and letters.
+    unsafe { str::from_utf8_unchecked(text) }
+}
+
+/// Tracers watch for this before and after each probe.
+// SAFETY: nothing else has this name.
+#[unsafe(no_mangle)]
+#[inline(never)]
+extern "C" fn probe_boundary(digest: &u64) {
+    black_box(digest);
+}
+
+pub fn between_boundaries(probe: &Probe<'_>) {
+    probe_boundary(&0);
+    probe_boundary(&(probe.run)());
+}
+
+/// Where an emulator starts.
+// SAFETY: nothing else has this name.
+#[unsafe(no_mangle)]
+pub extern "C" fn run_all_probes(secrets: &Secrets) {
+    crate::list::run(secrets, &mut |probe| {
+        black_box((probe.group, probe.name, probe.kind));
+        between_boundaries(&probe);
+    });
+}
+
+#[cfg(target_os = "none")]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    loop {}
+}
+
+#[cfg(not(target_os = "none"))]
+pub mod host {
+    use core::arch::asm;
+
+    /// Returns 0 outside valgrind.
+    fn valgrind(request: [usize; 6]) -> usize {
+        let mut answer = 0;
+        // SAFETY: the rotations add up to two full turns, so natively this does nothing.
+        unsafe {
+            asm!("rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx", in("rax") &request, inout("rdx") answer);
+        }
+        answer
+    }
+
+    pub fn mark_undefined<T>(value: &mut T) {
+        valgrind([0x4d43_0001, (&raw mut *value).expose_provenance(), size_of::<T>(), 0, 0, 0]);
+    }
+
+    pub fn errors_so_far() -> usize {
+        valgrind([0x1201, 0, 0, 0, 0, 0])
+    }
+
+    pub fn stop_for_tracer() {
+        // SAFETY: it only raises a signal.
+        unsafe { asm!("int3") };
+    }
+}

@@ -1,0 +1,98 @@
+//! The commands of the x86-64 program.
+
+use crate::arch::{self, host};
+use crate::{Kind, Secrets, list};
+use barrett::{Backend, BarrettParams, U4096};
+
+pub fn random_secrets(state: &mut u64) -> Secrets {
+    let mut limbs = || {
+        [0; 33].map(|_| {
+            *state ^= *state << 13;
+            *state ^= *state >> 7;
+            *state ^= *state << 17;
+            *state
+        })
+    };
+    Secrets { a: limbs(), b: limbs(), n: limbs(), near: 0 }
+}
+
+/// Random, zeros, all ones, `n − 1` and `n`, equal halves, and small.
+pub fn structured_secrets() -> [Secrets; 6] {
+    let random = random_secrets(&mut 0x9e37_79b9_7f4a_7c15);
+    let (small, halves) =
+        (|x| std::array::from_fn(|i| x * u64::from(i == 0)), random.a.map(|x| (x >> 32) * 0x1_0000_0001));
+    [
+        random,
+        Secrets { a: [0; 33], b: [0; 33], n: [0; 33], near: 0 },
+        Secrets { a: [!0; 33], b: [!0; 33], n: [!0; 33], near: 0 },
+        Secrets { a: small(1), b: small(0), near: !0, ..random },
+        Secrets { a: halves, b: halves, n: halves, near: 0 },
+        Secrets { a: small(4), b: small(1), ..random },
+    ]
+}
+
+/// Under valgrind, any branch or address that depends on undefined memory is an error.
+fn memcheck() {
+    let mut secrets = structured_secrets()[0];
+    host::mark_undefined(&mut secrets);
+    let (mut seen, mut count, mut failures) = (0, 0, Vec::new());
+    list::run(&secrets, &mut |probe| {
+        if probe.kind != Kind::Revealing {
+            std::hint::black_box((probe.run)());
+            // This includes errors in preparing the probe's inputs.
+            let leaked = host::errors_so_far() > std::mem::replace(&mut seen, host::errors_so_far());
+            if leaked != (probe.kind == Kind::Planted) {
+                failures.push(format!("{}/{}", probe.group, probe.name));
+            }
+            count += 1;
+        }
+    });
+    assert!(failures.is_empty(), "leaks found, or planted leaks missed: {failures:?}");
+    println!("{count} probes on {}: only the planted ones leak", barrett::backend());
+}
+
+/// Prints each set of secrets as limbs, then a line for each probe with its digest.
+fn answers() {
+    for secrets in structured_secrets() {
+        println!("secrets {:?}", [&secrets.a[..], &secrets.b, &secrets.n, &[secrets.near]].concat());
+        list::run(&secrets, &mut |probe| {
+            println!("{}/{} {:?} {}", probe.group, probe.name, probe.kind, (probe.run)())
+        });
+    }
+}
+
+/// Stops before each probe. The first pass lets feature detection settle.
+fn trace() {
+    arch::run_all_probes(&structured_secrets()[0]);
+    for set in structured_secrets() {
+        list::run(&std::hint::black_box(set), &mut |probe| {
+            host::stop_for_tracer();
+            arch::between_boundaries(&probe);
+        });
+    }
+}
+
+/// A thread that outgrows its stack aborts the program.
+fn stack() {
+    static P: BarrettParams<64> = BarrettParams::new(U4096::MAX);
+    let kib = if barrett::backend() == Backend::Avx512Ifma { 96 } else { 32 };
+    let thread = std::thread::Builder::new().stack_size(kib << 10);
+    let power = thread.spawn(|| P.pow(&std::hint::black_box(2u8).into(), &U4096::MAX));
+    assert_eq!(power.unwrap().join().unwrap(), U4096::ONE << 4095);
+    println!("a 4096-bit power on {} fits in {kib} KiB of stack", barrett::backend());
+}
+
+pub fn main() {
+    if let Ok(expected) = std::env::var("BARRETT_EXPECT_BACKEND") {
+        assert_eq!(barrett::backend().to_string(), expected);
+    }
+    match std::env::args().nth(1).as_deref() {
+        Some("backend") => println!("{}", barrett::backend()),
+        Some("memcheck") => memcheck(),
+        Some("answers") => answers(),
+        Some("trace") => trace(),
+        Some("stack") => stack(),
+        Some("timing") => crate::timing::run(),
+        _ => panic!("usage: probes backend | memcheck | answers | trace | stack | timing"),
+    }
+}

@@ -1,0 +1,63 @@
+//! `Uint`.
+
+use super::changed;
+use crate::{Runner, Secrets};
+use barrett::{U256, Uint};
+use subtle::{ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess};
+use zeroize::Zeroize;
+
+pub fn any_width<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str) {
+    let [a, b] = &secrets.operands::<L>(&Uint::MAX);
+    let (word, shift) = (secrets.n[0], secrets.n[1] as u32 & 511);
+    probes!(runner, group, Silent;
+        carrying_add: a.carrying_add(b, word),
+        borrowing_sub: a.borrowing_sub(b, word),
+        wrapping: [a.wrapping_add(b), a.wrapping_sub(b), a.wrapping_neg(), a.wrapping_mul(b)],
+        widening: [a.widening_mul(b), a.widening_square()],
+        checked: [a.checked_add(b), a.checked_sub(b), a.checked_mul(b)],
+        checked_div: [a.checked_div(b), a.checked_rem(b)],
+        gcd: a.gcd(b),
+        shifts: [a << shift, a >> shift, a.unbounded_shl_vartime(7), a.unbounded_shr_vartime(7)],
+        bitwise: [a & b, a | b, a ^ b, !a],
+        bit: [a.bit(shift), a.is_odd(), a.is_zero()],
+        counts: [a.bit_len(), a.leading_zeros(), a.trailing_zeros(), a.count_ones()],
+        subtle: ([a.ct_eq(b), a.ct_lt(b), a.ct_gt(b)], Uint::conditional_select(a, b, b.is_odd())),
+        cmp: (a.cmp(b) as i8, [a == b, a != b, a < b, a <= b, a > b, a >= b]),
+        min_max: [Ord::min(*a, *b), Ord::max(*a, *b)],
+        resize: (a.checked_resize::<2>(), (a.wrapping_resize::<3>(), a.resize::<7>())),
+        zeroize: changed(*a, Zeroize::zeroize).0,
+    );
+
+    let (half, top, divisor) = (Uint::<L>::BITS / 2, Uint::MAX ^ Uint::MAX >> 1, b | Uint::ONE);
+    let [small, other] = [a, b].map(|x| x.unbounded_shr_vartime(half));
+    probes!(runner, group, Revealing;
+        operators: [small + other, (a | top) - other, small * other],
+        div_rem: a.div_rem(&divisor),
+        clamp: Ord::clamp(*a, small, b | top),
+    );
+}
+
+pub fn encodings(secrets: &Secrets, runner: Runner<'_>) {
+    let [a, _] = secrets.operands(&U256::MAX);
+    let (bytes, small) = (a.to_be_bytes::<32>(), a.unbounded_shr_vartime(200));
+    probes!(runner, "bytes", Silent;
+        to_bytes: [a.to_be_bytes::<32>(), a.to_le_bytes()],
+        from_bytes: [U256::from_be_bytes(&bytes), U256::from_le_bytes(&bytes)],
+        from_primitives: [U256::from(secrets.a[0]), U256::from(u128::from(secrets.b[0]) << 7)],
+        crypto_bigint: U256::from(crypto_bigint::U256::from(a)),
+    );
+
+    let padded = a.resize::<5>();
+    let (big, little) = (padded.to_be_bytes::<40>(), padded.to_le_bytes::<40>());
+    // Without a lookup: the digits 0 to 7, and a mix of 2, 3, b, c, B and C.
+    let decimal = bytes.map(|byte| b'0' | byte & 7);
+    let hex =
+        bytes.map(|byte| (b'2' | byte & 1) ^ (byte & 0x40) ^ (byte >> 2 & 0x10) ^ (byte >> 1 & byte & 0x20));
+    probes!(runner, "bytes", Revealing;
+        from_slice: [U256::from_be_slice(&big), U256::from_le_slice(&little)].map(Result::unwrap),
+        write_bytes: changed([0; 9], |out| small.write_be_bytes(out).is_ok() & small.write_le_bytes(out).is_ok()),
+        narrow: (small.resize::<1>(), (u64::try_from(small).unwrap(), u128::try_from(small).unwrap())),
+        from_be_hex: U256::from_be_hex(crate::arch::ascii(&hex)),
+        from_decimal: U256::from_decimal(crate::arch::ascii(&decimal)),
+    );
+}

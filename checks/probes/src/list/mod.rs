@@ -1,0 +1,100 @@
+//! The one list of constant-time functions, which every check uses.
+
+/// Hands `$runner` one probe for each `name: expression`.
+macro_rules! probes {
+    ($runner:ident, $group:expr, $kind:ident; $($name:ident: $body:expr,)*) => {$(
+        $runner(crate::Probe {
+            group: $group,
+            name: stringify!($name),
+            kind: crate::Kind::$kind,
+            run: &|| crate::digest::Digest::digest($body),
+        });
+    )*};
+}
+
+mod integers;
+mod modular;
+mod words;
+
+use crate::{Runner, Secrets};
+use barrett::word::{Barrett32, Barrett64};
+use barrett::{Uint, modulus, prime_field};
+use core::hint::black_box;
+
+prime_field!(Order, 4, "ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551", generator = 7);
+prime_field!(P224, 4, "ffffffffffffffffffffffffffffffff000000000000000000000001", generator = 22);
+modulus!(
+    Bls12,
+    6,
+    "1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab"
+);
+
+impl Secrets {
+    fn operands<const L: usize>(&self, n: &Uint<L>) -> [Uint<L>; 2] {
+        [self.a, self.b]
+            .map(|x| Uint::from_limbs(x).wrapping_resize() ^ *n & Uint::from_limbs([self.near; L]))
+    }
+
+    /// Returns a secret modulus of a public length and parity.
+    fn modulus<const L: usize>(&self, bits: u32, parity: u64) -> Uint<L> {
+        let top = Uint::ONE.unbounded_shl_vartime(bits - 1);
+        let middle = Uint::from_limbs(self.n).wrapping_resize() & top.wrapping_sub(&2u8.into());
+        top | middle | Uint::from(parity)
+    }
+}
+
+/// Returns what `change` returns, and what it made of `value`.
+fn changed<T, R>(mut value: T, change: impl FnOnce(&mut T) -> R) -> (T, R) {
+    let result = change(&mut value);
+    (value, result)
+}
+
+pub fn run(secrets: &Secrets, runner: Runner<'_>) {
+    planted(secrets, runner);
+    integers::any_width::<1>(secrets, runner, "uint/64");
+    integers::any_width::<5>(secrets, runner, "uint/320");
+    integers::encodings(secrets, runner);
+
+    for (group, n) in [("word32/12", 3329), ("word32/31", 0x7800_0001), ("word32/32", u32::MAX - 4)] {
+        words::narrow(secrets, runner, group, black_box(Barrett32::new(n)));
+    }
+    for (group, n) in
+        [("word64/50", (1 << 50) - 27), ("word64/61", (1 << 61) - 1), ("word64/64", u64::MAX - 58)]
+    {
+        words::wide(secrets, runner, group, black_box(Barrett64::new(n)));
+    }
+    words::constant(secrets, runner);
+
+    modular::constant::<Order, 4>(secrets, runner, "const/256");
+    modular::constant::<Bls12, 6>(secrets, runner, "const/381");
+    modular::field::<Order>(secrets, runner, "field/256");
+    modular::field::<P224>(secrets, runner, "field/224");
+    modular::run_time(secrets, runner, "public/256", black_box(*Order::PARAMS.modulus()));
+    modular::run_time::<1>(secrets, runner, "secret/61", secrets.modulus(61, 1));
+    for (group, bits, parity) in
+        [("secret/256", 256, 1), ("even/255", 255, 0), ("secret/193", 193, 1), ("secret/130", 130, 1)]
+    {
+        modular::run_time::<4>(secrets, runner, group, secrets.modulus(bits, parity));
+    }
+    modular::run_time::<8>(secrets, runner, "secret/512", secrets.modulus(512, 1));
+    // Too slow for an emulator, so these stay last.
+    if cfg!(not(target_os = "none")) {
+        modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
+        modular::run_time::<16>(secrets, runner, "even/700", secrets.modulus(700, 0));
+        modular::run_time::<33>(secrets, runner, "secret/2112", secrets.modulus(2112, 1));
+    }
+}
+
+fn planted(secrets: &Secrets, runner: Runner<'_>) {
+    #[inline(never)]
+    fn planted_division(x: u32) -> u32 {
+        x % black_box(3329)
+    }
+    let (x, table) = (secrets.a[0], black_box([0u8; 256]));
+    probes!(runner, "planted", Planted;
+        branch: if x & 1 == 1 { (0..8).fold(x, |x, _| black_box(x)) } else { 0 },
+        address: table[usize::from(x as u8)],
+    );
+    // Only the scan for divisions can see this one.
+    probes!(runner, "planted", Silent; division: planted_division(black_box(7)),);
+}

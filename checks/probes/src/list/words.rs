@@ -1,0 +1,46 @@
+//! `word`.
+
+use super::changed;
+use crate::{Runner, Secrets};
+use barrett::word::{Barrett32, Barrett64};
+use core::array::from_fn;
+
+macro_rules! width {
+    ($name:ident, $Barrett:ident, $Word:ident, $Double:ident) => {
+        pub fn $name(secrets: &Secrets, runner: Runner<'_>, group: &'static str, q: $Barrett) {
+            let near = q.modulus() & secrets.near as $Word;
+            // Long enough for the unrolled loop, the plain one, and the scalar tail.
+            let [xs, ys] = [secrets.a, secrets.b].map(|x| from_fn::<_, 83, _>(|i| x[i & 31] as $Word ^ near));
+            let (a, b) = (xs[0], ys[0]);
+            let (x, fixed) = ($Double::from(a) << $Word::BITS | $Double::from(b), q.shoup(b));
+            probes!(runner, group, Silent;
+                reduce: (q.reduce(x), q.div_rem(x)),
+                signed: (q.reduce_signed(x as _), q.reduce_centered(x as _)),
+                ring: [q.add(a, b), q.sub(a, b), q.neg(a), q.mul(a, b)],
+                pow: q.pow(a, b),
+                shoup: q.mul_shoup(b, q.shoup(a)),
+                mul_slice: changed(xs, |xs| q.mul_slice(xs, &ys)),
+                mul_add_slice: changed(xs, |out| q.mul_add_slice(out, &xs, &ys)),
+                mul_shoup_slice: changed(xs, |xs| q.mul_shoup_slice(xs, fixed)),
+            );
+            if let Ok(q) = q.try_lazy() {
+                probes!(runner, group, Silent; lazy: [q.reduce(x), q.mul(a, b), q.mul_shoup(a, fixed), q.canonical(a)],);
+            }
+        }
+    };
+}
+
+width!(narrow, Barrett32, u32, u64);
+width!(wide, Barrett64, u64, u128);
+
+/// With a constant modulus and a loop, the optimiser has the most to work with.
+pub fn constant(secrets: &Secrets, runner: Runner<'_>) {
+    const KEM: Barrett32 = Barrett32::new(3329);
+    const GOLDILOCKS: Barrett64 = Barrett64::new(0xffff_ffff_0000_0001);
+    probes!(runner, "word/const", Silent;
+        compress: secrets.a.map(|x| KEM.div_rem((x & 0xfff) << 10).0),
+        centered: secrets.a.map(|x| KEM.reduce_centered(i64::from(x as i16))),
+        butterfly: secrets.a.map(|x| KEM.sub(x as u32, KEM.mul_shoup((x >> 32) as u32, const { KEM.shoup(17) }))),
+        chain: secrets.a.iter().fold(1, |x, &y| GOLDILOCKS.add(GOLDILOCKS.mul(x, y), y)),
+    );
+}

@@ -1,0 +1,48 @@
+//! Runs the functions of `list` on secrets, in whichever way a check needs.
+
+#![cfg_attr(target_os = "none", no_std, no_main)]
+#![deny(unsafe_code)]
+
+mod arch;
+mod digest;
+#[cfg(not(target_os = "none"))]
+mod host;
+mod list;
+#[cfg(not(target_os = "none"))]
+mod timing;
+
+/// Everything that must not leak. Each probe takes as many limbs as it needs.
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct Secrets {
+    a: [u64; 33],
+    b: [u64; 33],
+    n: [u64; 33],
+    /// A mask on the modulus, which is then XORed into `a` and `b` to bring them next to it.
+    near: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    /// Nothing may depend on the secrets.
+    Silent,
+    /// It branches on its own outcome, which the probe keeps fixed. Only traces can check that.
+    Revealing,
+    /// A planted leak, which the checks must catch.
+    Planted,
+}
+
+struct Probe<'a> {
+    group: &'static str,
+    name: &'static str,
+    kind: Kind,
+    /// Returns a digest of the function's result.
+    run: &'a dyn Fn() -> u64,
+}
+
+type Runner<'a> = &'a mut dyn FnMut(Probe<'_>);
+
+#[cfg(not(target_os = "none"))]
+fn main() {
+    host::main();
+}

@@ -1,0 +1,49 @@
+//! Inverses, gcds, square roots, canonical encodings, and `ff`.
+
+#![no_main]
+
+use barrett::{Residue, Uint, prime_field};
+use barrett_fuzz::{Input, Natural, fuzz_at_widths, natural};
+use ff::{Field, PrimeField};
+
+fuzz_at_widths!(check: 1 2 4 7);
+
+prime_field!(P224, 4, "ffffffffffffffffffffffffffffffff000000000000000000000001", generator = 22);
+
+fn check<const L: usize>(mut input: Input) {
+    let (p, n) = input.modulus::<L>();
+    let (x, y, one) = (input.operand(&p), input.operand(&p), Natural::small(1));
+    let a = natural(x);
+    assert_eq!(natural(x.gcd(&y)), a.gcd(&natural(y)));
+
+    let inverse = p.invert(&x).into_option();
+    assert_eq!(inverse.is_some(), a.gcd(&n) == one);
+    assert!(inverse.map(natural).is_none_or(|inverse| inverse < n && inverse.mul(&a).rem(&n) == one.rem(&n)));
+    let mut batch = [x, *p.modulus(), x];
+    if bool::from(p.invert_slice(&mut batch, &mut [Uint::ZERO; 3])) {
+        let inverse = inverse.unwrap_or(Uint::ZERO);
+        assert_eq!(batch, [inverse, Uint::ZERO, inverse]);
+    } else {
+        assert_eq!((inverse, batch), (None, [x, *p.modulus(), x]));
+    }
+
+    let root = p.sqrt(&x).into_option().map(natural);
+    assert!(root.is_none_or(|root| root.mul(&root).rem(&n) == a.rem(&n)));
+    if n.bit(0) {
+        assert_eq!(
+            (p.legendre(&p.mul(&x, &y)), p.legendre(&x) != 0),
+            (p.legendre(&x) * p.legendre(&y), inverse.is_some())
+        );
+    }
+
+    let bytes = &input.0[..input.0.len().min(p.byte_len())];
+    let expected = Some(Natural::from_digits(bytes.to_vec(), 256))
+        .filter(|value| bytes.len() == p.byte_len() && *value < n);
+    assert_eq!(p.residue_from_be_bytes(bytes).into_option().map(natural), expected);
+
+    let [u, v] = [x, y].map(|x| Residue::<P224, 4>::new(&x.wrapping_resize()));
+    let (is_square, root) = Field::sqrt_ratio(&u, &v);
+    let factor = if is_square.into() { Residue::ONE } else { Residue::ROOT_OF_UNITY };
+    assert!(v == Residue::ZERO || root.square() * v == u * factor);
+    assert_eq!(Residue::from_repr(u.to_repr()).unwrap(), u);
+}

@@ -1,0 +1,28 @@
+//! Parameters, reduction and single products.
+
+#![no_main]
+
+use barrett_fuzz::{Input, Natural, fuzz_at_widths, natural};
+
+fuzz_at_widths!(check: 1 2 3 4 5 6 8 9 11);
+
+fn check<const L: usize>(mut input: Input) {
+    let (p, n) = input.modulus::<L>();
+    let (x, y) = (input.operand(&p), input.operand(&p));
+    let (a, b) = (natural(x), natural(y));
+
+    let (quotient, remainder) = p.div_rem(&x);
+    assert_eq!((natural(quotient), natural(remainder)), a.div_rem(&n));
+    assert_eq!(natural(p.reduce_wide(&x, &y)), b.shl(64 * L).add(&a).rem(&n));
+    assert_eq!([p.add(&x, &y), p.square(&x)].map(natural), [a.add(&b).rem(&n), a.mul(&a).rem(&n)]);
+    assert_eq!(p.add(&p.sub(&x, &y), &y), remainder);
+
+    let (r, s, product) = (p.residue(&x), p.residue(&y), a.mul(&b).rem(&n));
+    for ours in [p.mul(&x, &y), p.const_mul(&x, &y), (r * s).into(), (r * s.shoup()).into()] {
+        assert_eq!(natural(ours), product);
+    }
+
+    let bytes = &input.0[..input.0.len().min(24 * L + 1)];
+    assert_eq!(natural(p.reduce_be_bytes(bytes)), Natural::from_digits(bytes.to_vec(), 256).rem(&n));
+    assert_eq!(p.reduce_le_bytes(&bytes.iter().rev().copied().collect::<Vec<_>>()), p.reduce_be_bytes(bytes));
+}

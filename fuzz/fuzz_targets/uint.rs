@@ -1,0 +1,32 @@
+//! `Uint` arithmetic.
+
+#![no_main]
+
+use barrett::Uint;
+use barrett_fuzz::{Input, Natural, fuzz_at_widths, natural};
+
+fuzz_at_widths!(check: 1 2 3 4 7 10);
+
+fn check<const L: usize>(mut input: Input) {
+    let (x, y, carry) = (input.uint::<L>(), input.uint::<L>(), input.limb());
+    let (a, b, base) = (natural(x), natural(y), Natural::small(1).shl(64 * L));
+    let joined =
+        |(low, high): (Uint<L>, Uint<L>)| Natural::from_limbs(&[low.to_limbs(), high.to_limbs()].concat());
+
+    let (sum, out) = x.carrying_add(&y, carry);
+    assert_eq!(joined((sum, out.into())), a.add(&b).add(&Natural::small(carry)));
+    let (difference, out) = x.borrowing_sub(&y, carry);
+    assert_eq!(natural(difference).add(&b).add(&Natural::small(carry)), joined((x, out.into())));
+    assert_eq!([x.widening_mul(&y), x.widening_square()].map(joined), [a.mul(&b), a.mul(&a)]);
+    assert_eq!(natural(x.wrapping_mul(&y)), a.mul(&b).rem(&base));
+    assert_eq!(bool::from(x.checked_mul(&y).is_some()), a.mul(&b) < base);
+    assert_eq!((x.partial_cmp(&y), x.bit_len() as usize), (a.partial_cmp(&b), a.bits()));
+
+    let shift = carry as usize % (64 * L + 70);
+    assert_eq!(natural(x << shift as u32), a.shl(shift).rem(&base));
+    assert_eq!(natural(x >> shift as u32), a.div_rem(&Natural::small(1).shl(shift)).0);
+    match x.checked_div(&y).into_option() {
+        Some(quotient) => assert_eq!((natural(quotient), natural(x % y)), a.div_rem(&b)),
+        None => assert_eq!(b.bits(), 0),
+    }
+}

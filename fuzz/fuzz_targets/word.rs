@@ -1,0 +1,58 @@
+//! Word arithmetic and its slice kernels, against `%`.
+
+#![no_main]
+
+use barrett::word::{Barrett32, Barrett64};
+use barrett_fuzz::Input;
+
+macro_rules! check {
+    ($input:ident, $Barrett:ident, $Word:ident, $Double:ident, $SignedDouble:ident) => {{
+        let (n, len) = ($input.limb() as $Word, usize::from($input.byte()) % 100);
+        let Ok(q) = $Barrett::try_new(n) else { return assert_eq!(n, 0) };
+        let ([a, b, c], wide) = ([0; 3].map(|_| $input.limb() as $Word), $Double::from);
+        let (x, rem) = (wide(a) << $Word::BITS | wide(b), |x: $Double| (x % wide(n)) as $Word);
+        let product = rem(wide(a) * wide(b));
+
+        assert_eq!(q.div_rem(x), (x / wide(n), rem(x)));
+        assert_eq!([q.mul(a, b), q.mul_shoup(a, q.shoup(b))], [product; 2]);
+        assert_eq!([q.add(a, b), q.add(q.sub(a, b), b)], [rem(wide(a) + wide(b)), a % n]);
+        assert_eq!(q.reduce_signed(x as $SignedDouble), (x as $SignedDouble).rem_euclid(n.into()) as $Word);
+        assert_eq!(
+            q.reduce_signed(q.reduce_centered(x as $SignedDouble).into()),
+            q.reduce_signed(x as $SignedDouble)
+        );
+        if let Ok(lazy) = q.try_lazy() {
+            for result in [lazy.mul(a, b), lazy.mul_shoup(a, q.shoup(b))] {
+                assert!(
+                    wide(result) < 2 * wide(n) && result % n == product && lazy.canonical(result) == product
+                );
+            }
+        }
+
+        let pool = [a % n, b % n, n - 1, c];
+        let [xs, ys, zs] = [0, 2, 4].map(|shift| (0..len).map(|i| pool[i >> shift & 3]).collect::<Vec<_>>());
+        let mut out = [xs.clone(), xs.clone(), xs.clone()];
+        let valid = [
+            q.mul_slice(&mut out[0], &ys),
+            q.mul_add_slice(&mut out[1], &ys, &zs),
+            q.mul_shoup_slice(&mut out[2], q.shoup(b)),
+        ];
+        let mut all = [true; 3];
+        for (i, ((&x, &y), &z)) in xs.iter().zip(&ys).zip(&zs).enumerate() {
+            let exact = [wide(x) * wide(y), wide(x) + wide(y) * wide(z), wide(x) * wide(b)];
+            for (k, largest) in [x.max(y), x.max(y).max(z), x].into_iter().enumerate() {
+                assert_eq!(out[k][i], if largest < n { rem(exact[k]) } else { x });
+                all[k] &= largest < n;
+            }
+        }
+        assert_eq!(valid.map(bool::from), all);
+    }};
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let mut input = Input(bytes);
+    match input.byte() % 2 {
+        0 => check!(input, Barrett32, u32, u64, i64),
+        _ => check!(input, Barrett64, u64, u128, i128),
+    }
+});
