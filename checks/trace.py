@@ -43,7 +43,10 @@ def main(program):
         # The C library masks by a length, which is public.
         code[address] = address_registers(instruction if "::" in function else re.sub(r"\{k\d\}", "", instruction))
 
-    child = subprocess.Popen([program, "trace"], preexec_fn=lambda: libc.ptrace(TRACEME, 0, 0, 0)).pid
+    child = os.fork()
+    if child == 0:
+        libc.ptrace(TRACEME, 0, 0, 0)
+        os.execv(program, [program, "trace"])
     registers = (ctypes.c_uint64 * 27)()
 
     def resume(how):

@@ -49,11 +49,11 @@ fn multiply_generator(k: Scalar) -> [Element; 2] {
 
 /// With the `rand_core` feature, this is `Scalar::random`.
 fn random_scalar() -> Scalar {
-    Scalar::new(&Order::PARAMS.reduce_be_bytes(&rand::random::<[u8; 48]>()))
+    Scalar::reduce_be_bytes(&rand::random::<[u8; 48]>())
 }
 
 fn sign(key: Scalar, message: &[u8]) -> [Scalar; 2] {
-    let hash = Scalar::new(&Order::PARAMS.reduce_be_bytes(&Sha256::digest(message)));
+    let hash = Scalar::reduce_be_bytes(&Sha256::digest(message));
     // The nonce, r or s is zero with probability 2^−254. A real signer would try again.
     let nonce = random_scalar();
     let r = Scalar::new(&multiply_generator(nonce)[0].to_uint());

@@ -42,7 +42,7 @@ fn inverse_ntt(mut f: Polynomial) -> Polynomial {
             }
         }
     }
-    let in_range = Q.mul_shoup_slice(&mut f, const { Q.shoup(Q.pow(128, 3327)) });
+    let in_range = Q.mul_shoup_slice(&mut f, const { Q.shoup(Q.const_invert(128).unwrap()) });
     assert!(bool::from(in_range));
     f
 }

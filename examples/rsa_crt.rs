@@ -34,15 +34,19 @@ fn pad(digest: &[u8]) -> Vec<u8> {
     [&[0, 1][..], &[0xff; 202], &[0], algorithm, digest].concat()
 }
 
+fn product(a: &U1024, b: &U1024) -> U2048 {
+    let (low, high) = a.widening_mul(b);
+    U2048::from_halves(&low, &high)
+}
+
 fn sign(p: &Half, q: &Half, digest: &[u8]) -> [u8; 256] {
     let padded = pad(digest);
     let (a, b) = (p.sign(&padded), q.sign(&padded));
     let h = p.prime.mul(&p.prime.sub(&a, &b), &p.prime.invert(q.prime.modulus()).unwrap());
-    let wide_q: U2048 = q.prime.modulus().resize();
-    let signature = h.resize() * wide_q + b.resize();
+    let signature = product(&h, q.prime.modulus()) + b.resize();
 
     // One faulty half would give the key away, so verify before releasing.
-    let n = BarrettParams::new(p.prime.modulus().resize() * wide_q);
+    let n = BarrettParams::new(product(p.prime.modulus(), q.prime.modulus()));
     assert_eq!(n.pow_vartime(&signature, &U64::from(E)), n.reduce_be_bytes(&padded));
     signature.to_be_bytes()
 }

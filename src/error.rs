@@ -15,6 +15,11 @@ pub enum Error {
     NoHeadroom,
     /// The value does not fit in the type or the buffer that should receive it.
     Overflow,
+    /// The buffer is not as long as the encoding.
+    WrongLength {
+        /// The length of the encoding.
+        expected: usize,
+    },
     /// The text ends before its first digit.
     NoDigits {
         /// The length of the text.
@@ -38,32 +43,38 @@ pub enum Error {
 }
 
 impl Error {
-    const fn cause_and_position(self) -> (&'static str, Option<usize>) {
+    /// Returns the text, and the number that follows it.
+    const fn message(self) -> (&'static str, Option<usize>) {
         match self {
             Self::ZeroModulus => ("the modulus is zero", None),
             Self::NoHeadroom => {
                 ("the modulus is too large for lazy reduction: 2n - 1 must fit in a word", None)
             }
             Self::Overflow => ("the value is too large for its destination", None),
-            Self::NoDigits { position } => ("no digits: the text ends", Some(position)),
-            Self::InvalidDigit { position } => ("invalid digit", Some(position)),
-            Self::Sign { position } => ("an unsigned number has no sign, but there is one", Some(position)),
+            Self::WrongLength { expected } => {
+                ("wrong buffer length: the encoding needs exactly ", Some(expected))
+            }
+            Self::NoDigits { position } => ("no digits: the text ends at byte ", Some(position)),
+            Self::InvalidDigit { position } => ("invalid digit at byte ", Some(position)),
+            Self::Sign { position } => {
+                ("an unsigned number has no sign, but there is one at byte ", Some(position))
+            }
             Self::TooLarge { position } => {
-                ("the number is too large for its type: it overflows", Some(position))
+                ("the number is too large for its type: it overflows at byte ", Some(position))
             }
         }
     }
 
     /// Writes the message by hand, because a `const fn` cannot format a number.
     const fn describe(self, buffer: &mut [u8; 96]) -> &str {
-        let (cause, position) = self.cause_and_position();
-        let mut len = append(buffer, 0, cause);
-        if let Some(mut position) = position {
-            let start = append(buffer, len, " at byte ");
-            len = start + 1 + (position | 1).ilog10() as usize;
+        let (cause, number) = self.message();
+        let (start, mut len) = (cause.len(), cause.len());
+        each!(i in 0..start => buffer[i] = cause.as_bytes()[i]);
+        if let Some(mut number) = number {
+            len += 1 + (number | 1).ilog10() as usize;
             each!(i in rev start..len => {
-                buffer[i] = b'0' + (position % 10) as u8;
-                position /= 10;
+                buffer[i] = b'0' + (number % 10) as u8;
+                number /= 10;
             });
         }
         match str::from_utf8(buffer.split_at(len).0) {
@@ -78,11 +89,6 @@ impl Error {
     pub(crate) const fn panic(self) -> ! {
         panic!("{}", self.describe(&mut [0; 96]))
     }
-}
-
-const fn append(buffer: &mut [u8], start: usize, text: &str) -> usize {
-    each!(i in 0..text.len() => buffer[start + i] = text.as_bytes()[i]);
-    start + text.len()
 }
 
 impl fmt::Display for Error {

@@ -26,7 +26,7 @@
 //! No branch, address or division instruction depends on a secret. Public are the widths of types,
 //! the lengths of slices, the bit length and the parity of a modulus, and the whole modulus in
 //! [`word`] and in square roots. A `bool`, an `Option`, a `Result` or a panic shows its own outcome.
-//! A function that leaks more ends in `_vartime`, apart from `Display` and its kin, `FromStr` and
+//! A function that leaks more ends in `_vartime`, apart from `Debug`, `Display` and their kin, `FromStr` and
 //! `Hash`. SECURITY.md says what is checked, and how.
 //!
 //! # Features
@@ -73,6 +73,7 @@ pub use arch::{Backend, backend};
 pub use error::Error;
 pub use params::BarrettParams;
 pub use residue::{ConstModulus, Modulus, Residue, Shoup};
+pub use subtle;
 pub use uint::{
     U64, U128, U192, U256, U320, U384, U448, U512, U576, U768, U1024, U1536, U2048, U3072, U4096, U6144,
     U8192, Uint,

@@ -44,3 +44,36 @@ macro_rules! binary_operator {
     };
 }
 pub(crate) use binary_operator;
+
+/// The methods of `PartialOrd`, from a `Mask` for `$a < $b`. The provided ones test an `Ordering`,
+/// which takes a branch on some targets.
+macro_rules! comparisons {
+    (|$a:ident, $b:ident| $less:expr) => {
+        #[inline]
+        fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+            Some(self.cmp(other))
+        }
+
+        #[inline]
+        fn lt(&self, other: &Self) -> bool {
+            let ($a, $b) = (self, other);
+            $less.reveal()
+        }
+
+        #[inline]
+        fn gt(&self, other: &Self) -> bool {
+            other.lt(self)
+        }
+
+        #[inline]
+        fn le(&self, other: &Self) -> bool {
+            !other.lt(self)
+        }
+
+        #[inline]
+        fn ge(&self, other: &Self) -> bool {
+            !self.lt(other)
+        }
+    };
+}
+pub(crate) use comparisons;

@@ -20,6 +20,8 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("const _: U64 = U64::from_be_hex(\"-1\");", "no sign, but there is one at byte 0"),
     ("const _: U64 = U64::from_be_hex(\"\");", "no digits"),
     ("const _: U64 = U64::from_be_hex(\"1_0000000000000000\");", "overflows at byte 17"),
+    ("let _: (U64, U64) = U256::ONE.to_halves();", "half of the limbs"),
+    ("fn f<M: Modulus<1>>() { M::KNOWN; }", "private"),
     ("let _ = U64::from(1u128);", "at least two limbs"),
     ("let _ = U256::from_be_bytes(&[0; 31]);", "8 bytes for each limb"),
     ("let _: [u8; 33] = U256::ONE.to_le_bytes();", "8 bytes for each limb"),

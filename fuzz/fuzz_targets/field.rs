@@ -39,7 +39,7 @@ fn check<const L: usize>(mut input: Input) {
     let bytes = &input.0[..input.0.len().min(p.byte_len())];
     let expected = Some(Natural::from_digits(bytes.to_vec(), 256))
         .filter(|value| bytes.len() == p.byte_len() && *value < n);
-    assert_eq!(p.residue_from_be_bytes(bytes).into_option().map(natural), expected);
+    assert_eq!(p.residue_from_be_slice(bytes).into_option().map(natural), expected);
 
     let [u, v] = [x, y].map(|x| Residue::<P224, 4>::new(&x.wrapping_resize()));
     let (is_square, root) = Field::sqrt_ratio(&u, &v);

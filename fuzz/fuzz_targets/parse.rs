@@ -9,10 +9,13 @@ fuzz_at_widths!(check: 1 2 4);
 
 fn reference(text: &str, radix: u32) -> Option<Natural> {
     let is_space = |c| " \t\n\x0b\x0c\r_\u{a0}\u{2007}\u{2009}\u{200b}\u{202f}\u{feff}".contains(c);
-    let text = text.trim_start_matches(|c| is_space(c) || c == ':');
+    let text = text.trim_start_matches(|c| is_space(c) || c == ':' && radix == 16);
     let (text, radix) =
         text.strip_prefix("0x").or(text.strip_prefix("0X")).map_or((text, radix), |rest| (rest, 16));
-    let digits = text.chars().filter(|&c| !is_space(c) && c != ':').map(|c| Some(c.to_digit(radix)? as u8));
+    let digits = text
+        .chars()
+        .filter(|&c| !(is_space(c) || c == ':' && radix == 16))
+        .map(|c| Some(c.to_digit(radix)? as u8));
     let digits = digits.collect::<Option<Vec<_>>>().filter(|digits| !digits.is_empty())?;
     Some(Natural::from_digits(digits, radix.into()))
 }
@@ -26,23 +29,24 @@ fn check<const L: usize>(Input(bytes): Input) {
     );
 
     let text = String::from_utf8_lossy(bytes);
-    let guessed = if text.contains(':') { 16 } else { 10 };
+    let canonical =
+        Uint::<L>::try_from_be_hex(&text).ok().filter(|x| serde_json::to_value(x).unwrap() == *text);
+    assert_eq!(serde_json::from_value(text.as_ref().into()).ok(), canonical);
+
+    let groups: Vec<_> = text.trim_end().trim_end_matches(':').split(':').collect();
+    let are_bytes = groups.iter().all(|group| group.matches(|c: char| c.is_ascii_hexdigit()).count() == 2);
+    let guessed = if groups.len() > 1 && are_bytes { 16 } else { 10 };
     for (parsed, radix) in [(Uint::<L>::try_from_be_hex(&text), 16), (text.parse(), guessed)] {
         assert_eq!(parsed.ok().map(natural), fitting(reference(&text, radix)));
         match parsed {
             Ok(x) => {
                 assert_eq!([format!("{x}").parse(), format!("{x:#X}").parse()], [Ok(x); 2]);
-                let canonical = serde_json::to_value(x).unwrap();
-                assert_eq!(
-                    serde_json::from_value::<Uint<L>>(text.as_ref().into()).ok(),
-                    (canonical == *text).then_some(x)
-                );
             }
             Err(Error::InvalidDigit { position } | Error::Sign { position }) => {
                 assert!(!text[position..].chars().next().unwrap().is_digit(radix));
             }
             Err(Error::TooLarge { position }) => {
-                assert!(Uint::<L>::try_from_be_hex(&text[..=position]).is_err());
+                assert!(fitting(reference(&text[..=position], radix)).is_none());
             }
             Err(error) => assert_eq!(error, Error::NoDigits { position: text.len() }),
         }

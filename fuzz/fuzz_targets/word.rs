@@ -34,7 +34,7 @@ macro_rules! check {
         let mut out = [xs.clone(), xs.clone(), xs.clone()];
         let valid = [
             q.mul_slice(&mut out[0], &ys),
-            q.mul_add_slice(&mut out[1], &ys, &zs),
+            q.mul_accumulate_slice(&mut out[1], &ys, &zs),
             q.mul_shoup_slice(&mut out[2], q.shoup(b)),
         ];
         let mut all = [true; 3];

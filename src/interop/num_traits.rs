@@ -51,7 +51,7 @@ impl<const LIMBS: usize> Num for Uint<LIMBS> {
     /// Unless `radix` is from 2 to 36, as with the primitive integers.
     fn from_str_radix(text: &str, radix: u32) -> Result<Self, Error> {
         assert!((2..=36).contains(&radix), "the radix must be from 2 to 36, not {radix}");
-        Self::from_radix(text, radix)
+        if radix == 16 { Self::try_from_be_hex(text) } else { Self::from_radix(text, radix) }
     }
 }
 

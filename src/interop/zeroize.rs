@@ -27,6 +27,13 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Zeroize for Residue<M, LIMBS> {
     }
 }
 
+#[cfg(feature = "ff")]
+impl<const N: usize> Zeroize for crate::FieldBytes<N> {
+    fn zeroize(&mut self) {
+        self.0.zeroize();
+    }
+}
+
 macro_rules! zeroize_shoup {
     ($([$($generics:tt)*] $Shoup:ty),*) => {$(
         /// Leaves the factor 0.

@@ -10,7 +10,7 @@ macro_rules! impl_reduce {
         impl $Backend<$unroll> {
             /// Reduces `x`, of `k + 1` to `2k` limbs, into its own low `k` limbs.
             ///
-            /// Needs `x·2^t` to fit in `x`, which holds if `t = 0` or the top `k` limbs are below
+            /// Needs `x·2^shift` to fit in `x`, which holds if `shift = 0` or the top `k` limbs are below
             /// `n`. The quotient is the start of `scratch` plus the returned bit.
             #[$inline]
             pub(super) $($const)? fn step<const L: usize>(
@@ -21,7 +21,7 @@ macro_rules! impl_reduce {
                 let (q, rest) = scratch.split_at_mut(h);
                 let estimate = part_mut(rest, 0, h + 1);
 
-                // q first holds the top h limbs of x·2^t.
+                // q first holds the top h limbs of x·2^shift.
                 each!(i in 0..h => {
                     let below = limb_or_zero(x, (k + i).wrapping_sub(2));
                     q[i] = funnel_left(below, x[k + i - 1], shape.shift);

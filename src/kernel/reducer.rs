@@ -16,7 +16,7 @@ pub(crate) struct Shape {
     pub(crate) limbs: usize,
     /// `w`, the limbs that hold `m + 1` bits.
     pub(crate) width: usize,
-    /// `t`, how far a step shifts its input left before it drops the low limbs.
+    /// How far a step shifts its input left before it drops the low limbs.
     pub(crate) shift: u32,
     /// `g`, the bits that the estimate carries below the quotient.
     pub(crate) guard: u32,

@@ -7,7 +7,7 @@ use crate::mask::Mask;
 use core::array::from_fn;
 
 #[derive(Clone, Copy)]
-#[cfg_attr(not(any(test, barrett_lane_twin)), expect(dead_code, reason = "only checks build one"))]
+#[allow(dead_code, reason = "only checks build one")]
 pub(crate) struct Twin;
 
 impl Engine for Twin {

@@ -1,4 +1,4 @@
-//! Square roots and the Legendre symbol, for a public modulus.
+//! Square roots, for a public modulus, and the Legendre symbol, for any.
 
 use super::BarrettParams;
 use crate::kernel::Operands::Reduced;
@@ -121,7 +121,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     ///
     /// Constant time in `a`; **`n` is public** here. With a composite `n` it may miss a root, but
     /// never returns a false one. Unless `n ≡ 3 (mod 4)`, each call spends a second power on
-    /// constants, which [`Residue::sqrt`](crate::Residue::sqrt) gets at compile time.
+    /// constants, which a [`modulus!`](crate::modulus) type has from compile time.
     #[must_use]
     pub fn sqrt(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
         Sqrt::new(self).root(self, &self.reduce(a))

@@ -1,6 +1,6 @@
 //! What only a compile-time modulus allows: constants, and arithmetic in a `const`.
 
-use super::{ConstModulus, Residue};
+use super::{ConstModulus, Residue, Shoup};
 use crate::uint::Uint;
 
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
@@ -14,6 +14,31 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[must_use]
     pub const fn new(x: &Uint<LIMBS>) -> Self {
         Self::ZERO.with(M::PARAMS.reduce(x))
+    }
+
+    /// Returns `x mod n`.
+    #[inline]
+    #[must_use]
+    pub const fn from_u64(x: u64) -> Self {
+        Self::new(&Uint::from_u64(x))
+    }
+
+    /// Reduces a big-endian number of any length, such as a hash.
+    #[must_use]
+    pub const fn reduce_be_bytes(bytes: &[u8]) -> Self {
+        Self::ZERO.with(M::PARAMS.reduce_be_bytes(bytes))
+    }
+
+    /// Reduces a little-endian number of any length.
+    #[must_use]
+    pub const fn reduce_le_bytes(bytes: &[u8]) -> Self {
+        Self::ZERO.with(M::PARAMS.reduce_le_bytes(bytes))
+    }
+
+    /// [`shoup`](Self::shoup) for a `const`.
+    #[must_use]
+    pub const fn const_shoup(&self) -> Shoup<M, LIMBS> {
+        Shoup::new(*self, &M::PARAMS)
     }
 
     /// `self + rhs` for a `const`.
@@ -60,6 +85,6 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Default for Residue<M, LIMBS> {
 /// Reduces, as [`Residue::new`] does.
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> From<u64> for Residue<M, LIMBS> {
     fn from(x: u64) -> Self {
-        Self::new(&Uint::from_u64(x))
+        Self::from_u64(x)
     }
 }

@@ -1,6 +1,7 @@
 //! Canonical forms: an integer below `n`, or that integer in exactly as many bytes as `n` has.
 
 use super::{ConstModulus, Modulus, Residue};
+use crate::Error;
 use crate::mask::Mask;
 use crate::params::BarrettParams;
 use crate::uint::{Endian, Uint};
@@ -9,29 +10,29 @@ use subtle::CtOption;
 impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// Fills `out` with the canonical big-endian encoding.
     ///
-    /// # Panics
+    /// # Errors
     ///
-    /// Unless `out` has [`byte_len`](BarrettParams::byte_len) bytes.
-    #[track_caller]
-    pub fn write_be_bytes(&self, out: &mut [u8]) {
-        self.encode(out, Endian::Big);
+    /// [`Error::WrongLength`] unless `out` has [`byte_len`](BarrettParams::byte_len) bytes.
+    pub fn write_be_bytes(&self, out: &mut [u8]) -> Result<(), Error> {
+        self.encode(out, Endian::Big)
     }
 
     /// Fills `out` with the canonical little-endian encoding.
     ///
-    /// # Panics
+    /// # Errors
     ///
-    /// Unless `out` has [`byte_len`](BarrettParams::byte_len) bytes.
-    #[track_caller]
-    pub fn write_le_bytes(&self, out: &mut [u8]) {
-        self.encode(out, Endian::Little);
+    /// [`Error::WrongLength`] unless `out` has [`byte_len`](BarrettParams::byte_len) bytes.
+    pub fn write_le_bytes(&self, out: &mut [u8]) -> Result<(), Error> {
+        self.encode(out, Endian::Little)
     }
 
-    #[track_caller]
-    fn encode(&self, out: &mut [u8], endian: Endian) {
-        let (needed, given) = (self.params().byte_len(), out.len());
-        assert!(needed == given, "a residue of this modulus takes {needed} bytes, not {given}");
+    fn encode(&self, out: &mut [u8], endian: Endian) -> Result<(), Error> {
+        let expected = self.params().byte_len();
+        if out.len() != expected {
+            return Err(Error::WrongLength { expected });
+        }
         self.value.write_low(out, endian);
+        Ok(())
     }
 
     /// Even a refused value must be below `n`: a `CtOption` hands it to the closure in `map`.
@@ -56,13 +57,13 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// Reads [`byte_len`](BarrettParams::byte_len) big-endian bytes. Returns none for any other
     /// length, and for a value of `n` or more.
     #[must_use]
-    pub fn from_be_bytes(bytes: &[u8]) -> CtOption<Self> {
+    pub fn from_be_slice(bytes: &[u8]) -> CtOption<Self> {
         Self::decode(M::INSTANCE, bytes, Endian::Big)
     }
 
-    /// Like [`from_be_bytes`](Self::from_be_bytes), but little-endian.
+    /// Like [`from_be_slice`](Self::from_be_slice), but little-endian.
     #[must_use]
-    pub fn from_le_bytes(bytes: &[u8]) -> CtOption<Self> {
+    pub fn from_le_slice(bytes: &[u8]) -> CtOption<Self> {
         Self::decode(M::INSTANCE, bytes, Endian::Little)
     }
 
@@ -94,15 +95,15 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         Residue::check(self, x, Mask::TRUE)
     }
 
-    /// [`Residue::from_be_bytes`] for a run-time modulus.
+    /// [`Residue::from_be_slice`] for a run-time modulus.
     #[must_use]
-    pub fn residue_from_be_bytes(&self, bytes: &[u8]) -> CtOption<Residue<&Self, LIMBS>> {
+    pub fn residue_from_be_slice(&self, bytes: &[u8]) -> CtOption<Residue<&Self, LIMBS>> {
         Residue::decode(self, bytes, Endian::Big)
     }
 
-    /// [`Residue::from_le_bytes`] for a run-time modulus.
+    /// [`Residue::from_le_slice`] for a run-time modulus.
     #[must_use]
-    pub fn residue_from_le_bytes(&self, bytes: &[u8]) -> CtOption<Residue<&Self, LIMBS>> {
+    pub fn residue_from_le_slice(&self, bytes: &[u8]) -> CtOption<Residue<&Self, LIMBS>> {
         Residue::decode(self, bytes, Endian::Little)
     }
 }

@@ -39,6 +39,8 @@ use subtle::{Choice, CtOption};
 /// # Ok::<(), barrett::Error>(())
 /// ```
 ///
+/// A run-time residue has no `Default`, which `CtOption::map` needs: use `unwrap_or` and `is_some`.
+///
 /// # Panics
 ///
 /// Combining or comparing residues of different run-time moduli panics. So do the sum, the product
@@ -72,6 +74,12 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[must_use]
     pub fn params(&self) -> &BarrettParams<LIMBS> {
         M::params(&self.modulus)
+    }
+
+    /// Returns `x mod n`, with the modulus of `self`. This is how generic code makes constants.
+    #[must_use]
+    pub fn with_value(&self, x: &Uint<LIMBS>) -> Self {
+        self.with(self.params().reduce(x))
     }
 
     /// Returns whether the value is 0.

@@ -6,6 +6,7 @@ use subtle::CtOption;
 
 /// What a [`Residue`](crate::Residue) knows its modulus by: a type from [`modulus!`](crate::modulus),
 /// or a `&BarrettParams`. Sealed; use it as a bound, to write code that takes both.
+#[expect(private_bounds, reason = "this is the seal")]
 pub trait Modulus<const LIMBS: usize>: Copy + Sealed<LIMBS> {}
 
 /// A modulus that is known at compile time. Implement it with [`modulus!`](crate::modulus).
@@ -24,7 +25,8 @@ pub trait ConstModulus<const LIMBS: usize>: Copy + Send + Sync + 'static {
 
 /// Defines a type that stands for a compile-time modulus, for use in a [`Residue`](crate::Residue).
 ///
-/// Takes a name, the number of limbs, and the modulus: hexadecimal text, or a constant `Uint`.
+/// Takes a name, the number of limbs, and the modulus: text, or a constant `Uint`. **Text is always
+/// hexadecimal**, so write 3329 as `"0xd01"` or as `Uint::from_decimal("3329")`.
 ///
 /// ```
 /// use barrett::{Residue, U256, modulus};
@@ -40,11 +42,11 @@ pub trait ConstModulus<const LIMBS: usize>: Copy + Send + Sync + 'static {
 /// ```
 #[macro_export]
 macro_rules! modulus {
-    ($(#[$attribute:meta])* $visibility:vis $Name:ident, $limbs:expr, $hex:literal $(,)?) => {
-        $crate::modulus!($(#[$attribute])* $visibility $Name, $limbs, $crate::Uint::from_be_hex($hex));
+    ($(#[doc = $doc:expr])* $visibility:vis $Name:ident, $limbs:expr, $hex:literal $(,)?) => {
+        $crate::modulus!($(#[doc = $doc])* $visibility $Name, $limbs, $crate::Uint::from_be_hex($hex));
     };
-    ($(#[$attribute:meta])* $visibility:vis $Name:ident, $limbs:expr, $modulus:expr $(,)?) => {
-        $(#[$attribute])*
+    ($(#[doc = $doc:expr])* $visibility:vis $Name:ident, $limbs:expr, $modulus:expr $(,)?) => {
+        $(#[doc = $doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         $visibility struct $Name;
 
@@ -65,8 +67,7 @@ macro_rules! modulus {
     };
 }
 
-/// Out of users' reach, though a bound on `Modulus` implies it.
-pub trait Sealed<const LIMBS: usize>: Sized {
+pub(crate) trait Sealed<const LIMBS: usize>: Sized {
     /// The modulus, if the type alone gives it.
     const KNOWN: Option<Self>;
 

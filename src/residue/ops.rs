@@ -1,9 +1,10 @@
 //! The ring operators, comparison and selection.
 
-use super::{Modulus, Residue};
+use super::{ConstModulus, Modulus, Residue};
 use crate::kernel::Operands::Reduced;
 use crate::operators::binary_operator;
 use crate::uint::Uint;
+use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use core::iter::{Product, Sum};
 use core::ops::{Add, Mul, Neg};
@@ -97,7 +98,30 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> PartialEq for Residue<M, LIMBS> {
 
 impl<M: Modulus<LIMBS>, const LIMBS: usize> Eq for Residue<M, LIMBS> {}
 
-impl<M: super::ConstModulus<LIMBS>, const LIMBS: usize> Hash for Residue<M, LIMBS> {
+/// Orders by value, in constant time, for sorting and lookup.
+impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Ord for Residue<M, LIMBS> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.value.cmp(&other.value)
+    }
+
+    fn max(self, other: Self) -> Self {
+        self.with(self.value.max(other.value))
+    }
+
+    fn min(self, other: Self) -> Self {
+        self.with(self.value.min(other.value))
+    }
+
+    fn clamp(self, min: Self, max: Self) -> Self {
+        self.with(self.value.clamp(min.value, max.value))
+    }
+}
+
+impl<M: ConstModulus<LIMBS>, const LIMBS: usize> PartialOrd for Residue<M, LIMBS> {
+    crate::operators::comparisons!(|a, b| a.value.less_mask(&b.value));
+}
+
+impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Hash for Residue<M, LIMBS> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.value.hash(state);
     }

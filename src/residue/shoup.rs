@@ -2,8 +2,10 @@
 
 use super::{Modulus, Residue};
 use crate::kernel::{Portable, fastest};
-use crate::limbs::Double;
+use crate::limbs::{Double, part_mut};
+use crate::loops::each;
 use crate::operators::binary_operator;
+use crate::params::BarrettParams;
 use crate::uint::Uint;
 use core::fmt;
 
@@ -29,18 +31,21 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// Prepares this residue as a fixed factor. That costs about as much as a few products.
     #[must_use]
     pub fn shoup(&self) -> Shoup<M, LIMBS> {
-        let reducer = &self.params().reducer;
-        let k = reducer.shape.limbs;
-        let (mut buffer, mut ratio) = ([[0; LIMBS]; 4], [[0; LIMBS]; 2]);
-        let x = &mut buffer.as_flattened_mut()[..2 * k + 2];
-        x[k + 1..=2 * k].copy_from_slice(&self.value.0[..k]);
-        Portable::<false>.divide(reducer, x);
-        ratio.as_flattened_mut()[..=k].copy_from_slice(&x[k..=2 * k]);
-        Shoup { factor: *self, ratio }
+        Shoup::new(*self, self.params())
     }
 }
 
 impl<M: Modulus<LIMBS>, const LIMBS: usize> Shoup<M, LIMBS> {
+    pub(super) const fn new(factor: Residue<M, LIMBS>, p: &BarrettParams<LIMBS>) -> Self {
+        let k = p.reducer.shape.limbs;
+        let (mut buffer, mut ratio) = ([[0; LIMBS]; 4], [[0; LIMBS]; 2]);
+        let x = part_mut(buffer.as_flattened_mut(), 0, 2 * k + 2);
+        each!(i in 0..k => x[k + 1 + i] = factor.value.0[i]);
+        Portable::<false>.divide(&p.reducer, x);
+        each!(i in 0..k + 1 => ratio.as_flattened_mut()[i] = x[k + i]);
+        Self { factor, ratio }
+    }
+
     /// Returns the residue that this was made from.
     #[must_use]
     pub const fn factor(&self) -> Residue<M, LIMBS> {

@@ -86,31 +86,7 @@ impl<const LIMBS: usize> PartialEq for Uint<LIMBS> {
 impl<const LIMBS: usize> Eq for Uint<LIMBS> {}
 
 impl<const LIMBS: usize> PartialOrd for Uint<LIMBS> {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-
-    // Testing an `Ordering` takes a branch on some targets.
-    #[inline]
-    fn lt(&self, other: &Self) -> bool {
-        self.less_mask(other).reveal()
-    }
-
-    #[inline]
-    fn gt(&self, other: &Self) -> bool {
-        other.lt(self)
-    }
-
-    #[inline]
-    fn le(&self, other: &Self) -> bool {
-        !other.lt(self)
-    }
-
-    #[inline]
-    fn ge(&self, other: &Self) -> bool {
-        !self.lt(other)
-    }
+    crate::operators::comparisons!(|a, b| a.less_mask(b));
 }
 
 impl<const LIMBS: usize> Ord for Uint<LIMBS> {

@@ -53,6 +53,23 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         Uint::from_bits_at(&self.0, 0)
     }
 
+    /// Joins two halves, as [`widening_mul`](Self::widening_mul) returns them. Any `HALF` but
+    /// `LIMBS / 2` is a compile error.
+    #[inline]
+    #[must_use]
+    pub const fn from_halves<const HALF: usize>(low: &Uint<HALF>, high: &Uint<HALF>) -> Self {
+        const { assert!(2 * HALF == LIMBS, "each half must have half of the limbs") };
+        Self::from_bits_at([low.0, high.0].as_flattened(), 0)
+    }
+
+    /// Returns the low and the high half. Any `HALF` but `LIMBS / 2` is a compile error.
+    #[inline]
+    #[must_use]
+    pub const fn to_halves<const HALF: usize>(&self) -> (Uint<HALF>, Uint<HALF>) {
+        const { assert!(2 * HALF == LIMBS, "each half must have half of the limbs") };
+        (self.wrapping_resize(), Uint::from_bits_at(&self.0, 64 * HALF as isize))
+    }
+
     const fn fits_limbs(&self, count: usize) -> Mask {
         match self.0.split_at_checked(count) {
             Some((_, dropped)) => limbs::is_zero(dropped),

@@ -22,7 +22,7 @@ use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};
 ///
 /// Every method takes the same time for every value unless its name ends in `_vartime`. The
 /// operators `+`, `-` and `*` panic on overflow in every build profile; the `wrapping_`,
-/// `checked_` and `widening_` methods never do.
+/// `checked_` and `widening_` methods never do. Shifts never panic: from `BITS` up they give 0.
 ///
 /// ```
 /// use barrett::U256;

@@ -120,22 +120,20 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         Self::parse(Digits::new(text, 16))
     }
 
-    /// Reads decimal text, or hexadecimal after `0x`, with the separators of
-    /// [`from_be_hex`](Self::from_be_hex). Colons are for hexadecimal only.
+    /// Reads decimal text, with the separators of [`from_be_hex`](Self::from_be_hex) but for colons.
     ///
     /// # Panics
     ///
-    /// Where [`str::parse`] fails. In a `const`, that is a compile error.
+    /// On a bad digit, a sign, text without digits, or a value too large. In a `const`, that is a
+    /// compile error. For text that may be wrong, use [`str::parse`].
     #[track_caller]
     pub const fn from_decimal(text: &str) -> Self {
-        or_panic!(Self::parse(Digits::new(text, 10)))
+        or_panic!(Self::from_radix(text, 10))
     }
 
-    /// Reads `text` in a `radix` from 2 to 36. Only 16 may have a prefix.
-    #[cfg(feature = "num-traits")]
+    /// Reads `text`, without a prefix, in a `radix` from 2 to 36.
     pub(crate) const fn from_radix(text: &str, radix: u32) -> Result<Self, Error> {
-        let plain = Digits { text: text.as_bytes(), radix: radix as u64, position: 0 };
-        Self::parse(if radix == 16 { Digits::new(text, 16) } else { plain })
+        Self::parse(Digits { text: text.as_bytes(), radix: radix as u64, position: 0 })
     }
 
     const fn parse(mut digits: Digits<'_>) -> Result<Self, Error> {
@@ -166,14 +164,17 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     }
 }
 
-/// Reads decimal text, or hexadecimal text that starts with `0x` or has colons between its bytes.
+/// Reads decimal text, or hexadecimal text that starts with `0x` or is bytes of two digits
+/// with colons between them.
 ///
 /// The separators and the errors are those of [`Uint::try_from_be_hex`]. Not constant time.
 impl<const LIMBS: usize> FromStr for Uint<LIMBS> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let radix = if text.contains(':') { 16 } else { 10 };
+        let is_byte = |group: &str| group.bytes().filter(u8::is_ascii_hexdigit).count() == 2;
+        let groups = text.trim_end().trim_end_matches(':').split(':');
+        let radix = if groups.clone().count() > 1 && groups.clone().all(is_byte) { 16 } else { 10 };
         Self::parse(Digits::new(text, radix))
     }
 }

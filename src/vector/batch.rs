@@ -88,7 +88,7 @@ impl<E: Engine, const L: usize> Batch<E, L> {
         8 * groups.len()
     }
 
-    /// Returns `a·b mod d`, in clean digits. Needs `a·b < β^(2D) / 4`.
+    /// Returns `a·b mod d`, in clean digits. Needs each factor below `2d` or below `2^(64L)`.
     #[inline(always)]
     fn mul(&self, a: &Short<E>, b: &Short<E>) -> Short<E> {
         let (engine, d) = (self.engine, Self::D);
@@ -116,7 +116,7 @@ impl<E: Engine, const L: usize> Batch<E, L> {
         out
     }
 
-    /// Returns `x mod n`, which is `(x·2^s mod d) / 2^s`. Needs `x < d`.
+    /// Returns `x mod n`, which is `(x·2^scale mod d) / 2^scale`. Needs `x < d`.
     #[inline(always)]
     fn unscale(&self, x: Short<E>, scale: usize) -> Short<E> {
         let (engine, zero) = (self.engine, [self.engine.splat(0); _]);

@@ -33,7 +33,7 @@ impl<const L: usize, const N: usize> Digits<L, N> {
 impl<const L: usize> Digits<L> {
     /// Returns `D + 1` or more digits of `x / 2^offset`, to the end of a vector.
     ///
-    /// Needs at most `L + 1` limbs, and an `offset` from −512 to 128.
+    /// Needs at most `L + 1` limbs, and an `offset` from `−64·(L + 1)` to 128.
     #[inline(always)]
     pub(super) fn from_limbs(engine: impl Engine, x: &[u64], offset: isize) -> Self {
         let mut out = Self::ZERO;
@@ -59,11 +59,13 @@ impl<const L: usize> Digits<L> {
         x: &[u64],
         offset: isize,
     ) {
-        let mut padded = [[0; L]; 5];
+        let mut padded = [[0; L]; 4];
         let padded = padded.as_flattened_mut();
-        padded[8..8 + x.len()].copy_from_slice(x);
+        // Zeros below `x` make the offset positive.
+        let zeros = offset.min(0).unsigned_abs().div_ceil(FROM as usize);
+        padded[zeros..][..x.len()].copy_from_slice(x);
         for (out, v) in out.iter_mut().zip(0..) {
-            let start = (8 * FROM as isize + offset) as u64 + 8 * TO * v;
+            let start = (zeros as u64 * FROM).wrapping_add_signed(offset as i64) + 8 * TO * v;
             let window = padded[(start / FROM) as usize..][..16].as_chunks().0;
             let (low, high) = (engine.load(&window[0]), engine.load(&window[1]));
             // Each piece draws on at most three.

@@ -1,8 +1,9 @@
 //! How a modulus maps to digits in base `β = 2^52`. docs/bounds.md has the proof.
 //!
 //! The digit count `D` follows from the type alone, so that every loop has a constant length. A
-//! modulus too short to reach the top digit is scaled up to `d = n·2^s`, and the kernels work
-//! modulo `d`. A step takes `x < β^(2D) / 4` to a value below `2d`.
+//! modulus too short to reach the top digit is scaled up to `d = n·2^scale`, and the kernels work
+//! modulo `d`. A step takes a product of two values, each below `2d` or below `2^(64L)`, to a value
+//! below `2d`.
 
 use crate::kernel::Reducer;
 use crate::lanes::{DIGIT_BITS, DIGIT_MASK};
@@ -24,7 +25,7 @@ fn digit(x: &[u64], offset: isize, i: usize) -> u64 {
 #[derive(Clone, Copy)]
 pub(super) struct Geometry<'a, const L: usize> {
     p: &'a Reducer<L>,
-    /// `s`, the least that gives `d` two bits in its top digit, and so `d ≥ 2·β^(D−1)`.
+    /// The least that gives `d` two bits in its top digit, and so `d ≥ 2·β^(D−1)`.
     pub(super) scale: usize,
 }
 
@@ -35,14 +36,15 @@ impl<'a, const L: usize> Geometry<'a, L> {
         Self { p, scale: least_bits.saturating_sub(p.shape.bits as usize) }
     }
 
-    /// Returns `e` such that the reducer's `mu / 2^e` is `β^(2D) / d`, rounded down.
+    /// Returns `e`, of either sign, such that the reducer's `mu / 2^e` is short of `β^(2D) / d` by
+    /// at most `2^−e`.
     #[inline(always)]
     pub(super) fn mu_offset(self) -> isize {
         let stored = self.p.shape.bits as usize + self.scale - 1 + 64 * (L + 1);
         stored as isize - (2 * BITS * digit_count(L)) as isize
     }
 
-    /// Returns digit `i ≤ D` of `β^(2D) / d`.
+    /// Returns digit `i ≤ D` of that estimate of `β^(2D) / d`.
     #[inline(always)]
     pub(super) fn mu(self, i: usize) -> u64 {
         digit(self.p.mu(L + 1), self.mu_offset(), i)

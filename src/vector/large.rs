@@ -5,7 +5,7 @@ use super::digits::Digits;
 use super::geometry::{Geometry, digit_count};
 use crate::kernel::{Portable, Reducer};
 use crate::lanes::{DIGIT_BITS, Engine, Lanes};
-use crate::limbs::{Double, bits_at};
+use crate::limbs::Double;
 use crate::loops::unrolled;
 use crate::mask::Mask;
 use crate::window::{self, Exponent, Monoid};
@@ -13,7 +13,7 @@ use crate::window::{self, Exponent, Monoid};
 /// A modulus in digits, with working space. Its values are below `2d` or below `2^(64L)`.
 pub(super) struct Large<E, const L: usize> {
     engine: E,
-    /// The top `8·WIDE` digits of `β^(2D) / d`.
+    /// The top `8·WIDE` digits of the estimate of `β^(2D) / d`.
     pub(super) mu: Digits<L>,
     minus_d: Digits<L>,
     product: Digits<L, 4>,
@@ -33,15 +33,10 @@ impl<E: Engine, const L: usize> Large<E, L> {
     pub(super) fn new(engine: E, p: &Reducer<L>) -> Self {
         let geometry = Geometry::new(p);
         let fraction = DIGIT_BITS as isize * (8 * Self::WIDE - (Self::D + 1)) as isize;
-        // Scaling may need any offset, so it is done on limbs.
-        let mut minus_d = [[0; L]; 2];
-        for (i, limb) in (0..).zip(&mut minus_d.as_flattened_mut()[..=L]) {
-            *limb = bits_at(p.minus_n.as_flattened(), 64 * i - geometry.scale as isize);
-        }
         Self {
             engine,
             mu: Digits::from_limbs(engine, p.mu(L + 1), geometry.mu_offset() - fraction),
-            minus_d: Digits::from_limbs(engine, &minus_d.as_flattened()[..=L], 0),
+            minus_d: Digits::from_limbs(engine, &p.minus_n.as_flattened()[..=L], -(geometry.scale as isize)),
             product: Digits::ZERO,
             estimate: Digits::ZERO,
         }

@@ -74,6 +74,8 @@ pub(crate) enum Factors<'a, T> {
 }
 
 /// Returns `a·b mod n`, or `a² mod n` without a `b`, if the engine is the faster way.
+///
+/// A scaled modulus would need a second reduction. Types of 13, 26, 39… limbs always scale.
 #[inline(always)]
 pub(crate) fn mul<const L: usize>(p: &Reducer<L>, a: &[u64; L], b: Option<&[u64; L]>) -> Option<[u64; L]> {
     on_engine!(if const { L >= MUL_FROM } && Geometry::new(p).scale == 0, |engine| Large::mul_once(engine, p, a, b))

@@ -34,7 +34,7 @@ macro_rules! define {
                     return Err(Error::ZeroModulus);
                 }
                 // Not `/`, so that a program can be checked for having no division at all.
-                let [low, high] = crate::U128::MAX.div_rem(&crate::Uint::from_u64(n as u64)).0.0;
+                let [low, high] = U128::MAX.div_rem(&U128::from_u64(n as u64)).0.0;
                 Ok(Self { n, mu: (crate::limb::join(low, high) >> (128 - $Double::BITS)) as $Double })
             }
 
@@ -117,6 +117,26 @@ macro_rules! define {
                     (base, exponent) = (self.mul(base, base), exponent >> 1);
                 });
                 x
+            }
+
+            /// Returns `1/a mod n`, or none if `a` and `n` have a common factor.
+            #[must_use]
+            pub fn invert(&self, a: $Word) -> CtOption<$Word> {
+                let (inverse, exists) = self.inverse(a);
+                CtOption::new(inverse, exists.into())
+            }
+
+            /// [`invert`](Self::invert) for a `const`. The `Option` shows whether an inverse exists.
+            #[must_use]
+            pub const fn const_invert(&self, a: $Word) -> Option<$Word> {
+                let (inverse, exists) = self.inverse(a);
+                if exists.reveal() { Some(inverse) } else { None }
+            }
+
+            const fn inverse(&self, a: $Word) -> ($Word, Mask) {
+                let p = crate::BarrettParams::new(U64::from_u64(self.n as u64));
+                let (inverse, exists) = p.invert_reduced(&U64::from_u64(self.reduce(a as $Double) as u64));
+                (inverse.0[0] as $Word, exists)
             }
 
             /// Returns `q` and `x − q·n < 2n`: rounding `mu` costs at most `x / B² < 1`.

@@ -172,7 +172,7 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
                     update!(chunk, |x| mul(x, y), x.max(y));
                 }
             }
-            Operation::MulAdd(ys, zs) => {
+            Operation::Accumulate(ys, zs) => {
                 for ((chunk, y), z) in xs.chunks_exact_mut(V::COUNT).zip(ys.chunks_exact(V::COUNT)).zip(zs.chunks_exact(V::COUNT)) {
                     let (y, z) = (V::load(token, y), V::load(token, z));
                     // x − (n − y·z) cannot overflow, as x + y·z could.

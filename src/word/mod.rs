@@ -1,7 +1,7 @@
 //! Barrett and Shoup arithmetic for a modulus of one word.
 //!
 //! The modulus is public and everything else is secret. Nothing here uses a division instruction,
-//! whose time depends on its operands. All but the slice kernels work in a `const`.
+//! whose time depends on its operands. All but the slice kernels and `invert` work in a `const`.
 //!
 //! ```
 //! use barrett::word::Barrett32;
@@ -36,7 +36,8 @@ macro_rules! width {
             use crate::error::{Error, assert_same_length, or_panic};
             use crate::loops::each;
             use crate::mask::Mask;
-            use subtle::Choice;
+            use crate::uint::{U64, U128};
+            use subtle::{Choice, CtOption};
 
             super::barrett::define!($Barrett, $Word, $Double, $Signed, $SignedDouble);
             super::shoup::define!($Barrett, $Shoup, $Word, $Double);

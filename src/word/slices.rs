@@ -6,7 +6,7 @@ pub(super) enum Operation<'a, Word> {
     /// Multiply it by `ys[i]`.
     Mul(&'a [Word]),
     /// Add `ys[i]·zs[i]`.
-    MulAdd(&'a [Word], &'a [Word]),
+    Accumulate(&'a [Word], &'a [Word]),
     /// Multiply it by a factor with a Shoup ratio.
     Shoup { factor: Word, ratio: Word },
 }
@@ -39,10 +39,10 @@ macro_rules! define {
             /// If the slices differ in length.
             #[must_use = "false means that an element was out of range, and was skipped"]
             #[track_caller]
-            pub fn mul_add_slice(&self, xs: &mut [$Word], ys: &[$Word], zs: &[$Word]) -> Choice {
+            pub fn mul_accumulate_slice(&self, xs: &mut [$Word], ys: &[$Word], zs: &[$Word]) -> Choice {
                 assert_same_length(xs.len(), ys.len());
                 assert_same_length(xs.len(), zs.len());
-                self.apply(xs, Operation::MulAdd(ys, zs))
+                self.apply(xs, Operation::Accumulate(ys, zs))
             }
 
             /// Sets each `xs[i]` to `xs[i]·factor mod n`. Returns whether all were below `n`.
@@ -76,7 +76,7 @@ macro_rules! define {
                 for (i, x) in xs.iter_mut().enumerate().skip(start) {
                     let (result, others_below_n) = match operation {
                         Operation::Mul(ys) => (self.mul(*x, ys[i]), below_n(ys[i])),
-                        Operation::MulAdd(ys, zs) => {
+                        Operation::Accumulate(ys, zs) => {
                             let sum = double::add(double::mul(ys[i].into(), zs[i]), *x);
                             (self.reduce(sum), below_n(ys[i]) & below_n(zs[i]))
                         }

@@ -58,6 +58,7 @@ fn residues() {
         X.const_invert().unwrap(),
     ];
     assert_eq!(RESULTS, [X + Y, Y - X, X * Y, X.pow(&U64::MAX), X.invert().unwrap()]);
+    assert_eq!(X * const { Y.const_shoup() }, X * Y);
     assert_eq!(const { Residue::<Order, 4>::ZERO.const_invert() }, None);
 }
 

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use subtle::ConditionallySelectable;
 
 modulus!(One, 2, "1");
-modulus!(Short, 4, "10001");
+modulus!(Short, 4, "0x10001");
 modulus!(Bn254, 4, "30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001");
 modulus!(Order, 4, "ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551");
 modulus!(
@@ -26,6 +26,7 @@ fn assert_ring<M: Modulus<L>, const L: usize>(x: Residue<M, L>, y: Residue<M, L>
         [[x, y, x].iter().sum(), [x, y, x].iter().product(), y.shoup().factor()],
         [x + y + x, x * y * x, y]
     );
+    assert_eq!(x.with_value(&uint(b)), y);
     assert_eq!((x == y, x.is_zero().into()), (a % n == b % n, a % n == BigUint::ZERO));
     assert_eq!([0, 1].map(|bit| Residue::conditional_select(&x, &y, bit.into())), [x, y]);
 }
@@ -94,12 +95,12 @@ fn only_canonical_encodings_decode<const L: usize>() {
             let mut little = value.to_bytes_le();
             little.resize(little.len().max(p.byte_len()), 0);
             let reversed: Vec<u8> = little.iter().rev().copied().collect();
-            assert_eq!(p.residue_from_le_bytes(&little).into_option(), expected);
-            assert_eq!(p.residue_from_be_bytes(&reversed).into_option(), expected);
+            assert_eq!(p.residue_from_le_slice(&little).into_option(), expected);
+            assert_eq!(p.residue_from_be_slice(&reversed).into_option(), expected);
             if let Some(x) = expected {
                 let (mut le, mut be) = (vec![9; p.byte_len()], vec![9; p.byte_len()]);
-                x.write_le_bytes(&mut le);
-                x.write_be_bytes(&mut be);
+                x.write_le_bytes(&mut le).unwrap();
+                x.write_be_bytes(&mut be).unwrap();
                 assert_eq!((le, be), (little, reversed));
             }
         }
@@ -112,14 +113,16 @@ fn an_encoding_is_as_long_as_the_modulus() {
     let x = Small::from(0x1234);
     assert_eq!((x.to_be_bytes(), x.to_le_bytes()), ([0, 0x12, 0x34], [0x34, 0x12, 0]));
     assert_eq!(
-        [Small::from_be_bytes(&[0, 0x12, 0x34]).unwrap(), Small::from_le_bytes(&[0x34, 0x12, 0]).unwrap()],
+        [Small::from_be_slice(&[0, 0x12, 0x34]).unwrap(), Small::from_le_slice(&[0x34, 0x12, 0]).unwrap()],
         [x, x]
     );
     for refused in [&[][..], &[0x12, 0x34], &[0, 0, 0x12, 0x34], &[1, 0, 1]] {
-        assert_eq!(Small::from_be_bytes(refused).into_option(), None);
+        assert_eq!(Small::from_be_slice(refused).into_option(), None);
     }
     assert_eq!(Small::from_canonical(&0x1_0001u32.into()).into_option(), None);
-    assert_panics("takes 3 bytes, not 32", || x.write_be_bytes(&mut [0; 32]));
+    assert!(x.write_be_bytes(&mut [0; 32]).unwrap_err().to_string().ends_with("needs exactly 3"));
+    assert_eq!([Small::reduce_be_bytes(&[1, 0x12, 0x35]), Small::reduce_le_bytes(&[0x35, 0x12, 1])], [x, x]);
+    assert_eq!((x.cmp(&-x), x < -x, x.max(-x), x.min(-x)), (std::cmp::Ordering::Less, true, -x, x));
     assert_eq!(format!("{x} {x:x} {x:?} {:?}", x.shoup()), "4660 1234 0x1234 Shoup(0x1234)");
     assert_eq!(HashSet::from([x, x, -x]).len(), 2);
 }

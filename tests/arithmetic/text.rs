@@ -10,9 +10,9 @@ fn round_trips<const L: usize>() {
         let x = uint::<L>(&a);
         assert_eq!(format!("{x} {x:x} {x:#X} {x:#b} {x:?}"), format!("{a} {a:x} {a:#X} {a:#b} {a:#x}"));
         for text in [format!("{a}"), format!("{a:#x}"), format!("0X{a:X}")] {
-            assert_eq!((text.parse(), Uint::from_decimal(&text)), (Ok(x), x));
+            assert_eq!(text.parse(), Ok(x));
         }
-        assert_eq!(Uint::from_be_hex(&format!("{a:x}")), x);
+        assert_eq!([Uint::from_be_hex(&format!("{a:x}")), Uint::from_decimal(&a.to_string())], [x, x]);
     });
 }
 
@@ -38,7 +38,7 @@ fn pasted_forms_all_give_the_same_value() {
     ] {
         assert_eq!(U128::try_from_be_hex(text), Ok(expected), "{text:?}");
     }
-    assert_eq!("01:00".parse(), Ok(U64::from(256u32)));
+    assert_eq!(" 00:01:\r\n 00:\n".parse(), Ok(U64::from(256u32)));
     assert_eq!("\u{feff} 1_000\u{a0}000\r\n".parse(), Ok(U64::from(1_000_000u32)));
 }
 
@@ -51,6 +51,8 @@ fn errors_name_the_cause_and_the_position() {
         ("0x12345678g", Error::InvalidDigit { position: 10 }, "invalid digit at byte 10"),
         ("0x1 0x2", Error::InvalidDigit { position: 5 }, "invalid digit at byte 5"),
         ("1x2", Error::InvalidDigit { position: 1 }, "invalid digit at byte 1"),
+        ("10:", Error::InvalidDigit { position: 2 }, "invalid digit at byte 2"),
+        ("1:2:3", Error::InvalidDigit { position: 1 }, "invalid digit at byte 1"),
         ("1,000", Error::InvalidDigit { position: 1 }, "invalid digit at byte 1"),
         ("１", Error::InvalidDigit { position: 0 }, "invalid digit at byte 0"),
         (" -1", Error::Sign { position: 1 }, "no sign, but there is one at byte 1"),
@@ -63,6 +65,7 @@ fn errors_name_the_cause_and_the_position() {
         assert!(error.to_string().ends_with(message), "{error}");
     }
     assert_panics("invalid digit at byte 1", || U256::from_be_hex("fg"));
+    assert_panics("invalid digit at byte 1", || U256::from_decimal("0x10"));
     assert_panics("invalid digit at byte 2", || U256::from_decimal("12:34"));
 }
 

@@ -110,6 +110,8 @@ fn resizing_never_truncates_silently() {
     assert_eq!(wide.checked_resize::<2>().unwrap(), U128::from(u128::MAX - 5));
     assert_eq!(wide.checked_resize::<9>().unwrap().resize(), wide);
     assert!(bool::from(wide.checked_resize::<1>().is_none()));
+    assert_eq!((wide << 64).to_halves(), (U128::from_limbs([0, u64::MAX - 5]), u64::MAX.into()));
+    assert_eq!(U128::from_halves(&U64::from(u64::MAX - 5), &U64::MAX), wide.resize());
     assert_eq!(wide.wrapping_resize(), U64::from(u64::MAX - 5));
     assert_panics("too large", || wide.resize::<1>());
     assert_eq!((u128::try_from(wide), u128::try_from(wide << 1)), (Ok(u128::MAX - 5), Err(Error::Overflow)));

@@ -26,6 +26,8 @@ macro_rules! word_tests {
                 assert_eq!([q.add(a, b), q.neg(a)], [rem(wide(a) + wide(b)), (n - a % n) % n]);
                 assert_eq!(q.sub(a, b), rem(wide(a) + wide(n - b % n)));
                 assert_eq!(BigUint::from(q.pow(a, b)), BigUint::from(a).modpow(&b.into(), &n.into()));
+                let inverse = BigUint::from(a % n).modinv(&n.into()).map(|x| x.try_into().unwrap());
+                assert_eq!([q.invert(a).into_option(), q.const_invert(a)], [inverse; 2]);
                 for x in [joined, joined - joined % wide(n), (joined - joined % wide(n)).wrapping_sub(1)] {
                     assert_eq!((q.div_rem(x), q.reduce(x)), ((x / wide(n), rem(x)), rem(x)));
                     let (signed, n) = (x as $SignedDouble, $SignedDouble::from(n));
@@ -65,7 +67,7 @@ macro_rules! word_tests {
                 verify(&|out| q.mul_shoup_slice(out, q.shoup(factor)), &|i| {
                     (xs[i], wide(xs[i]) * wide(factor))
                 });
-                verify(&|out| q.mul_add_slice(out, ys, zs), &|i| {
+                verify(&|out| q.mul_accumulate_slice(out, ys, zs), &|i| {
                     (xs[i].max(ys[i]).max(zs[i]), wide(xs[i]) + wide(ys[i]) * wide(zs[i]))
                 });
             }
@@ -108,7 +110,8 @@ macro_rules! word_tests {
 
             #[test]
             fn one_offender_at_each_position_of_each_length() {
-                for (len, n) in (0..=35).flat_map(|len| [3329, $Word::MAX / 5, $Word::MAX].map(|n| (len, n)))
+                for (len, n) in
+                    (0..=35).chain([83]).flat_map(|len| [3329, $Word::MAX / 5, $Word::MAX].map(|n| (len, n)))
                 {
                     let good: Vec<$Word> = (1..=len).map(|i| n - i).collect();
                     assert_slices(n, &good, &good, &good, 17);
@@ -148,8 +151,8 @@ macro_rules! word_tests {
                 assert_panics("different modulus", || q.lazy().mul_shoup(1, other));
                 assert_panics("different modulus", || q.mul_shoup_slice(&mut [], other));
                 assert_panics("differ in length", || q.mul_slice(&mut [1], &[]));
-                assert_panics("differ in length", || q.mul_add_slice(&mut [1], &[], &[1]));
-                assert_panics("differ in length", || q.mul_add_slice(&mut [1], &[1], &[]));
+                assert_panics("differ in length", || q.mul_accumulate_slice(&mut [1], &[], &[1]));
+                assert_panics("differ in length", || q.mul_accumulate_slice(&mut [1], &[1], &[]));
             }
         }
     };

@@ -94,6 +94,10 @@ fn zeroize_leaves_valid_zeros() {
     wide.zeroize();
     assert_eq!([x, residue.to_uint(), (other * fixed).to_uint()], [U256::ZERO; 3]);
     assert_eq!((Barrett32::new(7).mul_shoup(99, narrow), Barrett64::new(7).mul_shoup(99, wide)), (0, 0));
+    let mut repr = barrett::FieldBytes([7; 40]);
+    assert_ne!(repr, Default::default());
+    repr.zeroize();
+    assert_eq!(repr, Default::default());
     p.zeroize();
     assert_eq!((*p.modulus(), p.square(&U256::MAX)), (U256::ONE, U256::ZERO));
 }

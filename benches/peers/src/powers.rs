@@ -52,9 +52,10 @@ fn rsa() {
     let [p, q] = [key.p(), key.q()].map(|prime| BarrettParams::new(half(prime)));
     let [dp, dq, q_inverse] = [key.dmp1(), key.dmq1(), key.iqmp()].map(half);
     let ours = |x: &mut U2048| {
-        let (low, high) = (x.wrapping_resize(), (*x >> 1024).resize());
+        let (low, high) = x.to_halves();
         let [a, b] = [(&p, &dp), (&q, &dq)].map(|(prime, d)| prime.pow(&prime.reduce_wide(&low, &high), d));
-        *x = p.mul(&p.sub(&a, &b), &q_inverse).resize() * q.modulus().resize() + b.resize();
+        let (low, high) = p.mul(&p.sub(&a, &b), &q_inverse).widening_mul(q.modulus());
+        *x = U2048::from_halves(&low, &high) + b.resize();
     };
     let theirs =
         |x: &mut [u8; 256]| assert_eq!(key.private_encrypt(&x.clone(), x, Padding::NONE).unwrap(), 256);

@@ -50,12 +50,12 @@ macro_rules! rows {
             ],
         );
         race(
-            concat!("word `mul_add_slice` of 1,024, ", $bits, " bits"),
+            concat!("word `mul_accumulate_slice` of 1,024, ", $bits, " bits"),
             vec![
                 side(
                     "barrett",
                     xs,
-                    |sums| assert!(bool::from(q.mul_add_slice(&mut sums.0, &xs.0, &ys.0))),
+                    |sums| assert!(bool::from(q.mul_accumulate_slice(&mut sums.0, &xs.0, &ys.0))),
                     read,
                 ),
                 side("tfhe-ntt", xs, |sums| plan.mul_accumulate(&mut sums.0, &xs.0, &ys.0), read),

@@ -6,8 +6,8 @@ use core::arch::{asm, x86_64::*};
 use core::mem::transmute;
 
 token! {
-    /// Proof that the processor has AVX-512 with IFMA.
-    Avx512 if super::ALLOW_AVX512, "avx512f", "avx512dq", "avx512ifma"
+    /// Proof that the processor has AVX-512 with IFMA, and the features that the compiler infers from it.
+    Avx512 if super::ALLOW_AVX512, "avx2", "fma", "f16c", "avx512f", "avx512dq", "avx512ifma"
 }
 
 #[inline(always)]

@@ -12,6 +12,15 @@ impl<const N: usize> Default for FieldBytes<N> {
     }
 }
 
+/// Constant time.
+impl<const N: usize> PartialEq for FieldBytes<N> {
+    fn eq(&self, other: &Self) -> bool {
+        subtle::ConstantTimeEq::ct_eq(&self.0[..], &other.0).into()
+    }
+}
+
+impl<const N: usize> Eq for FieldBytes<N> {}
+
 impl<const N: usize> AsRef<[u8]> for FieldBytes<N> {
     fn as_ref(&self) -> &[u8] {
         &self.0

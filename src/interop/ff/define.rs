@@ -9,7 +9,10 @@ use crate::{BarrettParams, ConstModulus, Uint};
 ///
 /// The modulus must be an odd prime, and `generator` must generate its multiplicative group. The
 /// compiler checks Euler's criterion, which catches a square generator and nearly any mistyped
-/// modulus, but proves neither claim. Encodings are little-endian unless `big_endian` follows.
+/// modulus, but proves neither claim. The last argument is the byte order of encodings:
+/// `little_endian`, which is the default, or `big_endian`.
+///
+/// `Residue` has a `pow` and a `pow_vartime` of its own, so call `ff`'s as `Field::pow(&x, [3])`.
 ///
 /// ```
 /// use barrett::{Residue, prime_field};
@@ -30,9 +33,9 @@ use crate::{BarrettParams, ConstModulus, Uint};
 /// ```
 #[macro_export]
 macro_rules! prime_field {
-    ($(#[$attribute:meta])* $visibility:vis $Name:ident, $limbs:expr, $modulus:expr,
+    ($(#[doc = $doc:expr])* $visibility:vis $Name:ident, $limbs:expr, $modulus:expr,
      generator = $generator:expr $(, $order:ident)? $(,)?) => {
-        $crate::modulus!($(#[$attribute])* $visibility $Name, $limbs, $modulus);
+        $crate::modulus!($(#[doc = $doc])* $visibility $Name, $limbs, $modulus);
 
         impl $crate::__private::PrimeModulus<{ $limbs }> for $Name {
             type Repr = $crate::FieldBytes<{ $Name::PARAMS.byte_len() }>;

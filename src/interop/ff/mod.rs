@@ -6,6 +6,7 @@ mod define;
 pub use bytes::FieldBytes;
 pub use define::{FieldConstants, PrimeModulus};
 
+use crate::uint::Endian;
 use crate::window::Exponent;
 use crate::{Residue, Uint};
 use ff::{Field, FromUniformBytes, PrimeField};
@@ -69,16 +70,12 @@ impl<M: PrimeModulus<LIMBS>, const LIMBS: usize> PrimeField for Residue<M, LIMBS
     const DELTA: Self = Self::new(&M::FIELD.delta);
 
     fn from_repr(repr: M::Repr) -> CtOption<Self> {
-        if M::BIG_ENDIAN { Self::from_be_bytes(repr.as_ref()) } else { Self::from_le_bytes(repr.as_ref()) }
+        if M::BIG_ENDIAN { Self::from_be_slice(repr.as_ref()) } else { Self::from_le_slice(repr.as_ref()) }
     }
 
     fn to_repr(&self) -> M::Repr {
         let mut repr = M::Repr::default();
-        if M::BIG_ENDIAN {
-            self.write_be_bytes(repr.as_mut());
-        } else {
-            self.write_le_bytes(repr.as_mut());
-        }
+        self.value.write_low(repr.as_mut(), if M::BIG_ENDIAN { Endian::Big } else { Endian::Little });
         repr
     }
 

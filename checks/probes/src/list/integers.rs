@@ -44,6 +44,7 @@ pub fn encodings(secrets: &Secrets, runner: Runner<'_>) {
         to_bytes: [a.to_be_bytes::<32>(), a.to_le_bytes()],
         from_bytes: [U256::from_be_bytes(&bytes), U256::from_le_bytes(&bytes)],
         from_primitives: [U256::from(secrets.a[0]), U256::from(u128::from(secrets.b[0]) << 7)],
+        halves: (a.to_halves::<2>(), Uint::<8>::from_halves(&a, &small)),
         crypto_bigint: U256::from(crypto_bigint::U256::from(a)),
     );
 

@@ -61,8 +61,8 @@ fn residues<M: Modulus<L>, const L: usize>(
         residue_scale: changed(xs, |out| Residue::scale_slice(out, &y)).0,
         residue_invert_slice: changed([x, y], |out| Residue::invert_slice(out, &mut [Uint::ZERO; 2])),
         residue_write: changed([0; 264], |out| {
-            x.write_be_bytes(&mut out[..x.params().byte_len()]);
-            y.write_le_bytes(&mut out[264 - x.params().byte_len()..]);
+            x.write_be_bytes(&mut out[..x.params().byte_len()]).unwrap();
+            y.write_le_bytes(&mut out[264 - x.params().byte_len()..]).unwrap();
         }).0,
         residue_zeroize: changed(fixed, Zeroize::zeroize).0.factor(),
     );
@@ -83,10 +83,11 @@ pub fn constant<M: ConstModulus<L>, const L: usize>(
         ([a, b].map(|x| Residue::<M, L>::new(&x)), &bytes.as_flattened()[..M::PARAMS.byte_len()]);
     residues(secrets, runner, group, [x, y]);
     let decoded =
-        || [Residue::from_canonical(&a), Residue::from_be_bytes(bytes), Residue::from_le_bytes(bytes)];
+        || [Residue::from_canonical(&a), Residue::from_be_slice(bytes), Residue::from_le_slice(bytes)];
     probes!(runner, group, Silent;
-        residue_new: [Residue::<M, L>::new(&a), secrets.a[0].into(), Residue::random(&mut Generator(secrets))],
-        residue_const: [x.const_add(&y), x.const_sub(&y), x.const_mul(&y)],
+        residue_new: [Residue::<M, L>::new(&a), x.with_value(&b), Residue::reduce_be_bytes(bytes), secrets.a[0].into(), Residue::random(&mut Generator(secrets))],
+        residue_const: [x.const_add(&y), x.const_sub(&y), x.const_mul(&y), x * y.const_shoup()],
+        residue_ord: (x.cmp(&y) as i8, (x < y, [x.min(y), x.max(y)])),
         residue_decode: decoded().map(|option| open(option, y)),
         sqrt: (open(x.sqrt(), y), M::PARAMS.sqrt(&a)),
     );
@@ -98,7 +99,7 @@ pub fn run_time<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'
     plain(secrets, runner, group, || p);
     residues(secrets, runner, group, [p.residue(&a), y]);
     let decoded =
-        || [p.residue_from_canonical(&a), p.residue_from_be_bytes(bytes), p.residue_from_le_bytes(bytes)];
+        || [p.residue_from_canonical(&a), p.residue_from_be_slice(bytes), p.residue_from_le_slice(bytes)];
     probes!(runner, group, Silent;
         new: BarrettParams::try_new(n).unwrap().reduce(&a),
         params_eq: (p.ct_eq(&core::hint::black_box(*p)), *changed(*p, Zeroize::zeroize).0.modulus()),

@@ -18,9 +18,10 @@ macro_rules! width {
                 signed: (q.reduce_signed(x as _), q.reduce_centered(x as _)),
                 ring: [q.add(a, b), q.sub(a, b), q.neg(a), q.mul(a, b)],
                 pow: q.pow(a, b),
+                invert: (q.invert(a).is_some(), q.invert(b).unwrap_or(0)),
                 shoup: q.mul_shoup(b, q.shoup(a)),
                 mul_slice: changed(xs, |xs| q.mul_slice(xs, &ys)),
-                mul_add_slice: changed(xs, |out| q.mul_add_slice(out, &xs, &ys)),
+                mul_accumulate_slice: changed(xs, |out| q.mul_accumulate_slice(out, &xs, &ys)),
                 mul_shoup_slice: changed(xs, |xs| q.mul_shoup_slice(xs, fixed)),
             );
             if let Ok(q) = q.try_lazy() {
