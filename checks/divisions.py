@@ -8,7 +8,7 @@ import sys
 
 from probes import disassemble
 
-INSTRUCTION = r"^([isu]?div|rem)(u?w?|\.w)?\s"
+INSTRUCTION = r"^([isu]?div|rem)[\w.]*\s"
 ROUTINE = r"<(\S*::)?(__aeabi_u?[il]div\w*|__u?(div|mod|divmod)[sdt]i[34])[>+@]"
 # Error messages format a position. The other two drive the probes on a host.
 EXEMPT = r"barrett::error::|probes::host|probes::timing"

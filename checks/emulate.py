@@ -46,6 +46,9 @@ def main(program, host_program, hooks):
     for kind, hook in [(unicorn.UC_HOOK_BLOCK, hooks.on_block), (accesses, hooks.on_access)]:
         everywhere = ctypes.c_uint64(1), ctypes.c_uint64(0)
         assert uclib.uc_hook_add(machine._uch, ctypes.byref(ctypes.c_size_t()), kind, hook, None, *everywhere) == 0
+    if architecture == unicorn.UC_ARCH_ARM:
+        for name, function in [("read_register", uclib.uc_reg_read), ("write_register", uclib.uc_reg_write)]:
+            ctypes.c_void_p.in_dll(hooks, name).value = ctypes.cast(function, ctypes.c_void_p).value
     trace, seen = (ctypes.c_uint64 * 2).in_dll(hooks, "trace"), []
 
     def at_boundary(*_):

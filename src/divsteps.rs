@@ -170,10 +170,11 @@ pub(crate) const fn gcd_and_inverse<const L: usize, const INVERT: bool>(
         if INVERT {
             // Add n to each negative factor, which leaves |matrix·factors| ≤ 2^60·n. Then take off
             // the multiple of n, below 2^60·n, that clears the low digit.
-            let negative = [factors[0].is_negative().keep(1) as i64, factors[1].is_negative().keep(1) as i64];
+            let negative = [factors[0].is_negative(), factors[1].is_negative()];
             let mut multiples = [0; 2];
             each!(row in 0..2 => {
-                let lift = dot(matrix[row], negative[0], negative[1]);
+                let [u, v] = matrix[row];
+                let lift = negative[0].keep(u as u64).wrapping_add(negative[1].keep(v as u64)) as i64;
                 let low = dot(matrix[row], factors[0].digit(0), factors[1].digit(0));
                 let clear = (mul_low(low as u64, n_inverse) as i64).wrapping_add(lift) & DIGIT;
                 multiples[row] = lift.wrapping_sub(clear);

@@ -1,6 +1,6 @@
 //! A secret truth value that works in a `const fn`, which `subtle::Choice` does not.
 
-use crate::limb::sbb;
+use crate::limb::{sbb, top_bit};
 use core::hint::black_box;
 use subtle::Choice;
 
@@ -22,7 +22,7 @@ impl Mask {
 
     #[inline(always)]
     pub(crate) const fn negative(x: i64) -> Self {
-        Self::from_bit(x as u64 >> 63)
+        Self::from_bit(top_bit(x as u64))
     }
 
     #[inline(always)]

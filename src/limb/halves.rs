@@ -5,19 +5,26 @@
 
 use super::{join, split};
 use crate::mask::Mask;
+use core::hint::black_box;
 
 const LOW: u64 = u32::MAX as u64;
+
+/// Without the barrier, LLVM sees the comparison that `x` stands for, and ARMv6-M branches on it.
+#[inline(always)]
+pub(crate) const fn top_bit(x: u64) -> u64 {
+    (black_box((x >> 32) as u32) >> 31) as u64
+}
 
 #[inline(always)]
 pub(crate) const fn adc(a: u64, b: u64, carry: u64) -> (u64, u64) {
     let sum = a.wrapping_add(b).wrapping_add(carry);
-    (sum, ((a & b) | ((a | b) & !sum)) >> 63)
+    (sum, top_bit((a & b) | ((a | b) & !sum)))
 }
 
 #[inline(always)]
 pub(crate) const fn sbb(a: u64, b: u64, borrow: u64) -> (u64, u64) {
     let difference = a.wrapping_sub(b).wrapping_sub(borrow);
-    (difference, ((!a & b) | ((!a | b) & difference)) >> 63)
+    (difference, top_bit((!a & b) | ((!a | b) & difference)))
 }
 
 /// Returns `acc + a·b + carry` for four values below 2^32, which cannot overflow.

@@ -1,5 +1,11 @@
 //! Limb primitives for 64-bit targets, where wide arithmetic compiles to carry instructions.
 
+/// Returns `x >> 63`.
+#[inline(always)]
+pub(crate) const fn top_bit(x: u64) -> u64 {
+    x >> 63
+}
+
 /// Returns `a + b + carry` and the carry out. Both carries are 0 or 1.
 #[inline(always)]
 pub(crate) const fn adc(a: u64, b: u64, carry: u64) -> (u64, u64) {

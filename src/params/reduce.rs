@@ -51,10 +51,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Horner's rule, a `Uint` at a time. The first turn takes two.
     const fn reduce_bytes(&self, bytes: &[u8], endian: Endian) -> Uint<LIMBS> {
         let size = Uint::<LIMBS>::BYTES;
-        // Not by dividing, so that a program can be checked for having no division at all.
+        // Opaque, or the optimiser divides, and then no program could be checked for having no division.
         let mut start = 0;
         while bytes.len() - start > size {
-            start += size;
+            start = core::hint::black_box(start + size);
         }
         let mut rest = Uint::read_from(bytes, start, endian);
         if start == 0 {

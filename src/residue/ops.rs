@@ -47,11 +47,15 @@ macro_rules! fold {
     ($($Trait:ident::$method:ident, $op:path, |$zero:ident| $identity:expr;)*) => {$(
         impl<M: Modulus<LIMBS>, const LIMBS: usize> $Trait for Residue<M, LIMBS> {
             #[track_caller]
-            fn $method<I: Iterator<Item = Self>>(terms: I) -> Self {
-                let Some(total) = terms.reduce($op) else {
+            fn $method<I: Iterator<Item = Self>>(mut terms: I) -> Self {
+                let Some(mut total) = terms.next() else {
                     let $zero = Self::empty();
                     return $identity;
                 };
+                // Not `fold`, which divides to find the length of a slice.
+                for term in terms {
+                    total = $op(total, term);
+                }
                 total
             }
         }
@@ -92,7 +96,8 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> PartialEq for Residue<M, LIMBS> {
     #[inline]
     #[track_caller]
     fn eq(&self, other: &Self) -> bool {
-        self.ct_eq(other).into()
+        M::assert_same(&self.modulus, &other.modulus);
+        self.value == other.value
     }
 }
 

@@ -23,7 +23,7 @@ impl<const L: usize> Divisor<L> {
         each!(_bit in 0..64 => {
             let doubled = rest << 1 | 1;
             let (reduced, borrow) = sbb(doubled, top, 0);
-            let fits = Mask::from_bit(rest >> 63 | borrow ^ 1);
+            let fits = Mask::from_bit(borrow).and(Mask::negative(rest as i64).not()).not();
             rest = fits.select(reduced, doubled);
             reciprocal = reciprocal << 1 | fits.keep(1);
         });

@@ -65,7 +65,7 @@ macro_rules! define {
             #[must_use]
             pub const fn reduce_signed(&self, x: $SignedDouble) -> $Word {
                 // A negative x is −1 − !x.
-                let negative = Mask::from_bit((x as $Double >> ($Double::BITS - 1)) as u64);
+                let negative = Mask::negative((x >> ($Double::BITS - 64)) as i64);
                 let rest = self.reduce(double::flip(x as $Double, negative));
                 negative.select((self.n - 1).wrapping_sub(rest) as u64, rest as u64) as $Word
             }

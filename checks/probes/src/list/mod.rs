@@ -51,6 +51,27 @@ fn changed<T, R>(mut value: T, change: impl FnOnce(&mut T) -> R) -> (T, R) {
 
 pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     planted(secrets, runner);
+    // The twin stands in for the vector engine, and changes nothing else.
+    if cfg!(not(barrett_lane_twin)) {
+        scalar(secrets, runner);
+    }
+    modular::constant::<Bls12, 6>(secrets, runner, "const/381");
+    modular::run_time(secrets, runner, "public/256", black_box(*Order::PARAMS.modulus()));
+    for (group, bits, parity) in
+        [("secret/256", 256, 1), ("even/255", 255, 0), ("secret/193", 193, 1), ("secret/130", 130, 1)]
+    {
+        modular::run_time::<4>(secrets, runner, group, secrets.modulus(bits, parity));
+    }
+    modular::run_time::<8>(secrets, runner, "secret/512", secrets.modulus(512, 1));
+    // Too slow for an emulator, so these stay last.
+    if cfg!(not(target_os = "none")) {
+        modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
+        modular::run_time::<16>(secrets, runner, "even/700", secrets.modulus(700, 0));
+        modular::run_time::<33>(secrets, runner, "secret/2112", secrets.modulus(2112, 1));
+    }
+}
+
+fn scalar(secrets: &Secrets, runner: Runner<'_>) {
     integers::any_width::<1>(secrets, runner, "uint/64");
     integers::any_width::<5>(secrets, runner, "uint/320");
     integers::encodings(secrets, runner);
@@ -66,23 +87,9 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     words::constant(secrets, runner);
 
     modular::constant::<Order, 4>(secrets, runner, "const/256");
-    modular::constant::<Bls12, 6>(secrets, runner, "const/381");
     modular::field::<Order>(secrets, runner, "field/256");
     modular::field::<P224>(secrets, runner, "field/224");
-    modular::run_time(secrets, runner, "public/256", black_box(*Order::PARAMS.modulus()));
     modular::run_time::<1>(secrets, runner, "secret/61", secrets.modulus(61, 1));
-    for (group, bits, parity) in
-        [("secret/256", 256, 1), ("even/255", 255, 0), ("secret/193", 193, 1), ("secret/130", 130, 1)]
-    {
-        modular::run_time::<4>(secrets, runner, group, secrets.modulus(bits, parity));
-    }
-    modular::run_time::<8>(secrets, runner, "secret/512", secrets.modulus(512, 1));
-    // Too slow for an emulator, so these stay last.
-    if cfg!(not(target_os = "none")) {
-        modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
-        modular::run_time::<16>(secrets, runner, "even/700", secrets.modulus(700, 0));
-        modular::run_time::<33>(secrets, runner, "secret/2112", secrets.modulus(2112, 1));
-    }
 }
 
 fn planted(secrets: &Secrets, runner: Runner<'_>) {
