@@ -89,3 +89,7 @@ pub mod __private {
     pub use crate::interop::ff::{FieldConstants, PrimeModulus};
     pub use crate::params::Sqrt;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
