@@ -16,6 +16,13 @@ use core::hint::black_box;
 const BATCH: u32 = 60;
 const DIGIT: i64 = (1 << BATCH) - 1;
 
+/// `zeta` is `−δ − 1/2`, and `δ` starts at 1/2.
+const FIRST_ZETA: i64 = -1;
+
+const fn are_enough(steps: u64, bits: u32) -> bool {
+    4096 * steps > 9437 * bits as u64
+}
+
 /// Maps `(f, g)` to `2^steps` times their later values. Each row's magnitudes sum to at most `2^steps`.
 type Matrix = [[i64; 2]; 2];
 
@@ -25,7 +32,7 @@ const fn dot(row: [i64; 2], x: i64, y: i64) -> i64 {
     mul_low(row[0] as u64, x as u64).wrapping_add(mul_low(row[1] as u64, y as u64)) as i64
 }
 
-/// Runs 20 steps, which the low 20 bits of `f` and `g` decide. `zeta` is `−δ − 1/2`.
+/// Runs 20 steps, which the low 20 bits of `f` and `g` decide.
 #[inline(always)]
 const fn twenty_steps(zeta: &mut i64, f: i64, g: i64) -> Matrix {
     // Each word holds a value in (−2^20, 2^20) and, at bits 21 and 42, its row of the matrix, with
@@ -163,8 +170,8 @@ pub(crate) const fn gcd_and_inverse<const L: usize, const INVERT: bool>(
     // Invariant: values ≡ factors·x (mod n), and both factors lie in (−2n, n].
     let mut values = [n, Signed::new(x)];
     let mut factors = [Signed::new(&Uint::ZERO), Signed::new(&Uint::ONE)];
-    let (mut zeta, mut steps) = (-1, 0);
-    while 4096 * steps < 9437 * bits as u64 + 1 {
+    let (mut zeta, mut steps) = (FIRST_ZETA, 0);
+    while !are_enough(steps, bits) {
         let matrix = batch(&mut zeta, values[0].digit(0), values[1].digit(0));
         Signed::transform(&mut values, &matrix, None);
         if INVERT {
@@ -190,4 +197,36 @@ pub(crate) const fn gcd_and_inverse<const L: usize, const INVERT: bool>(
     inverse.adjust(&n, inverse.is_negative(), negative);
     inverse.adjust(&n, inverse.is_negative(), never);
     (gcd.to_uint(), inverse.to_uint())
+}
+
+/// No input that a test can find needs every step, so these hold the code to the theorem instead.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::support::{check, integer, to_limbs};
+
+    #[test]
+    fn the_step_counts_are_the_theorem_s() {
+        for (bits, least) in [(256, 590), (384, 885), (4096, 9438)] {
+            assert_eq!([are_enough(least - 1, bits), are_enough(least, bits)], [false, true]);
+        }
+    }
+
+    #[test]
+    fn a_batch_is_sixty_divsteps_from_one_half() {
+        check(2000, integer(128), &mut |x| {
+            let [f0, g0] = to_limbs(&x).map(|limb| limb as i64 & DIGIT);
+            let (mut twice_delta, mut f, mut g) = (1, f0 | 1, g0);
+            for _ in 0..BATCH {
+                (twice_delta, f, g) = match twice_delta > 0 && g & 1 == 1 {
+                    true => (2 - twice_delta, g, (g - f) / 2),
+                    false => (2 + twice_delta, f, (g + (g & 1) * f) / 2),
+                };
+            }
+            let mut zeta = FIRST_ZETA;
+            let apply = |[u, v]: [i64; 2]| mul_add_signed(mul_add_signed(0, u, f0 | 1), v, g0);
+            assert_eq!(batch(&mut zeta, f0 | 1, g0).map(apply), [f, g].map(|x| i128::from(x) << BATCH));
+            assert_eq!(-2 * zeta - 1, twice_delta);
+        });
+    }
 }

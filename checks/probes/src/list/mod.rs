@@ -39,7 +39,8 @@ impl Secrets {
     fn modulus<const L: usize>(&self, bits: u32, parity: u64) -> Uint<L> {
         let top = Uint::ONE.unbounded_shl_vartime(bits - 1);
         let middle = Uint::from_limbs(self.n).wrapping_resize() & top.wrapping_sub(&2u8.into());
-        top | middle | Uint::from(parity)
+        // Opaque, or this becomes an addition, whose carries valgrind cannot rule out.
+        black_box(top | Uint::from(parity)) | middle
     }
 }
 
