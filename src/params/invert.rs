@@ -31,9 +31,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         } else {
             self.invert_even(a)
         };
-        // Modulo 1, divsteps may answer 1 for 0.
-        let keep = if self.bit_len() > 1 { exists } else { Mask::TRUE.not() };
-        (Uint::select(keep, &inverse, &Uint::ZERO), exists)
+        (Uint::select(exists, &inverse, &Uint::ZERO), exists)
     }
 
     /// Divsteps need an odd modulus, and an `a` with an inverse is odd, so the two swap roles.
