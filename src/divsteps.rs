@@ -157,6 +157,28 @@ pub(crate) const fn wrapping_inverse<const L: usize>(x: &Uint<L>) -> Uint<L> {
     inverse
 }
 
+/// Sets `factors` to `matrix·factors / 2^60` modulo `n`. Needs both in `(−2n, n]`, and keeps them so.
+#[inline(always)]
+const fn update_factors<const L: usize>(
+    factors: &mut [Signed<L>; 2],
+    matrix: &Matrix,
+    n: &Signed<L>,
+    n_inverse: u64,
+) {
+    // Add n to each negative factor, which leaves |matrix·factors| ≤ 2^60·n. Then take off
+    // the multiple of n, below 2^60·n, that clears the low digit.
+    let negative = [factors[0].is_negative(), factors[1].is_negative()];
+    let mut multiples = [0; 2];
+    each!(row in 0..2 => {
+        let [u, v] = matrix[row];
+        let lift = negative[0].keep(u as u64).wrapping_add(negative[1].keep(v as u64)) as i64;
+        let low = dot(matrix[row], factors[0].digit(0), factors[1].digit(0));
+        let clear = (mul_low(low as u64, n_inverse) as i64).wrapping_add(lift) & DIGIT;
+        multiples[row] = lift.wrapping_sub(clear);
+    });
+    Signed::transform(factors, matrix, Some((multiples, n)));
+}
+
 /// Returns `gcd(n, x)` and, if `INVERT` and that is 1, `1/x mod n`.
 ///
 /// Needs `n` odd and `x ≤ n < 2^bits`.
@@ -167,7 +189,7 @@ pub(crate) const fn gcd_and_inverse<const L: usize, const INVERT: bool>(
 ) -> (Uint<L>, Uint<L>) {
     let n_inverse = wrapping_inverse(&Uint([n.0[0]])).0[0];
     let n = Signed::new(n);
-    // Invariant: values ≡ factors·x (mod n), and both factors lie in (−2n, n].
+    // Invariant: values ≡ factors·x (mod n).
     let mut values = [n, Signed::new(x)];
     let mut factors = [Signed::new(&Uint::ZERO), Signed::new(&Uint::ONE)];
     let (mut zeta, mut steps) = (FIRST_ZETA, 0);
@@ -175,18 +197,7 @@ pub(crate) const fn gcd_and_inverse<const L: usize, const INVERT: bool>(
         let matrix = batch(&mut zeta, values[0].digit(0), values[1].digit(0));
         Signed::transform(&mut values, &matrix, None);
         if INVERT {
-            // Add n to each negative factor, which leaves |matrix·factors| ≤ 2^60·n. Then take off
-            // the multiple of n, below 2^60·n, that clears the low digit.
-            let negative = [factors[0].is_negative(), factors[1].is_negative()];
-            let mut multiples = [0; 2];
-            each!(row in 0..2 => {
-                let [u, v] = matrix[row];
-                let lift = negative[0].keep(u as u64).wrapping_add(negative[1].keep(v as u64)) as i64;
-                let low = dot(matrix[row], factors[0].digit(0), factors[1].digit(0));
-                let clear = (mul_low(low as u64, n_inverse) as i64).wrapping_add(lift) & DIGIT;
-                multiples[row] = lift.wrapping_sub(clear);
-            });
-            Signed::transform(&mut factors, &matrix, Some((multiples, &n)));
+            update_factors(&mut factors, &matrix, &n, n_inverse);
         }
         steps += BATCH as u64;
     }
@@ -228,5 +239,20 @@ mod tests {
             assert_eq!(batch(&mut zeta, f0 | 1, g0).map(apply), [f, g].map(|x| i128::from(x) << BATCH));
             assert_eq!(-2 * zeta - 1, twice_delta);
         });
+    }
+
+    #[test]
+    fn factors_stay_in_range_under_extreme_matrices() {
+        const N: i64 = 1_000_003;
+        let (n, n_inverse) = (Uint([N as u64]), wrapping_inverse(&Uint([N as u64])).0[0]);
+        let (extremes, half) = ([1 - 2 * N, -N, -1, 0, N], 1 << (BATCH - 1));
+        for (x, y) in extremes.into_iter().flat_map(|x| extremes.map(|y| (x, y))) {
+            for [u, v] in [[2 * half - 1, 1], [1, 2 * half - 1], [half - 1, half], [half, 1 - half]] {
+                let mut factors = [x, y].map(|x| Signed([[x & DIGIT], [x >> BATCH]]));
+                update_factors(&mut factors, &[[u, v], [-u, -v]], &Signed::new(&n), n_inverse);
+                let values = factors.map(|x| x.digit(0) + (x.digit(1) << BATCH));
+                assert!(values.iter().all(|value| (1 - 2 * N..=N).contains(value)), "{values:?}");
+            }
+        }
     }
 }
