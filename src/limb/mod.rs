@@ -45,6 +45,7 @@ mod tests {
         let limbs: Vec<u64> = parts.iter().flat_map(|h| parts.map(|l| h << 32 | l)).collect();
         for (&a, &b) in limbs.iter().flat_map(|a| limbs.iter().map(move |b| (a, b))) {
             assert_eq!(halves::mul_low(a, b), native::mul_low(a, b));
+            assert_eq!(halves::top_bit(a), native::top_bit(a));
             let (x, y) = (a as i64, b as i64);
             assert_eq!(halves::mul_add_signed(-7, x, y), native::mul_add_signed(-7, x, y));
             for bit in 0..2 {

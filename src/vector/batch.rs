@@ -19,26 +19,31 @@ type Long<E> = [<E as Engine>::Lanes; 2 * MAX_DIGITS];
 ///
 /// Headroom: a column gains at most `2·(MAX_DIGITS + 1)` terms below 2^52, out of 4096.
 #[inline(always)]
-fn mul_add<V: Lanes>(out: &mut [V], first: usize, a: &[V], b: &[V]) {
+fn mul_add<E: Engine>(engine: E, out: &mut [E::Lanes], first: usize, a: &[E::Lanes], b: &[E::Lanes]) {
+    // High halves have sums of their own, which halves the chains of dependent instructions.
+    let mut highs: Long<E> = [engine.splat(0); _];
+    let highs = &mut highs[..out.len()];
     unrolled!(if true, i in 0..a.len() => for (j, &b) in b.iter().enumerate() {
         if let Some(low) = out.get_mut((i + j).wrapping_sub(first)) {
             *low = low.mul_add_low(a[i], b);
         }
-        if let Some(high) = out.get_mut((i + j + 1).wrapping_sub(first)) {
+        if let Some(high) = highs.get_mut((i + j + 1).wrapping_sub(first)) {
             *high = high.mul_add_high(a[i], b);
         }
     });
+    for (low, &high) in out.iter_mut().zip(&*highs) {
+        *low = low.add(high);
+    }
 }
 
-/// Leaves clean digits, and returns the carry out of the top one.
+/// Leaves clean digits, and drops the carry out of the top one.
 #[inline(always)]
-fn carry<E: Engine>(engine: E, digits: &mut [E::Lanes]) -> E::Lanes {
+fn carry<E: Engine>(engine: E, digits: &mut [E::Lanes]) {
     let mut carry = engine.splat(0);
     for digit in digits {
         let sum = digit.add(carry);
         (*digit, carry) = (sum.and(engine.splat(DIGIT_MASK)), sum.shr(DIGIT_BITS));
     }
-    carry
 }
 
 /// A modulus in digits, each in every lane.
@@ -93,23 +98,25 @@ impl<E: Engine, const L: usize> Batch<E, L> {
     fn mul(&self, a: &Short<E>, b: &Short<E>) -> Short<E> {
         let (engine, d) = (self.engine, Self::D);
         let mut x: Long<E> = [engine.splat(0); _];
-        mul_add(&mut x[..2 * d], 0, &a[..d], &b[..d]);
-        carry(engine, &mut x[..2 * d]);
+        mul_add(engine, &mut x[..2 * d], 0, &a[..d], &b[..d]);
+        // The lower columns stay as they are. They are less than 2^−40 of digit D − 1.
+        carry(engine, &mut x[d - 2..2 * d]);
 
         // One guard digit, then the quotient.
         let mut estimate: Short<E> = [engine.splat(0); _];
-        mul_add(&mut estimate[..=d], d, &x[d - 1..2 * d], &self.mu[..=d]);
+        mul_add(engine, &mut estimate[..=d], d, &x[d - 1..2 * d], &self.mu[..=d]);
         carry(engine, &mut estimate[..=d]);
 
-        mul_add(&mut x[..d], 0, &estimate[1..=d], &self.minus_d[..d]);
-        carry(engine, &mut x[..d]);
+        mul_add(engine, &mut x[..d], 0, &estimate[1..=d], &self.minus_d[..d]);
 
-        // Adding β^D − d carries exactly where x ≥ d.
+        // x − d lies in [−d, d) and 2d ≤ β^D, so its top bit modulo β^D is its sign.
         let mut out: Short<E> = [engine.splat(0); _];
         for i in 0..d {
             out[i] = x[i].add(self.minus_d[i]);
         }
-        let below_d = carry(engine, &mut out[..d]).equal(engine.splat(0));
+        carry(engine, &mut x[..d]);
+        carry(engine, &mut out[..d]);
+        let below_d = out[d - 1].greater(engine.splat(DIGIT_MASK >> 1));
         for i in 0..d {
             out[i] = out[i].blend(x[i], below_d);
         }
@@ -157,7 +164,7 @@ pub(super) fn dot<E: Engine, const L: usize, T: Element<L>>(
                 for (xs, ys) in xs.iter().zip(ys) {
                     transpose::load(engine, &mut x, xs);
                     transpose::load(engine, &mut y, ys);
-                    mul_add(&mut columns[..2 * d], 0, &x[..d], &y[..d]);
+                    mul_add(engine, &mut columns[..2 * d], 0, &x[..d], &y[..d]);
                 }
                 columns
             },

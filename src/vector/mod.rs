@@ -20,7 +20,7 @@ use geometry::Geometry;
 use large::Large;
 
 /// The narrowest types at which one power, and one product with its conversions, beat scalar code.
-const POW_FROM: usize = 8;
+const POW_FROM: usize = 9;
 const MUL_FROM: usize = 16;
 
 /// Evaluates to `Some($body)` if the constant `$fits` and `$pays` hold and there is an engine.

@@ -109,8 +109,9 @@ fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
             largest,
             s: 52 * (digits as i64 - 1),
             mu: from_digits((0..=digits as usize).map(|i| geometry.mu(i))),
-            // Each column below D is at most 2(D + 1) terms below β.
-            skipped: two_to(52 * digits) * (2 * digits + 3),
+            // Each column below D is at most 2(D + 1) terms below β. The carries left out of digit
+            // D − 2 of x are less than 2D, and are multiplied by mu / β < β^D.
+            skipped: two_to(52 * digits) * (2 * digits + 3 + 2 * digits),
             t: 52 * (digits as i64 + 1),
         };
         assert!(batch.is_one_short());
