@@ -22,6 +22,13 @@ fn check<const L: usize>(mut input: Input) {
         assert_eq!(natural(ours), product);
     }
 
+    assert_eq!([r + s, r - s, -r].map(|x| x.to_uint()), [p.add(&x, &y), p.sub(&x, &y), p.neg(&x)]);
+    assert_eq!(natural(p.neg(&x)).add(&a).rem(&n).bits(), 0);
+    let mut encoding = vec![0; p.byte_len()];
+    r.write_le_bytes(&mut encoding).unwrap();
+    assert_eq!(Natural::from_digits(encoding.iter().rev().copied(), 256), a.rem(&n));
+    assert_eq!(p.residue_from_le_slice(&encoding).unwrap(), r);
+
     let bytes = &input.0[..input.0.len().min(24 * L + 1)];
     assert_eq!(natural(p.reduce_be_bytes(bytes)), Natural::from_digits(bytes.to_vec(), 256).rem(&n));
     assert_eq!(p.reduce_le_bytes(&bytes.iter().rev().copied().collect::<Vec<_>>()), p.reduce_be_bytes(bytes));

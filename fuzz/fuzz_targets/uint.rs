@@ -22,6 +22,18 @@ fn check<const L: usize>(mut input: Input) {
     assert_eq!(bool::from(x.checked_mul(&y).is_some()), a.mul(&b) < base);
     assert_eq!((x.partial_cmp(&y), x.bit_len() as usize), (a.partial_cmp(&b), a.bits()));
 
+    assert_eq!(x.checked_add(&y).into_option().map(natural), Some(a.add(&b)).filter(|sum| *sum < base));
+    assert_eq!(
+        x.checked_sub(&y).into_option().map(|rest| natural(rest).add(&b)),
+        (a >= b).then(|| a.clone())
+    );
+    assert_eq!(natural(x.wrapping_neg()).add(&a).rem(&base).bits(), 0);
+    let ones = || (0..64 * L as u32).filter(|&i| a.bit(i as usize));
+    assert_eq!(
+        (x.count_ones() as usize, x.trailing_zeros()),
+        (ones().count(), ones().next().unwrap_or(64 * L as u32))
+    );
+
     let shift = carry as usize % (64 * L + 70);
     assert_eq!(natural(x << shift as u32), a.shl(shift).rem(&base));
     assert_eq!(natural(x >> shift as u32), a.div_rem(&Natural::small(1).shl(shift)).0);

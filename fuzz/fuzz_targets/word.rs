@@ -21,6 +21,16 @@ macro_rules! check {
             q.reduce_signed(q.reduce_centered(x as $SignedDouble).into()),
             q.reduce_signed(x as $SignedDouble)
         );
+        let power = (0..$Word::BITS)
+            .rev()
+            .fold(1, |x, i| rem(wide(rem(wide(x) * wide(x))) * if b >> i & 1 == 1 { wide(a) } else { 1 }));
+        assert_eq!([q.pow(a, b), q.neg(a)], [power, (n - a % n) % n]);
+        let (mut gcd, mut rest) = (n, a);
+        while rest != 0 {
+            (gcd, rest) = (rest, gcd % rest);
+        }
+        let unit = q.invert(a).into_option().map(|inverse| rem(wide(inverse) * wide(a)));
+        assert_eq!(unit, (gcd == 1).then_some(1 % n));
         if let Ok(lazy) = q.try_lazy() {
             for result in [lazy.mul(a, b), lazy.mul_shoup(a, q.shoup(b))] {
                 assert!(
