@@ -1,6 +1,6 @@
 //! The crate's one error type, with messages that also work as compile errors.
 
-use crate::loops::each;
+use crate::limbs::each;
 use core::fmt;
 
 /// Why an input was refused.

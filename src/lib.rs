@@ -52,21 +52,13 @@ extern crate std;
 mod support;
 
 mod arch;
-mod divsteps;
 mod error;
 mod interop;
 mod kernel;
-mod lanes;
-mod limb;
 mod limbs;
-mod loops;
-mod mask;
-mod operators;
 mod params;
 mod residue;
 mod uint;
-mod vector;
-mod window;
 pub mod word;
 
 pub use arch::{Backend, backend};

@@ -9,6 +9,6 @@ pub(crate) use if_x86;
 pub(crate) const HAS_IFMA: bool = false;
 
 #[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) fn ifma() -> Option<crate::lanes::twin::Twin> {
+pub(crate) fn ifma() -> Option<crate::arch::Twin> {
     None
 }

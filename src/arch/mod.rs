@@ -21,7 +21,18 @@ mod target;
 #[path = "generic.rs"]
 mod target;
 
+mod digit_lanes;
+mod twin;
+
+pub(crate) use digit_lanes::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
 pub(crate) use target::*;
+#[allow(unused_imports, reason = "only checks and other targets name it")]
+pub(crate) use twin::Twin;
+
+if_x86! {
+    mod word_lanes;
+    pub(crate) use word_lanes::WordLanes;
+}
 
 /// The instruction set that run-time arithmetic uses. See [`backend`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

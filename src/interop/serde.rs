@@ -4,7 +4,7 @@
 //! digits in readable formats, and a byte string of `8·LIMBS` bytes in the others. A `Residue` is
 //! its `Uint`. Each value has one encoding, and anything else is refused.
 
-use crate::mask::Mask;
+use crate::limbs::Mask;
 use crate::uint::Endian;
 use crate::{ConstModulus, Modulus, Residue, Uint};
 use core::fmt;

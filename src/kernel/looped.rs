@@ -4,7 +4,7 @@ macro_rules! impl_looped {
     ($Backend:ident $(, $const:tt)?) => { const _: () = {
         use $crate::kernel::reducer::{Operands, Reducer, Scratch};
         use $crate::limbs::{self, Double, part, part_mut};
-        use $crate::loops::each;
+        use $crate::limbs::each;
 
         impl $Backend<false> {
             /// Replaces `x` with its remainder, in `k` limbs, and above that its quotient.

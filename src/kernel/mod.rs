@@ -14,6 +14,8 @@ mod reducer;
 mod rows;
 #[cfg(test)]
 mod tests;
+pub(crate) mod vector;
+pub(crate) mod window;
 
 pub(crate) use reducer::{Operands, Reducer, Shape};
 pub(crate) use rows::Portable;
@@ -73,7 +75,8 @@ macro_rules! fastest {
     }};
 }
 
-pub(crate) use {fastest, portable};
+pub(crate) use fastest;
+pub(crate) use portable;
 
 /// Keeps the portable code out of line on targets where it is the second choice.
 #[cfg_attr(target_arch = "x86_64", inline(never))]

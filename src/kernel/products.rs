@@ -3,7 +3,7 @@
 macro_rules! impl_products {
     ($Backend:ident<$unroll:literal>, #[$inline:meta] $(, $const:tt)?) => { const _: () = {
         use $crate::limbs::{part, part_mut};
-        use $crate::loops::unrolled;
+        use $crate::limbs::unrolled;
 
         impl $Backend<$unroll> {
             /// Sets `out` to `a·b`. Needs `a` and `b` of one length, and `out` twice as long.

@@ -3,9 +3,9 @@
 macro_rules! impl_reduce {
     ($Backend:ident<$unroll:literal>, #[$inline:meta] $(, $const:tt)?) => { const _: () = {
         use $crate::kernel::reducer::{Operands, Reducer, Scratch, Shape};
-        use $crate::limb::{funnel_left, funnel_right};
+        use $crate::limbs::{funnel_left, funnel_right};
         use $crate::limbs::{Double, limb_or_zero, part, part_mut};
-        use $crate::loops::each;
+        use $crate::limbs::each;
 
         impl $Backend<$unroll> {
             /// Reduces `x`, of `k + 1` to `2k` limbs, into its own low `k` limbs.

@@ -1,9 +1,7 @@
 //! The portable backend. Its methods are the contract that `arch` rows must meet.
 
-use crate::limb::{adc, mac};
 use crate::limbs;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, adc, each, mac};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable<const UNROLL: bool>;

@@ -1,9 +1,9 @@
 //! Inversion.
 
 use super::BarrettParams;
-use crate::divsteps::{gcd_and_inverse, wrapping_inverse};
-use crate::mask::Mask;
+use crate::limbs::Mask;
 use crate::uint::Uint;
+use crate::uint::divsteps::{gcd_and_inverse, wrapping_inverse};
 use subtle::CtOption;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {

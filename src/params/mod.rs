@@ -11,7 +11,7 @@ pub use sqrt::Sqrt;
 
 use crate::error::{Error, or_panic};
 use crate::kernel::{Reducer, Shape};
-use crate::loops::each;
+use crate::limbs::each;
 use crate::uint::{Divisor, Uint};
 use core::fmt;
 use subtle::{Choice, ConstantTimeEq};

@@ -1,12 +1,10 @@
 //! Exponentiation.
 
 use super::BarrettParams;
-use crate::kernel::Operands;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::kernel::window::{self, Exponent, Monoid};
+use crate::kernel::{Operands, vector};
+use crate::limbs::{Mask, each};
 use crate::uint::Uint;
-use crate::vector;
-use crate::window::{self, Exponent, Monoid};
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `base^exponent mod n`, where `0^0` is `1 mod n`.

@@ -1,10 +1,10 @@
 //! Sums, differences and products.
 
 use super::BarrettParams;
-use crate::kernel::{Operands, fastest};
-use crate::mask::Mask;
+use crate::kernel::{Operands, fastest, vector};
+use crate::limbs;
+use crate::limbs::Mask;
 use crate::uint::Uint;
-use crate::{limbs, vector};
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `(a + b) mod n`.

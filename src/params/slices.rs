@@ -2,10 +2,10 @@
 
 use super::BarrettParams;
 use crate::error::assert_same_length;
+use crate::kernel::vector::{self, Element, Factors};
 use crate::kernel::{Operands, fastest};
 use crate::limbs;
 use crate::uint::Uint;
-use crate::vector::{self, Element, Factors};
 use subtle::Choice;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {

@@ -2,8 +2,7 @@
 
 use super::BarrettParams;
 use crate::kernel::Operands::Reduced;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, each};
 use crate::uint::Uint;
 use subtle::CtOption;
 

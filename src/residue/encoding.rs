@@ -2,7 +2,7 @@
 
 use super::{ConstModulus, Modulus, Residue};
 use crate::Error;
-use crate::mask::Mask;
+use crate::limbs::Mask;
 use crate::params::BarrettParams;
 use crate::uint::{Endian, Uint};
 use subtle::CtOption;

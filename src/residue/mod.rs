@@ -11,9 +11,9 @@ pub use modulus::{ConstModulus, Modulus};
 pub use shoup::Shoup;
 
 use crate::kernel::Operands::Reduced;
+use crate::kernel::window::Exponent;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
-use crate::window::Exponent;
 use core::fmt;
 use subtle::{Choice, CtOption};
 

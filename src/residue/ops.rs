@@ -2,8 +2,7 @@
 
 use super::{ConstModulus, Modulus, Residue};
 use crate::kernel::Operands::Reduced;
-use crate::operators::binary_operator;
-use crate::uint::Uint;
+use crate::uint::{Uint, binary_operator};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use core::iter::{Product, Sum};
@@ -123,7 +122,7 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Ord for Residue<M, LIMBS> {
 }
 
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> PartialOrd for Residue<M, LIMBS> {
-    crate::operators::comparisons!(|a, b| a.value.less_mask(&b.value));
+    crate::uint::comparisons!(|a, b| a.value.less_mask(&b.value));
 }
 
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Hash for Residue<M, LIMBS> {

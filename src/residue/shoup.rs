@@ -2,11 +2,9 @@
 
 use super::{Modulus, Residue};
 use crate::kernel::{Portable, fastest};
-use crate::limbs::{Double, part_mut};
-use crate::loops::each;
-use crate::operators::binary_operator;
+use crate::limbs::{Double, each, part_mut};
 use crate::params::BarrettParams;
-use crate::uint::Uint;
+use crate::uint::{Uint, binary_operator};
 use core::fmt;
 
 /// A residue prepared as a fixed factor, which makes each product with it faster. It may be secret.

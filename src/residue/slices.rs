@@ -3,8 +3,8 @@
 use super::{Modulus, Residue};
 use crate::error::assert_same_length;
 use crate::kernel::Operands::Reduced;
+use crate::kernel::vector::{Element, Factors};
 use crate::uint::Uint;
-use crate::vector::{Element, Factors};
 use subtle::Choice;
 
 impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {

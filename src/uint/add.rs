@@ -2,7 +2,7 @@
 
 use super::Uint;
 use crate::limbs;
-use crate::mask::Mask;
+use crate::limbs::Mask;
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {

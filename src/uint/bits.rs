@@ -1,8 +1,7 @@
 //! Bitwise operations and bit counts.
 
 use super::Uint;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, each};
 use core::hint::black_box;
 use subtle::Choice;
 

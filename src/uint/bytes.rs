@@ -2,9 +2,7 @@
 
 use super::Uint;
 use crate::Error;
-use crate::limbs::limb_or_zero;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, each, limb_or_zero};
 
 /// A byte order.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::Uint;
 use crate::limbs;
-use crate::mask::Mask;
+use crate::limbs::Mask;
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess};
@@ -86,7 +86,7 @@ impl<const LIMBS: usize> PartialEq for Uint<LIMBS> {
 impl<const LIMBS: usize> Eq for Uint<LIMBS> {}
 
 impl<const LIMBS: usize> PartialOrd for Uint<LIMBS> {
-    crate::operators::comparisons!(|a, b| a.less_mask(b));
+    crate::uint::comparisons!(|a, b| a.less_mask(b));
 }
 
 impl<const LIMBS: usize> Ord for Uint<LIMBS> {

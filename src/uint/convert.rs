@@ -1,10 +1,8 @@
 //! Conversions from and to primitives and other widths.
 
 use super::Uint;
-use crate::Error;
-use crate::limb::{join, split};
-use crate::limbs;
-use crate::mask::Mask;
+use crate::limbs::{Mask, join, split};
+use crate::{Error, limbs};
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {

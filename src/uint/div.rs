@@ -1,10 +1,8 @@
 //! Long division without a division instruction, constant time in both operands.
 
 use super::Uint;
-use crate::limb::{mac, mul_low, sbb};
 use crate::limbs;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, each, mac, mul_low, sbb};
 use subtle::CtOption;
 
 /// A divisor whose top bit is set, ready to produce quotient limbs one at a time.

@@ -1,9 +1,7 @@
 //! Decimal, hexadecimal and binary output. Not constant time: it drops leading zeros.
 
 use super::Uint;
-use crate::limb::join;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, each, join};
 use core::fmt;
 
 /// Returns the lower-case digit for `value < 16`, in constant time.

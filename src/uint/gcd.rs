@@ -1,7 +1,7 @@
 //! The greatest common divisor.
 
 use super::Uint;
-use crate::divsteps::gcd_and_inverse;
+use crate::uint::divsteps::gcd_and_inverse;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns the greatest common divisor. That of `x` and 0 is `x`.

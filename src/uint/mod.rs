@@ -6,15 +6,18 @@ mod bytes;
 mod cmp;
 mod convert;
 mod div;
+pub(crate) mod divsteps;
 mod fmt;
 mod gcd;
 mod mul;
+mod operators;
 mod ops;
 mod parse;
 mod shift;
 
 pub(crate) use bytes::Endian;
 pub(crate) use div::Divisor;
+pub(crate) use operators::{binary_operator, comparisons};
 
 use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};
 

@@ -1,7 +1,7 @@
 //! Operators. Overflow and division by zero panic in every build profile.
 
 use super::Uint;
-use crate::operators::binary_operator;
+use crate::uint::binary_operator;
 use core::ops::Not;
 use subtle::CtOption;
 

@@ -5,9 +5,7 @@
 
 use super::Uint;
 use crate::error::{Error, or_panic};
-use crate::limb::{mac, mul_low};
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, each, mac, mul_low};
 use core::str::FromStr;
 
 /// Returns the value of a digit or of a letter in either case, or 36 for any other byte.

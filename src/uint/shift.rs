@@ -1,9 +1,7 @@
 //! Shifts by any amount, secret or public.
 
 use super::Uint;
-use crate::limbs::bits_at;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, bits_at, each};
 
 impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns `self · 2^shift` modulo `2^BITS`, which is 0 from `shift = BITS` up.

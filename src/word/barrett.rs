@@ -35,7 +35,7 @@ macro_rules! define {
                 }
                 // Not `/`, so that a program can be checked for having no division at all.
                 let [low, high] = U128::MAX.div_rem(&U128::from_u64(n as u64)).0.0;
-                Ok(Self { n, mu: (crate::limb::join(low, high) >> (128 - $Double::BITS)) as $Double })
+                Ok(Self { n, mu: (crate::limbs::join(low, high) >> (128 - $Double::BITS)) as $Double })
             }
 
             /// Returns `n`.

@@ -2,8 +2,7 @@
 
 /// A word is a `u32`.
 pub(super) mod narrow {
-    use crate::limb::{mac, mul_low, sbb};
-    use crate::mask::Mask;
+    use crate::limbs::{Mask, mac, mul_low, sbb};
 
     /// Returns `x·y`, wrapping at a double word.
     #[inline(always)]
@@ -38,8 +37,7 @@ pub(super) mod narrow {
 
 /// A word is a `u64`. The contracts are those of `narrow`.
 pub(super) mod wide {
-    use crate::limb::{adc, join, mac, mul_low, sbb, split};
-    use crate::mask::Mask;
+    use crate::limbs::{Mask, adc, join, mac, mul_low, sbb, split};
 
     #[inline(always)]
     pub(crate) const fn mul(x: u128, y: u64) -> u128 {

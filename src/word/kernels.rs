@@ -2,10 +2,10 @@
 //!
 //! Operands are below `n`. Lanes where they are not compute nonsense, which is then discarded.
 
-use super::slices::Operation;
+use super::operation::Operation;
 use crate::arch::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
-use crate::lanes::WordLanes;
-use crate::mask::Mask;
+use crate::arch::WordLanes;
+use crate::limbs::Mask;
 
 /// A word that the kernels' constants can be cut down to.
 pub(super) trait Word: Copy + Into<u64> {

@@ -20,6 +20,7 @@
 mod barrett;
 mod double;
 mod lazy;
+mod operation;
 mod shoup;
 mod slices;
 
@@ -34,8 +35,7 @@ macro_rules! width {
         mod $double {
             use super::double::$double as double;
             use crate::error::{Error, assert_same_length, or_panic};
-            use crate::loops::each;
-            use crate::mask::Mask;
+            use crate::limbs::{Mask, each};
             use crate::uint::{U64, U128};
             use subtle::{Choice, CtOption};
 

@@ -1,19 +1,8 @@
 //! The slice operations: whole vectors go to `kernels`, and the rest is done here.
 
-/// What happens to each `xs[i]`.
-#[derive(Clone, Copy)]
-pub(super) enum Operation<'a, Word> {
-    /// Multiply it by `ys[i]`.
-    Mul(&'a [Word]),
-    /// Add `ys[i]·zs[i]`.
-    Accumulate(&'a [Word], &'a [Word]),
-    /// Multiply it by a factor with a Shoup ratio.
-    Shoup { factor: Word, ratio: Word },
-}
-
 macro_rules! define {
     ($Barrett:ident, $Shoup:ident, $Word:ident, $Double:ident) => {
-        use super::slices::Operation;
+        use super::operation::Operation;
 
         /// # Slices
         ///
@@ -71,7 +60,7 @@ macro_rules! define {
             /// Handles the elements from `start` up, and returns whether their operands were in range.
             #[inline(always)]
             fn apply_scalar(&self, xs: &mut [$Word], start: usize, operation: Operation<'_, $Word>) -> Mask {
-                let below_n = |x: $Word| crate::limb::sbb(x.into(), self.n.into(), 0).1;
+                let below_n = |x: $Word| crate::limbs::sbb(x.into(), self.n.into(), 0).1;
                 let mut all = Mask::TRUE;
                 for (i, x) in xs.iter_mut().enumerate().skip(start) {
                     let (result, others_below_n) = match operation {

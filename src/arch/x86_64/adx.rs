@@ -4,7 +4,7 @@
 //! `#[target_feature]`, so all of this inlines into ordinary callers.
 
 use crate::kernel::Portable;
-use crate::limb::mac;
+use crate::limbs::mac;
 use core::arch::asm;
 
 cpufeatures::new!(cpu, "bmi2", "adx");

@@ -1,8 +1,9 @@
 //! Word lanes on AVX2.
 
 use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
-use crate::lanes::WordLanes;
-use core::arch::{asm, x86_64::*};
+use crate::arch::WordLanes;
+use core::arch::asm;
+use core::arch::x86_64::*;
 
 token! {
     /// Proof that the processor has AVX2.

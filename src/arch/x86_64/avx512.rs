@@ -1,8 +1,9 @@
 //! Digit lanes and word lanes on AVX-512.
 
 use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
-use crate::lanes::{DIGIT_MASK, Engine, Lanes, WordLanes};
-use core::arch::{asm, x86_64::*};
+use crate::arch::{DIGIT_MASK, Engine, Lanes, WordLanes};
+use core::arch::asm;
+use core::arch::x86_64::*;
 use core::mem::transmute;
 
 token! {

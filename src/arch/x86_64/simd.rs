@@ -79,4 +79,7 @@ macro_rules! mul_high_by_halves {
     }};
 }
 
-pub(super) use {in_registers, mul_high_by_halves, token, word_lanes_access};
+pub(super) use in_registers;
+pub(super) use mul_high_by_halves;
+pub(super) use token;
+pub(super) use word_lanes_access;

@@ -1,8 +1,7 @@
 //! Each lane operation against its twin. `kernel` has the same for the ADX rows.
 
 use super::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
-use crate::lanes::twin::Twin;
-use crate::lanes::{Engine, Lanes, WordLanes};
+use crate::arch::{Engine, Lanes, Twin, WordLanes};
 use crate::support::{check, integer, to_limbs};
 use core::fmt::Debug;
 use proptest::strategy::Strategy;

@@ -1,7 +1,6 @@
 //! Defining a prime field, and deriving its constants at compile time.
 
-use crate::limbs::part;
-use crate::loops::each;
+use crate::limbs::{each, part};
 use crate::{BarrettParams, ConstModulus, Uint};
 
 /// Like [`modulus!`](crate::modulus), and makes its [`Residue`](crate::Residue) an `ff::PrimeField`

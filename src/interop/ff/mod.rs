@@ -6,8 +6,8 @@ mod define;
 pub use bytes::FieldBytes;
 pub use define::{FieldConstants, PrimeModulus};
 
+use crate::kernel::window::Exponent;
 use crate::uint::Endian;
-use crate::window::Exponent;
 use crate::{Residue, Uint};
 use ff::{Field, FromUniformBytes, PrimeField};
 use rand_core::TryRng;

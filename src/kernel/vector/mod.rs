@@ -12,9 +12,9 @@ mod tests;
 mod transpose;
 
 use crate::kernel::Reducer;
+use crate::kernel::window::Exponent;
 use crate::limbs::Double;
 use crate::uint::Uint;
-use crate::window::Exponent;
 use batch::Batch;
 use geometry::Geometry;
 use large::Large;
@@ -35,9 +35,9 @@ macro_rules! on_engine {
 }
 
 #[inline(always)]
-fn engine() -> Option<impl crate::lanes::Engine> {
+fn engine() -> Option<impl crate::arch::Engine> {
     #[cfg(barrett_lane_twin)]
-    return Some(crate::lanes::twin::Twin);
+    return Some(crate::arch::Twin);
     #[cfg(not(barrett_lane_twin))]
     crate::arch::ifma()
 }

@@ -3,12 +3,10 @@
 use super::columns::Columns;
 use super::digits::Digits;
 use super::geometry::{Geometry, digit_count};
+use crate::arch::{DIGIT_BITS, Engine, Lanes};
+use crate::kernel::window::{self, Exponent, Monoid};
 use crate::kernel::{Portable, Reducer};
-use crate::lanes::{DIGIT_BITS, Engine, Lanes};
-use crate::limbs::Double;
-use crate::loops::unrolled;
-use crate::mask::Mask;
-use crate::window::{self, Exponent, Monoid};
+use crate::limbs::{Double, Mask, unrolled};
 
 /// A modulus in digits, with working space. Its values are below `2d` or below `2^(64L)`.
 pub(super) struct Large<E, const L: usize> {

@@ -1,8 +1,6 @@
 //! Linear-time operations on little-endian limb slices. Lengths are public, contents secret.
 
-use crate::limb::{adc, funnel_right, sbb};
-use crate::loops::each;
-use crate::mask::Mask;
+use super::{Mask, adc, each, funnel_right, sbb};
 
 /// Room for up to `2L` limbs. Stable Rust cannot write `[u64; 2 * L]` or `[u64; L + 1]`.
 pub(crate) type Double<const L: usize> = [[u64; L]; 2];

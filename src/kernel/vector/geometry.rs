@@ -5,8 +5,8 @@
 //! modulo `d`. A step takes a product of two values, each below `2d` or below `2^(64L)`, to a value
 //! below `2d`.
 
+use crate::arch::{DIGIT_BITS, DIGIT_MASK};
 use crate::kernel::Reducer;
-use crate::lanes::{DIGIT_BITS, DIGIT_MASK};
 use crate::limbs::bits_at;
 
 const BITS: usize = DIGIT_BITS as usize;

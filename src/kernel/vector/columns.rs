@@ -4,7 +4,7 @@
 //! times vector `v` belongs `s` lanes above vector `j + v`. So all the products for one `j + v` are
 //! summed by `s`, and each sum is shifted once.
 
-use crate::lanes::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
+use crate::arch::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
 
 pub(super) struct Columns<E: Engine> {
     engine: E,

@@ -5,15 +5,15 @@ use super::batch::{self, Batch};
 use super::columns::Columns;
 use super::geometry::{Geometry, digit_count};
 use super::large::Large;
-use crate::lanes::twin::Twin;
-use crate::lanes::{DIGIT_MASK, Engine};
+use crate::arch::{DIGIT_MASK, Engine, Twin};
+use crate::kernel::window::Exponent;
 use crate::support::bound::{Estimate, moduli_of_length};
 use crate::support::{Case, at_widths, check, check_cases, from_limbs, ones, to_limbs, two_to};
-use crate::window::Exponent;
 use crate::{BarrettParams, Uint};
 use num_bigint::BigUint;
 use proptest::prelude::*;
-use std::{vec, vec::Vec};
+use std::vec;
+use std::vec::Vec;
 
 macro_rules! on_each_engine {
     (|$engine:ident| $body:expr) => {{

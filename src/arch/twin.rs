@@ -2,8 +2,7 @@
 //! run the vector kernels on any machine and under valgrind.
 
 use super::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
-use crate::limb::{funnel_right, mac};
-use crate::mask::Mask;
+use crate::limbs::{Mask, funnel_right, mac};
 use core::array::from_fn;
 
 #[derive(Clone, Copy)]

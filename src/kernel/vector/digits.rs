@@ -1,7 +1,7 @@
 //! A long number as an array of digits, and the way there from limbs and back.
 
 use super::geometry::digit_count;
-use crate::lanes::{DIGIT_BITS, Engine, Lanes};
+use crate::arch::{DIGIT_BITS, Engine, Lanes};
 use crate::limbs::Double;
 use core::array::from_fn;
 

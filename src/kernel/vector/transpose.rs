@@ -2,8 +2,8 @@
 
 use super::Element;
 use super::geometry::digit_count;
-use crate::lanes::{DIGIT_BITS, Engine, Lanes};
-use crate::loops::unrolled;
+use crate::arch::{DIGIT_BITS, Engine, Lanes};
+use crate::limbs::unrolled;
 
 /// Fills the first `D` of `digits`. Bits above the 52nd are left dirty, as multiplying ignores them.
 #[inline(always)]

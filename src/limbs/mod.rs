@@ -1,14 +1,22 @@
-//! Arithmetic on one 64-bit limb. Every carry and every widening product in the crate starts here.
+//! The ground floor: carries and products of 64-bit limbs, masks, and loops over limbs.
 
 #[cfg(any(test, not(target_pointer_width = "64")))]
 mod halves;
 #[cfg(any(test, target_pointer_width = "64"))]
 mod native;
 
+mod loops;
+mod mask;
+mod slices;
+
 #[cfg(not(target_pointer_width = "64"))]
 pub(crate) use halves::*;
 #[cfg(target_pointer_width = "64")]
 pub(crate) use native::*;
+
+pub(crate) use loops::{each, unrolled};
+pub(crate) use mask::Mask;
+pub(crate) use slices::*;
 
 /// Returns the low limb of `(high·2^64 + low) >> shift`. Needs a public `shift < 64`.
 #[inline(always)]

@@ -3,8 +3,7 @@
 //! There a `u128` sum or a `u64` comparison compiles to branches on the upper halves. So carries
 //! are read from the top bits of the operands, and products are built from 32-bit pieces.
 
-use super::{join, split};
-use crate::mask::Mask;
+use super::{Mask, join, split};
 use core::hint::black_box;
 
 const LOW: u64 = u32::MAX as u64;

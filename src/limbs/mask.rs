@@ -1,6 +1,6 @@
 //! A secret truth value that works in a `const fn`, which `subtle::Choice` does not.
 
-use crate::limb::{sbb, top_bit};
+use super::{sbb, top_bit};
 use core::hint::black_box;
 use subtle::Choice;
 

@@ -2,11 +2,9 @@
 
 use super::geometry::{Geometry, digit_count};
 use super::{Element, Factors, transpose};
+use crate::arch::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
 use crate::kernel::Reducer;
-use crate::lanes::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
-use crate::limb::split;
-use crate::limbs::{self, bits_at};
-use crate::loops::unrolled;
+use crate::limbs::{self, bits_at, split, unrolled};
 
 pub(super) const MAX_LIMBS: usize = 9;
 const MAX_DIGITS: usize = digit_count(MAX_LIMBS);

@@ -5,10 +5,7 @@
 //! steps with `4096·N ≥ 9437·b + 1` end at `g = 0` and `f = ±gcd`. That is the theorem
 //! `DIVSTEP_ENDTOEND_BITS_SIMPLE`, proved in HOL Light in AWS's s2n-bignum.
 
-use crate::limb::{mul_add_signed, mul_low};
-use crate::limbs::bits_at;
-use crate::loops::each;
-use crate::mask::Mask;
+use crate::limbs::{Mask, bits_at, each, mul_add_signed, mul_low};
 use crate::uint::Uint;
 use core::hint::black_box;
 

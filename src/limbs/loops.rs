@@ -26,10 +26,10 @@ macro_rules! unrolled {
     (if $unroll:expr, $i:ident in $start:tt..$end:expr => $body:expr) => {{
         let (mut next, end): (usize, usize) = ($start, $end);
         if const { $unroll } {
-            $crate::loops::unrolled!(@turns $i, next, end, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12);
+            $crate::limbs::unrolled!(@turns $i, next, end, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12);
             next += 13;
         }
-        $crate::loops::each!($i in next..end => $body);
+        $crate::limbs::each!($i in next..end => $body);
     }};
     (@turns $i:ident, $start:ident, $end:ident, $body:expr, $($turn:literal)*) => {$(
         let $i = $start + $turn;
@@ -39,4 +39,5 @@ macro_rules! unrolled {
     )*};
 }
 
-pub(crate) use {each, unrolled};
+pub(crate) use each;
+pub(crate) use unrolled;
