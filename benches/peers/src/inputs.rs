@@ -11,6 +11,16 @@ modulus!(
     pub Bls12Base, 6,
     "1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab"
 );
+modulus!(pub Bn254Base, 4, "30644e72e131a029b85045b68181585d97816a916871ca8d3c208c16d87cfd47");
+modulus!(pub Curve25519, 4, "7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed");
+modulus!(pub Ed25519Order, 4, "1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed");
+modulus!(pub Secp256k1, 4, "fffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f");
+modulus!(pub P256, 4, "ffffffff00000001000000000000000000000000ffffffffffffffffffffffff");
+modulus!(
+    pub P384, 6,
+    "fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffeffffffff0000000000000000ffffffff"
+);
+modulus!(pub P521, 9, Uint::MAX.unbounded_shr(55));
 
 /// Returns a value that looks random, and that the optimiser cannot see.
 pub fn noise<const L: usize>(seed: usize) -> Uint<L> {
@@ -20,7 +30,11 @@ pub fn noise<const L: usize>(seed: usize) -> Uint<L> {
 
 /// Returns an odd modulus that fills its type.
 pub fn odd_modulus<const L: usize>() -> Uint<L> {
-    noise(0) | Uint::ONE | Uint::ONE << (Uint::<L>::BITS - 1)
+    odd_modulus_of(Uint::<L>::BITS)
+}
+
+pub fn odd_modulus_of<const L: usize>(bits: u32) -> Uint<L> {
+    noise(0) & Uint::MAX >> (Uint::<L>::BITS - bits) | Uint::ONE | Uint::ONE << (bits - 1)
 }
 
 pub fn big(limbs: &[u64]) -> BigUint {

@@ -3,8 +3,12 @@
 #![deny(unsafe_code)]
 
 mod arch;
+mod everyday;
+mod fields;
+mod formulas;
 mod inputs;
 mod inverses;
+mod lengths;
 mod powers;
 mod products;
 mod race;
@@ -14,7 +18,10 @@ mod words;
 fn main() {
     println!("| Work | Backend | Ours, ns | Peer | Peer, ns | Speed |\n|---|---|--:|---|--:|--:|");
     products::run();
+    formulas::run();
     powers::run();
+    lengths::run();
+    everyday::run();
     slices::run();
     words::run();
     inverses::run();

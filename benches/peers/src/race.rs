@@ -48,16 +48,31 @@ fn seconds_per_step(side: &mut Side<'_>, steps: u32) -> f64 {
     start.elapsed().as_secs_f64() / f64::from(steps)
 }
 
+fn is_wanted(work: &str) -> bool {
+    let filters: Vec<String> = std::env::args().skip(1).collect();
+    filters.is_empty() || filters.iter().any(|filter| work.contains(filter))
+}
+
 /// Checks that all sides agree, then prints each peer's best time against that of the first side.
 pub fn race(work: &str, mut sides: Vec<Side<'_>>) {
-    let filters: Vec<String> = std::env::args().skip(1).collect();
-    if !filters.is_empty() && !filters.iter().any(|filter| work.contains(filter)) {
+    if !is_wanted(work) {
         return;
     }
-    let mut best: Vec<f64> = sides.iter_mut().map(|side| seconds_per_step(side, 3)).collect();
+    for side in &mut sides {
+        side.chain.advance(3);
+    }
     for side in &sides[1..] {
         assert!(side.chain.answer() == sides[0].chain.answer(), "{work}: {} disagrees", side.name);
     }
+    time(work, sides);
+}
+
+/// A [`race`] between sides with different jobs, whose answers the caller has checked.
+pub fn time(work: &str, mut sides: Vec<Side<'_>>) {
+    if !is_wanted(work) {
+        return;
+    }
+    let mut best: Vec<f64> = sides.iter_mut().map(|side| seconds_per_step(side, 3)).collect();
     let longest_turn = best.iter().fold(SECONDS_PER_TURN, |a, &b| a.max(b));
     for _ in 0..LEAST_ROUNDS.max((SECONDS_PER_SIDE / longest_turn) as usize) {
         for (side, best) in sides.iter_mut().zip(&mut best) {
