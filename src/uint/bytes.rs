@@ -2,7 +2,7 @@
 
 use super::Uint;
 use crate::Error;
-use crate::limbs::{Mask, each, limb_or_zero};
+use crate::limbs::{Mask, each, limb_or_zero, part, part_mut};
 
 /// A byte order.
 #[derive(Clone, Copy)]
@@ -12,13 +12,51 @@ pub(crate) enum Endian {
 }
 
 impl Endian {
-    /// Returns where the byte of weight `256^i` stands among `len` bytes.
+    /// Returns where the `count` bytes from weight `256^i` up start, among `len` bytes.
     #[inline(always)]
-    const fn index(self, i: usize, len: usize) -> usize {
+    const fn start(self, i: usize, count: usize, len: usize) -> usize {
         match self {
-            Self::Big => len - 1 - i,
+            Self::Big => len - count - i,
             Self::Little => i,
         }
+    }
+
+    /// Returns the eight bytes from weight `256^i` up.
+    #[inline(always)]
+    const fn read(self, bytes: &[u8], i: usize) -> u64 {
+        let limb = *part(bytes, self.start(i, 8, bytes.len()), 8).first_chunk().unwrap();
+        match self {
+            Self::Big => u64::from_be_bytes(limb),
+            Self::Little => u64::from_le_bytes(limb),
+        }
+    }
+
+    /// The same, where some or all of them may be missing.
+    #[inline]
+    const fn read_padded(self, bytes: &[u8], i: usize) -> u64 {
+        if i + 8 <= bytes.len() {
+            return self.read(bytes, i);
+        }
+        let mut limb = 0;
+        each!(j in rev i..bytes.len() => limb = limb << 8 | bytes[self.start(j, 1, bytes.len())] as u64);
+        limb
+    }
+
+    /// Returns whether every byte from weight `256^i` up is zero.
+    #[cold]
+    const fn is_zero_from(self, bytes: &[u8], i: usize) -> bool {
+        let mut any = 0;
+        each!(j in i..bytes.len() => any |= bytes[self.start(j, 1, bytes.len())]);
+        Mask::zero(any as u64).reveal()
+    }
+
+    /// Sets the eight bytes from weight `256^i` up.
+    #[inline(always)]
+    const fn write(self, bytes: &mut [u8], i: usize, limb: u64) {
+        *part_mut(bytes, self.start(i, 8, bytes.len()), 8).first_chunk_mut().unwrap() = match self {
+            Self::Big => limb.to_be_bytes(),
+            Self::Little => limb.to_le_bytes(),
+        };
     }
 }
 
@@ -36,6 +74,7 @@ macro_rules! byte_methods {
         /// # Errors
         ///
         /// [`Error::Overflow`] if the value does not fit. Leading zeros always do.
+        #[inline]
         pub const fn $from_slice(bytes: &[u8]) -> Result<Self, Error> {
             Self::try_read(bytes, Endian::$endian)
         }
@@ -55,6 +94,7 @@ macro_rules! byte_methods {
         /// # Errors
         ///
         /// [`Error::Overflow`] if the value does not fit. Then `out` is unchanged.
+        #[inline]
         pub const fn $write(&self, out: &mut [u8]) -> Result<(), Error> {
             self.try_write(out, Endian::$endian)
         }
@@ -66,41 +106,42 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     byte_methods!(Little, "little-endian", from_le_bytes, from_le_slice, to_le_bytes, write_le_bytes);
 
     /// Returns `⌊bytes / 256^skip⌋` modulo `2^BITS`. Needs `skip ≤ bytes.len()`.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn read_from(bytes: &[u8], skip: usize, endian: Endian) -> Self {
-        let mut out = Self::ZERO;
-        let left = bytes.len() - skip;
-        each!(i in 0..(if left < Self::BYTES { left } else { Self::BYTES }) => {
-            out.0[i / 8] |= (bytes[endian.index(skip + i, bytes.len())] as u64) << (8 * (i % 8));
-        });
+        let (mut out, len) = (Self::ZERO, bytes.len());
+        if len - skip >= Self::BYTES {
+            let bytes = part(bytes, endian.start(skip, Self::BYTES, len), Self::BYTES);
+            each!(i in 0..LIMBS => out.0[i] = endian.read(bytes, 8 * i));
+        } else {
+            each!(i in 0..LIMBS => out.0[i] = endian.read_padded(bytes, skip + 8 * i));
+        }
         out
     }
 
     /// Writes the value modulo `256^out.len()`.
-    #[inline]
-    pub(crate) const fn write_low(&self, out: &mut [u8], endian: Endian) {
-        each!(i in 0..out.len() => out[endian.index(i, out.len())] = self.byte(i));
-    }
-
-    /// Returns the byte of weight `256^i`.
     #[inline(always)]
-    pub(crate) const fn byte(&self, i: usize) -> u8 {
-        (limb_or_zero(&self.0, i / 8) >> (8 * (i % 8))) as u8
+    pub(crate) const fn write_low(&self, out: &mut [u8], endian: Endian) {
+        let len = out.len();
+        if len == Self::BYTES {
+            each!(i in 0..LIMBS => endian.write(out, 8 * i, self.0[i]));
+            return;
+        }
+        each!(i in 0..len / 8 => endian.write(out, 8 * i, limb_or_zero(&self.0, i)));
+        let top = limb_or_zero(&self.0, len / 8).to_le_bytes();
+        each!(i in 0..len % 8 => out[endian.start(len / 8 * 8 + i, 1, len)] = top[i]);
     }
 
+    #[inline(always)]
     const fn try_read(bytes: &[u8], endian: Endian) -> Result<Self, Error> {
-        let mut excess = 0;
-        each!(i in (Self::BYTES)..bytes.len() => excess |= bytes[endian.index(i, bytes.len())]);
-        if !Mask::zero(excess as u64).reveal() {
+        if bytes.len() > Self::BYTES && !endian.is_zero_from(bytes, Self::BYTES) {
             return Err(Error::Overflow);
         }
         Ok(Self::read_from(bytes, 0, endian))
     }
 
+    #[inline(always)]
     const fn try_write(&self, out: &mut [u8], endian: Endian) -> Result<(), Error> {
-        let mut excess = 0;
-        each!(i in (out.len())..Self::BYTES => excess |= self.byte(i));
-        if !Mask::zero(excess as u64).reveal() {
+        if out.len() < Self::BYTES && !self.unbounded_shr_vartime(8 * out.len() as u32).zero_mask().reveal() {
             return Err(Error::Overflow);
         }
         self.write_low(out, endian);
