@@ -54,3 +54,32 @@ pub(crate) const fn mul_add_signed(acc: i128, a: i64, b: i64) -> i128 {
     let excess = Mask::negative(a).keep(b as u64).wrapping_add(Mask::negative(b).keep(a as u64));
     join(low, high.wrapping_add(acc_high).wrapping_sub(excess)) as i128
 }
+
+/// A 64-bit shift would branch on whether it crosses the halves.
+#[inline]
+pub(crate) const fn secret_shl(x: u64, shift: u32) -> u64 {
+    let x = Mask::from_bit((shift >> 5 & 1) as u64).select(x << 32, x);
+    let (low, high) = (x as u32, (x >> 32) as u32);
+    let high = high.wrapping_shl(shift) | (low >> 1).wrapping_shr(!shift);
+    (high as u64) << 32 | low.wrapping_shl(shift) as u64
+}
+
+#[inline]
+pub(crate) const fn secret_shr(x: u64, shift: u32) -> u64 {
+    let x = Mask::from_bit((shift >> 5 & 1) as u64).select(x >> 32, x);
+    let (low, high) = (x as u32, (x >> 32) as u32);
+    let low = low.wrapping_shr(shift) | (high << 1).wrapping_shl(!shift);
+    (high.wrapping_shr(shift) as u64) << 32 | low as u64
+}
+
+/// Halves `x` down to its highest bit, because `leading_zeros` branches on some of these targets.
+#[inline]
+pub(crate) const fn log2(mut x: u64) -> u32 {
+    let (mut log, mut step) = (0, 32);
+    while step > 0 {
+        let upper = x >> step;
+        let zero = Mask::zero(upper);
+        (log, x, step) = (log | zero.not().keep(step), zero.select(x, upper), step / 2);
+    }
+    log as u32
+}

@@ -41,3 +41,22 @@ pub(crate) const fn mul_low(a: u64, b: u64) -> u64 {
 pub(crate) const fn mul_add_signed(acc: i128, a: i64, b: i64) -> i128 {
     acc.wrapping_add((a as i128).wrapping_mul(b as i128))
 }
+
+/// Returns `x << (shift mod 64)`, in a time that depends on neither.
+#[inline(always)]
+pub(crate) const fn secret_shl(x: u64, shift: u32) -> u64 {
+    x.wrapping_shl(shift)
+}
+
+/// Returns `x >> (shift mod 64)`, in a time that depends on neither.
+#[inline(always)]
+pub(crate) const fn secret_shr(x: u64, shift: u32) -> u64 {
+    x.wrapping_shr(shift)
+}
+
+/// Returns `⌊log₂ x⌋`, or 0 for 0.
+#[inline(always)]
+pub(crate) const fn log2(x: u64) -> u32 {
+    // With a bit set, the count needs no branch for zero.
+    63 ^ (x | 1).leading_zeros()
+}

@@ -1,7 +1,7 @@
 //! Bitwise operations and bit counts.
 
 use super::Uint;
-use crate::limbs::{Mask, each};
+use crate::limbs::{Mask, each, log2};
 use core::hint::black_box;
 use subtle::Choice;
 
@@ -44,18 +44,13 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns the number of bits up to the highest one; 0 for zero.
     #[must_use]
     pub const fn bit_len(&self) -> u32 {
+        // One more than the bits below the top limb, and that limb.
         let (mut len, mut top) = (0, 0);
         each!(i in 0..LIMBS => {
             let zero = Mask::zero(self.0[i]);
-            (len, top) = (zero.select(len, 64 * i as u64), zero.select(top, self.0[i]));
+            (len, top) = (zero.select(len, 64 * i as u64 + 1), zero.select(top, self.0[i]));
         });
-        // Halve the top limb down to its highest bit. `leading_zeros` branches on some targets.
-        each!(log in rev 0..6 => {
-            let upper = top >> (1 << log);
-            let zero = Mask::zero(upper);
-            (len, top) = (len | zero.not().keep(1 << log), zero.select(top, upper));
-        });
-        len.wrapping_add(top) as u32
+        (len as u32).wrapping_add(log2(top))
     }
 
     /// Returns the number of zeros above the highest one; `BITS` for zero.
