@@ -3,7 +3,8 @@
 //! A demonstration: it favours brevity over speed, and wipes no secrets.
 
 use barrett::{Residue, U256, modulus};
-use p256::ecdsa::{Signature, VerifyingKey, signature::Verifier};
+use p256::ecdsa::signature::Verifier;
+use p256::ecdsa::{Signature, VerifyingKey};
 use sha2::{Digest, Sha256};
 use subtle::ConditionallySelectable;
 

@@ -79,7 +79,7 @@ pub use interop::ff::FieldBytes;
 pub mod __private {
     #[cfg(feature = "ff")]
     pub use crate::interop::ff::{FieldConstants, PrimeModulus};
-    pub use crate::params::Sqrt;
+    pub use crate::params::{Sqrt, public_params};
 }
 
 #[cfg(doctest)]

@@ -22,6 +22,9 @@ pub(crate) trait Lanes: Copy {
     /// Wraps at 64 bits.
     fn add(self, other: Self) -> Self;
 
+    /// Wraps at 64 bits.
+    fn sub(self, other: Self) -> Self;
+
     fn and(self, other: Self) -> Self;
 
     fn or(self, other: Self) -> Self;

@@ -1,14 +1,34 @@
 //! Targets without kernels of their own.
 
+use super::Portable;
+
 /// Drops its input. On x86-64 it keeps it.
 macro_rules! if_x86 {
     ($($code:tt)*) => {};
 }
 pub(crate) use if_x86;
 
+pub(crate) type FastRows = Portable;
+
+pub(crate) const HAS_FAST_ROWS: bool = false;
 pub(crate) const HAS_IFMA: bool = false;
 
-#[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) fn ifma() -> Option<crate::arch::Twin> {
+#[inline(always)]
+pub(crate) fn fast_rows() -> Option<FastRows> {
     None
+}
+
+#[cfg(any(test, not(barrett_lane_twin)))]
+pub(crate) fn ifma() -> Option<super::Twin> {
+    None
+}
+
+#[inline(always)]
+pub(crate) fn copy_by_limbs<const L: usize>(x: &[u64; L]) -> [u64; L] {
+    *x
+}
+
+#[inline(always)]
+pub(crate) fn with_wide_vectors(job: impl FnOnce()) {
+    job();
 }

@@ -22,9 +22,11 @@ mod target;
 mod target;
 
 mod digit_lanes;
+mod rows;
 mod twin;
 
 pub(crate) use digit_lanes::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
+pub(crate) use rows::{Portable, Rows};
 pub(crate) use target::*;
 #[allow(unused_imports, reason = "only checks and other targets name it")]
 pub(crate) use twin::Twin;
@@ -58,7 +60,7 @@ pub fn backend() -> Backend {
             return Backend::Avx512Ifma;
         } else if Avx2::detect().is_some() {
             return Backend::Avx2;
-        } else if Adx::<false>::detect().is_some() {
+        } else if Adx::detect().is_some() {
             return Backend::Adx;
         }
     }

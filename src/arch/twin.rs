@@ -44,6 +44,10 @@ impl Lanes for [u64; 8] {
         from_fn(|i| self[i].wrapping_add(other[i]))
     }
 
+    fn sub(self, other: Self) -> Self {
+        from_fn(|i| self[i].wrapping_sub(other[i]))
+    }
+
     fn and(self, other: Self) -> Self {
         from_fn(|i| self[i] & other[i])
     }

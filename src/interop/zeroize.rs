@@ -14,8 +14,7 @@ impl<const LIMBS: usize> Zeroize for Uint<LIMBS> {
 impl<const LIMBS: usize> Zeroize for BarrettParams<LIMBS> {
     fn zeroize(&mut self) {
         self.n.zeroize();
-        self.reducer.mu.zeroize();
-        self.reducer.minus_n.zeroize();
+        self.reducer.constants.zeroize();
         *self = const { Self::new(Uint::ONE) };
     }
 }

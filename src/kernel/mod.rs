@@ -1,85 +1,124 @@
-//! Scalar multi-limb arithmetic.
+//! Modular products and powers on limbs, and the choice between scalar and vector code.
 //!
-//! A backend supplies rows: a limb slice times one limb. The products, and the one reduction on
-//! top of them, are written once and stamped out for each backend by a macro, because the portable
-//! copy must be `const` and a `const fn` cannot call a trait.
-//!
-//! Each backend comes in two forms. With `UNROLL`, every length is a small constant and the limbs
-//! stay in registers. Without it, lengths may be anything.
+//! The length of the modulus picks a kernel, and the width of the type only limits which are linked.
 
-mod looped;
-mod products;
-mod reduce;
 mod reducer;
-mod rows;
+mod scalar;
+mod scratch;
 #[cfg(test)]
 mod tests;
-pub(crate) mod vector;
-pub(crate) mod window;
+mod vector;
+mod window;
 
-pub(crate) use reducer::{Operands, Reducer, Shape};
-pub(crate) use rows::Portable;
+pub(crate) use reducer::Reducer;
+pub(crate) use scalar::{const_extend, divide, reduce};
+pub(crate) use vector::{Element, Factors, mul_slice};
+pub(crate) use window::Exponent;
 
-/// The widest type that gets unrolled code. Small targets prefer small code.
-pub(crate) const UNROLL_LIMIT: usize = if usize::BITS == 64 { 9 } else { 0 };
+use crate::limbs::{self, Double};
+use scalar::Operation;
 
-/// Unrolled code must inline to see its lengths, though in a debug build that only wastes stack.
-/// Looped code gains nothing by it, and is shared.
-macro_rules! backend {
-    ($Backend:ident $(, $const:tt)?) => {
-        products::impl_products!($Backend<true>, #[cfg_attr(not(debug_assertions), inline(always))] $(, $const)?);
-        reduce::impl_reduce!($Backend<true>, #[cfg_attr(not(debug_assertions), inline(always))] $(, $const)?);
-        reduce::impl_reduce!($Backend<false>, #[inline(never)] $(, $const)?);
-        looped::impl_looped!($Backend $(, $const)?);
-    };
+/// The constants of a modulus in a type of `L` limbs.
+pub(crate) type ReducerOf<const L: usize> = Reducer<[[u64; 4]; L]>;
+
+/// Returns whether `mul_mod` takes any operands of `L` limbs, and not only those below `n`.
+#[inline(always)]
+pub(crate) fn takes_any_operands<const L: usize>(p: &ReducerOf<L>) -> bool {
+    p.shape.is_direct(L) && p.fold.is_none() && vector::takes_any_operands::<L>(p)
 }
 
-backend!(Portable, const);
-products::impl_products!(Portable<false>, #[inline(never)], const);
-
-crate::arch::if_x86! {
-    mod bands;
-    pub(crate) use crate::arch::Adx;
-    backend!(Adx);
+/// Returns `a·b mod n`, or `a² mod n` without a `b`. Needs operands below `n`, unless
+/// `takes_any_operands`.
+#[inline(always)]
+pub(crate) fn mul_mod<const L: usize>(p: &ReducerOf<L>, a: &[u64; L], b: Option<&[u64; L]>) -> [u64; L] {
+    if !vector::takes_product::<L>(p) {
+        return scalar::mul_mod(p, a, b);
+    }
+    let mut product = *a;
+    vector::mul_assign(p, &mut product, b.map(|b| &b[..]));
+    product
 }
 
-/// Evaluates `$body` with the portable kernel for `$limbs` limbs. Works in a `const fn`.
-macro_rules! portable {
-    ($limbs:expr, |$kernel:ident| $body:expr) => {
-        if const { $limbs <= $crate::kernel::UNROLL_LIMIT } {
-            let $kernel = $crate::kernel::Portable::<true>;
-            $body
-        } else {
-            let $kernel = $crate::kernel::Portable::<false>;
-            $body
-        }
-    };
+/// Multiplies `a` by `b` as `mul_mod` does, and copies neither.
+#[inline(always)]
+pub(crate) fn mul_assign<const L: usize>(p: &ReducerOf<L>, a: &mut [u64; L], b: &[u64; L]) {
+    if vector::takes_product::<L>(p) {
+        vector::mul_assign(p, a, Some(b))
+    } else {
+        scalar::mul_assign(p, a, Some(b))
+    }
 }
 
-/// Returns `$body` from the enclosing function, run with the fastest kernel for `$limbs` limbs.
-macro_rules! fastest {
-    ($limbs:ident, |$kernel:ident| $body:expr) => {{
-        $crate::arch::if_x86! {
-            if const { $limbs <= $crate::kernel::UNROLL_LIMIT } {
-                if let Some($kernel) = $crate::kernel::Adx::<true>::detect() {
-                    return $body;
-                }
-            } else if let Some($kernel) = $crate::kernel::Adx::<false>::detect() {
-                return $body;
-            }
-        }
-        $crate::kernel::fallback(
-            #[inline(always)]
-            move || $crate::kernel::portable!($limbs, |$kernel| $body),
-        )
-    }};
+/// Returns `x·c mod n`, given `ratio = ⌊c·B^(L+1) / n⌋`. Needs `x` and `c` below `n`.
+#[inline(always)]
+pub(crate) fn mul_shoup<const L: usize>(
+    p: &ReducerOf<L>,
+    x: &[u64; L],
+    c: &[u64; L],
+    ratio: &Double<L>,
+) -> [u64; L] {
+    // The ordinary product is the faster one if it can fold, or skip limbs.
+    if p.shape.limbs == L && p.fold.is_none() {
+        scalar::mul_shoup(p, x, c, ratio)
+    } else {
+        mul_mod(p, x, Some(c))
+    }
 }
 
-pub(crate) use fastest;
-pub(crate) use portable;
+/// Returns `(high·B^L + low) mod n`.
+#[inline]
+pub(crate) fn reduce_wide<const L: usize>(p: &ReducerOf<L>, low: &[u64; L], high: &[u64; L]) -> [u64; L] {
+    if p.shape.limbs != L {
+        return reduce_long(p, [*low, *high, [0; L]], 2 * L);
+    }
+    let (mut x, high) = (*low, if p.shape.is_direct(L) { *high } else { reduce(p, high) });
+    scalar::apply::<L>(p, &mut x, Operation::Extend(&high));
+    x
+}
 
-/// Keeps the portable code out of line on targets where it is the second choice.
-#[cfg_attr(target_arch = "x86_64", inline(never))]
-pub(crate) fn fallback<T>(run: impl FnOnce() -> T) -> T {
-    run()
+/// Returns `x mod n`, as `reduce` does, but on the fastest kernel.
+#[inline]
+pub(crate) fn reduce_operand<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u64; L] {
+    if 2 * p.shape.limbs > L { reduce(p, x) } else { reduce_long(p, [*x, [0; L], [0; L]], L) }
+}
+
+/// Returns the remainder of `x`, which has `len ≥ 2k` limbs and then zeros, by Horner's rule.
+#[inline(never)]
+fn reduce_long<const L: usize>(p: &ReducerOf<L>, mut x: [[u64; L]; 3], len: usize) -> [u64; L] {
+    let k = p.shape.limbs;
+    // Invariant: the k limbs from `left` up are a valid top for a step, and all above them are zero.
+    let mut left = if p.shape.is_direct(k) { len - k } else { len };
+    while left > 0 {
+        left = left.saturating_sub(k);
+        let (low, high) = x.as_flattened_mut()[left..left + 2 * k].split_at_mut(k);
+        scalar::apply::<L>(p, low, Operation::Extend(high));
+        high.fill(0);
+    }
+    x[0]
+}
+
+/// Returns `base^exponent mod n`. Needs `base < n`.
+#[inline]
+pub(crate) fn pow<const L: usize>(p: &ReducerOf<L>, base: &[u64; L], exponent: Exponent<'_>) -> [u64; L] {
+    let (mut x, k) = (*base, p.shape.limbs);
+    // Modulo 1, the base is 0 already and there is no 1 to start from.
+    if p.shape.bits > 1 && !vector::pow::<L>(p, &mut x[..k], exponent) {
+        scalar::pow::<L>(p, &mut x[..k], exponent);
+    }
+    x
+}
+
+/// Returns the sum of the products of `xs` and `ys`, modulo `n`. Needs equal lengths.
+pub(crate) fn dot<const L: usize, T: Element<L>>(p: &ReducerOf<L>, xs: &[T], ys: &[T]) -> [u64; L] {
+    // Fewer than 2^64 products fit in 2L + 1 limbs, and dividing needs a zero above them.
+    let (mut buffer, mut product) = ([[0; L]; 4], [[0; L]; 2]);
+    let sum = &mut buffer.as_flattened_mut()[..2 * L + 2];
+    let done = vector::dot(&mut sum[..=2 * L], xs, ys);
+    for (x, y) in xs[done..].iter().zip(&ys[done..]) {
+        scalar::widening_mul(&mut product, x.limbs(), y.limbs());
+        limbs::add(&mut sum[..=2 * L], product.as_flattened());
+    }
+    divide(p, sum);
+    buffer[0][p.shape.limbs..].fill(0);
+    buffer[0]
 }

@@ -1,20 +1,17 @@
 //! Windowed exponentiation, for any representation that can multiply.
 
-use crate::limbs::bits_at;
+use crate::limbs::{Mask, bits_at, each};
 
 /// The table size of the widest window, five bits.
-const ENTRIES: usize = 32;
+const MOST_ENTRIES: usize = 32;
 
-/// Multiplication modulo something, in place so that wide values are not copied.
-pub(crate) trait Monoid {
-    type Value: Copy;
+/// Multiplication modulo something, on values of one length, in place so that they are not copied.
+pub(super) trait Monoid {
+    /// Multiplies `x` by `y`, or by itself.
+    fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>);
 
-    fn square(&mut self, x: &mut Self::Value);
-
-    fn mul(&mut self, x: &mut Self::Value, y: &Self::Value);
-
-    /// Sets `out` to `table[index]`, reading every entry.
-    fn lookup(&mut self, out: &mut Self::Value, table: &[Self::Value], index: u64);
+    /// Sets `out` to the entry of `table` whose mask is true, reading every entry.
+    fn lookup(&self, out: &mut [u64], table: &[u64], hits: &[Mask]);
 }
 
 /// An exponent, and how much of it may leak.
@@ -24,70 +21,121 @@ pub(crate) enum Exponent<'a> {
     Public(&'a [u64]),
 }
 
-/// Returns the window that needs the fewest products and table scans for an exponent of `bits` bits.
-const fn window_for(bits: usize) -> usize {
-    match bits {
-        0..=20 => 1,
-        21..=64 => 3,
-        65..=512 => 4,
-        _ => 5,
+impl Exponent<'_> {
+    /// Returns how many bits have to be walked.
+    fn len(self) -> usize {
+        match self {
+            Self::Secret(limbs) => 64 * limbs.len(),
+            Self::Public(limbs) => {
+                let top = limbs.iter().rposition(|&limb| limb != 0);
+                top.map_or(0, |i| 64 * (i + 1) - limbs[i].leading_zeros() as usize)
+            }
+        }
+    }
+
+    /// Returns the window that needs the fewest products and table scans.
+    fn window(self) -> usize {
+        match self.len() {
+            0..=20 => 1,
+            21..=64 => 3,
+            65..=704 => 4,
+            _ => 5,
+        }
+    }
+
+    /// Returns how many values `pow` keeps in its scratch: the table, and the entry in use.
+    pub(super) fn scratch_values(self) -> usize {
+        (1 << self.window()) + 1
     }
 }
 
-/// Returns `base^exponent`.
-#[inline(always)]
-pub(crate) fn pow<M: Monoid>(
-    monoid: &mut M,
-    one: &M::Value,
-    base: &M::Value,
-    exponent: Exponent<'_>,
-) -> M::Value {
-    let (limbs, mut left) = match exponent {
-        Exponent::Secret(limbs) => (limbs, 64 * limbs.len()),
-        Exponent::Public(limbs) => {
-            let top = limbs.iter().rposition(|&limb| limb != 0);
-            (limbs, top.map_or(0, |i| 64 * (i + 1) - limbs[i].leading_zeros() as usize))
-        }
-    };
-    let window = window_for(left);
-    let mut table = [*one; ENTRIES];
-    let table = &mut table[..1 << window];
-    table[1] = *base;
-    for i in 2..table.len() {
-        let (known, new) = table.split_at_mut(i);
-        if i % 2 == 0 {
-            new[0] = known[i / 2];
-            monoid.square(&mut new[0]);
-        } else {
-            new[0] = known[i - 1];
-            monoid.mul(&mut new[0], base);
-        }
-    }
+/// Raises `x` to `exponent`. Needs a zeroed `scratch`, and a representation whose 1 is `[1, 0, …]`.
+pub(super) fn pow(monoid: &mut dyn Monoid, x: &mut [u64], exponent: Exponent<'_>, scratch: &mut [u64]) {
+    let (Exponent::Secret(limbs) | Exponent::Public(limbs)) = exponent;
+    let (len, window) = (x.len(), exponent.window());
+    let (found, table) = scratch.split_at_mut(len);
+    fill_table(monoid, table, 1 << window, x);
+    x.copy_from_slice(&table[..len]);
 
     // Invariant: x = base^(exponent >> left).
-    let (mut x, mut factor, mut started) = (*one, *one, false);
+    let (mut left, mut started, mut hits) = (exponent.len(), false, [Mask::TRUE; MOST_ENTRIES]);
     while left > 0 {
         let zero_ahead =
             matches!(exponent, Exponent::Public(_)) && bits_at(limbs, left as isize - 1) & 1 == 0;
         let width = if zero_ahead { 1 } else { window.min(left) };
         left -= width;
         for _ in 0..if started { width } else { 0 } {
-            monoid.square(&mut x);
+            monoid.mul(x, None);
         }
         let index = bits_at(limbs, left as isize) & ((1 << width) - 1);
         let factor = match exponent {
             Exponent::Public(_) if zero_ahead => continue,
-            Exponent::Public(_) => &table[index as usize],
+            Exponent::Public(_) => &table[index as usize * len..][..len],
             Exponent::Secret(_) => {
-                monoid.lookup(&mut factor, table, index);
-                &factor
+                let hits = &mut hits[..1 << width];
+                Mask::one_hot(hits, index);
+                monoid.lookup(found, table, hits);
+                &*found
             }
         };
         if started {
-            monoid.mul(&mut x, factor);
+            monoid.mul(x, Some(factor));
         } else {
-            (x, started) = (*factor, true);
+            x.copy_from_slice(factor);
+            started = true;
         }
     }
-    x
+}
+
+/// Fills the zeroed `table` with the first `entries ≥ 2` powers of `base`, from 1 up.
+fn fill_table(monoid: &mut dyn Monoid, table: &mut [u64], entries: usize, base: &[u64]) {
+    let len = base.len();
+    table[0] = 1;
+    table[len..2 * len].copy_from_slice(base);
+    for i in 2..entries {
+        let (source, factor) = if i % 2 == 0 { (i / 2, None) } else { (i - 1, Some(base)) };
+        table.copy_within(source * len..(source + 1) * len, i * len);
+        monoid.mul(&mut table[i * len..][..len], factor);
+    }
+}
+
+/// A `lookup` for values made of blocks of `W` words. `merge(found, block, mask)` sets the bits of
+/// `block & mask` in `found`.
+#[inline(always)]
+pub(super) fn scan<const W: usize>(
+    out: &mut [u64],
+    table: &[u64],
+    hits: &[Mask],
+    merge: impl Fn(&mut [u64; W], &[u64; W], u64),
+) {
+    let (mut out, mut table) = (out.as_chunks_mut().0, table.as_chunks().0);
+    let stride = out.len();
+    // A few blocks at a time stay in registers, and share each load of a mask.
+    while !out.is_empty() {
+        let done = match out.len() {
+            1 => scan_blocks::<W, 1>(out, table, stride, hits, &merge),
+            2 | 4 => scan_blocks::<W, 2>(out, table, stride, hits, &merge),
+            _ => scan_blocks::<W, 3>(out, table, stride, hits, &merge),
+        };
+        (out, table) = (&mut out[done..], &table[done..]);
+    }
+}
+
+/// Finds the first `N` blocks of `out`, and returns `N`.
+#[inline(always)]
+fn scan_blocks<const W: usize, const N: usize>(
+    out: &mut [[u64; W]],
+    table: &[[u64; W]],
+    stride: usize,
+    hits: &[Mask],
+    merge: &impl Fn(&mut [u64; W], &[u64; W], u64),
+) -> usize {
+    let (mut found, mut i) = ([[0; W]; N], 0);
+    while i < hits.len() {
+        let (entry, hit) = (&table[i * stride..i * stride + N], hits[i].keep(u64::MAX));
+        each!(j in 0..N => merge(&mut found[j], &entry[j], hit));
+        i += 1;
+    }
+    out[..N].copy_from_slice(&found);
+    N
 }

@@ -35,6 +35,15 @@ impl Mask {
         Self::less(x, 1)
     }
 
+    /// Sets `masks[index]` to true and the rest to false, behind one barrier for all.
+    #[inline]
+    pub(crate) fn one_hot(masks: &mut [Self], index: u64) {
+        for (mask, i) in masks.iter_mut().zip(0..) {
+            *mask = Self(top_bit((index ^ i).wrapping_sub(1)).wrapping_neg());
+        }
+        black_box(masks);
+    }
+
     #[inline(always)]
     pub(crate) const fn not(self) -> Self {
         Self(!self.0)

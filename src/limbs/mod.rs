@@ -5,8 +5,10 @@ mod halves;
 #[cfg(any(test, target_pointer_width = "64"))]
 mod native;
 
+mod divisor;
 mod loops;
 mod mask;
+mod products;
 mod slices;
 
 #[cfg(not(target_pointer_width = "64"))]
@@ -14,8 +16,10 @@ pub(crate) use halves::*;
 #[cfg(target_pointer_width = "64")]
 pub(crate) use native::*;
 
+pub(crate) use divisor::Divisor;
 pub(crate) use loops::{each, unrolled};
 pub(crate) use mask::Mask;
+pub(crate) use products::*;
 pub(crate) use slices::*;
 
 /// Returns the low limb of `(high·2^64 + low) >> shift`. Needs a public `shift < 64`.
@@ -54,6 +58,11 @@ mod tests {
         for (&a, &b) in limbs.iter().flat_map(|a| limbs.iter().map(move |b| (a, b))) {
             assert_eq!(halves::mul_low(a, b), native::mul_low(a, b));
             assert_eq!(halves::top_bit(a), native::top_bit(a));
+            for shift in [b as u32, b as u32 ^ 32, (b >> 40) as u32] {
+                assert_eq!(halves::secret_shl(a, shift), native::secret_shl(a, shift));
+                assert_eq!(halves::secret_shr(a, shift), native::secret_shr(a, shift));
+                assert_eq!(halves::log2(a >> (shift % 64)), native::log2(a >> (shift % 64)));
+            }
             let (x, y) = (a as i64, b as i64);
             assert_eq!(halves::mul_add_signed(-7, x, y), native::mul_add_signed(-7, x, y));
             for bit in 0..2 {

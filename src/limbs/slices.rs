@@ -47,11 +47,11 @@ pub(crate) const fn add_if(a: &mut [u64], b: &[u64], mask: Mask) -> u64 {
     carry
 }
 
-/// Subtracts `b` from `a`; returns the borrow out.
+/// Subtracts as much of `b` as is under `a`, padded with zeros; returns the borrow out.
 #[inline(always)]
 pub(crate) const fn sub(a: &mut [u64], b: &[u64]) -> u64 {
     let mut borrow = 0;
-    each!(i in 0..a.len() => (a[i], borrow) = sbb(a[i], b[i], borrow));
+    each!(i in 0..a.len() => (a[i], borrow) = sbb(a[i], limb_or_zero(b, i), borrow));
     borrow
 }
 
@@ -66,4 +66,10 @@ pub(crate) const fn is_zero(a: &[u64]) -> Mask {
     let mut any = 0;
     each!(i in 0..a.len() => any |= a[i]);
     Mask::zero(any)
+}
+
+/// `x.fill(0)` for a `const fn`.
+#[inline(always)]
+pub(crate) const fn clear(x: &mut [u64]) {
+    each!(i in 0..x.len() => x[i] = 0);
 }

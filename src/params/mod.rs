@@ -7,12 +7,12 @@ mod ring;
 mod slices;
 mod sqrt;
 
+pub(crate) use slices::Operands;
 pub use sqrt::Sqrt;
 
 use crate::error::{Error, or_panic};
-use crate::kernel::{Reducer, Shape};
-use crate::limbs::each;
-use crate::uint::{Divisor, Uint};
+use crate::kernel::{Reducer, ReducerOf};
+use crate::uint::Uint;
 use core::fmt;
 use subtle::{Choice, ConstantTimeEq};
 
@@ -39,7 +39,7 @@ use subtle::{Choice, ConstantTimeEq};
 #[derive(Clone, Copy)]
 pub struct BarrettParams<const LIMBS: usize> {
     pub(crate) n: Uint<LIMBS>,
-    pub(crate) reducer: Reducer<LIMBS>,
+    pub(crate) reducer: ReducerOf<LIMBS>,
 }
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -66,13 +66,9 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         }
 
         // With n shifted to the top of the type, mu's numerator is 2^(BITS − 1)·B^(LIMBS + 1) − 1.
-        let divisor = Divisor::new(n.unbounded_shl_vartime(Uint::<LIMBS>::BITS - bits));
-        let mut rest = Uint::MAX.unbounded_shr_vartime(1);
-        let mut mu = [[0; LIMBS]; 2];
-        each!(i in rev 0..LIMBS + 1 => mu.as_flattened_mut()[i] = divisor.step(&mut rest, u64::MAX));
-
+        let mu = n.unbounded_shl_vartime(Uint::<LIMBS>::BITS - bits).reciprocal();
         let minus_n = [n.wrapping_neg().0, Uint::from_u64(u64::MAX).0];
-        Ok(Self { n, reducer: Reducer { shape: Shape::new(bits, LIMBS), mu, minus_n } })
+        Ok(Self { n, reducer: Reducer::new(bits, minus_n.as_flattened(), mu.as_flattened()) })
     }
 
     /// Returns `n`.
@@ -101,6 +97,14 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     pub(crate) const fn is_odd(&self) -> bool {
         self.n.0[0] & 1 == 1
     }
+}
+
+/// [`BarrettParams::new`] for a modulus that stands in the program, whose value may so pick a kernel.
+#[track_caller]
+pub const fn public_params<const LIMBS: usize>(n: Uint<LIMBS>) -> BarrettParams<LIMBS> {
+    let mut p = BarrettParams::new(n);
+    p.reducer.specialize_vartime();
+    p
 }
 
 impl<const LIMBS: usize> ConstantTimeEq for BarrettParams<LIMBS> {

@@ -1,7 +1,7 @@
 //! Reduction of integers and byte strings.
 
 use super::BarrettParams;
-use crate::kernel::{Portable, fastest, portable};
+use crate::kernel;
 use crate::limbs::part_mut;
 use crate::uint::{Endian, Uint};
 
@@ -10,7 +10,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     #[must_use]
     pub const fn reduce(&self, x: &Uint<LIMBS>) -> Uint<LIMBS> {
-        self.div_rem(x).1
+        Uint(kernel::reduce(&self.reducer, &x.0))
     }
 
     /// Returns `⌊x / n⌋` and `x mod n`.
@@ -18,7 +18,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     pub const fn div_rem(&self, x: &Uint<LIMBS>) -> (Uint<LIMBS>, Uint<LIMBS>) {
         let mut buffer = [x.0, [0; LIMBS]];
         let x = part_mut(buffer.as_flattened_mut(), 0, LIMBS + 1);
-        Portable::<false>.divide(&self.reducer, x);
+        kernel::divide(&self.reducer, x);
         let (remainder, quotient) = x.split_at(self.reducer.shape.limbs);
         (Uint::from_bits_at(quotient, 0), Uint::from_bits_at(remainder, 0))
     }
@@ -27,13 +27,19 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     #[must_use]
     pub fn reduce_wide(&self, low: &Uint<LIMBS>, high: &Uint<LIMBS>) -> Uint<LIMBS> {
-        fastest!(LIMBS, |kernel| Uint(kernel.reduce_wide(&self.reducer, [low.0, high.0])))
+        Uint(kernel::reduce_wide(&self.reducer, &low.0, &high.0))
     }
 
     /// [`reduce_wide`](Self::reduce_wide) for a `const`.
     #[must_use]
     pub const fn const_reduce_wide(&self, low: &Uint<LIMBS>, high: &Uint<LIMBS>) -> Uint<LIMBS> {
-        portable!(LIMBS, |kernel| Uint(kernel.reduce_wide(&self.reducer, [low.0, high.0])))
+        self.extend(low, &self.reduce(high))
+    }
+
+    /// Returns `(high·2^BITS + low) mod n`. Needs `high < n`.
+    #[inline]
+    pub(super) const fn extend(&self, low: &Uint<LIMBS>, high: &Uint<LIMBS>) -> Uint<LIMBS> {
+        Uint(kernel::const_extend(&self.reducer, &low.0, &high.0))
     }
 
     /// Reduces a big-endian number of any length, in time linear in that length.
@@ -48,7 +54,8 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         self.reduce_bytes(bytes, Endian::Little)
     }
 
-    /// Horner's rule, a `Uint` at a time. The first turn takes two.
+    /// Horner's rule, a `Uint` at a time.
+    #[inline]
     const fn reduce_bytes(&self, bytes: &[u8], endian: Endian) -> Uint<LIMBS> {
         let size = Uint::<LIMBS>::BYTES;
         // Opaque, or the optimiser divides, and then no program could be checked for having no division.
@@ -56,13 +63,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         while bytes.len() - start > size {
             start = core::hint::black_box(start + size);
         }
-        let mut rest = Uint::read_from(bytes, start, endian);
-        if start == 0 {
-            return self.reduce(&rest);
-        }
+        let mut rest = self.reduce(&Uint::read_from(bytes, start, endian));
         while start > 0 {
             start -= size;
-            rest = self.const_reduce_wide(&Uint::read_from(bytes, start, endian), &rest);
+            rest = self.extend(&Uint::read_from(bytes, start, endian), &rest);
         }
         rest
     }

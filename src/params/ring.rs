@@ -1,9 +1,8 @@
 //! Sums, differences and products.
 
 use super::BarrettParams;
-use crate::kernel::{Operands, fastest, vector};
-use crate::limbs;
-use crate::limbs::Mask;
+use crate::kernel;
+use crate::limbs::{self, Mask};
 use crate::uint::Uint;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -29,14 +28,18 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline(always)]
     #[must_use]
     pub fn mul(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
-        self.product(a, b, Operands::Any)
+        if kernel::takes_any_operands(&self.reducer) {
+            self.product(a, b)
+        } else {
+            self.reduce_first(a, Some(b))
+        }
     }
 
     /// Returns `a² mod n`.
     #[inline(always)]
     #[must_use]
     pub fn square(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
-        self.squared(a, Operands::Any)
+        if kernel::takes_any_operands(&self.reducer) { self.squared(a) } else { self.reduce_first(a, None) }
     }
 
     /// [`mul`](Self::mul) for a `const`.
@@ -53,23 +56,37 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         self.const_reduce_wide(&low, &high)
     }
 
-    #[inline]
-    pub(crate) fn product(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>, operands: Operands) -> Uint<LIMBS> {
-        self.mul_mod(a, Some(b), operands)
-    }
-
-    #[inline]
-    pub(crate) fn squared(&self, a: &Uint<LIMBS>, operands: Operands) -> Uint<LIMBS> {
-        self.mul_mod(a, None, operands)
-    }
-
+    /// Returns `a·b mod n`. Needs operands below `n`, unless the kernel takes any.
     #[inline(always)]
-    fn mul_mod(&self, a: &Uint<LIMBS>, b: Option<&Uint<LIMBS>>, operands: Operands) -> Uint<LIMBS> {
-        let b = b.map(Uint::as_limbs);
-        if let Some(product) = vector::mul(&self.reducer, &a.0, b) {
-            return Uint(product);
-        }
-        fastest!(LIMBS, |kernel| Uint(kernel.mul_mod(&self.reducer, &a.0, b, operands)))
+    pub(crate) fn product(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
+        Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0)))
+    }
+
+    /// Returns `a² mod n`, with the needs of `product`.
+    #[inline(always)]
+    pub(crate) fn squared(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
+        Uint(kernel::mul_mod(&self.reducer, &a.0, None))
+    }
+
+    /// Returns `a·b mod n`, or `a² mod n` without a `b`, where the kernel needs operands below `n`.
+    #[inline(never)]
+    pub(super) fn reduce_first(&self, a: &Uint<LIMBS>, b: Option<&Uint<LIMBS>>) -> Uint<LIMBS> {
+        let reduce = |x: &Uint<LIMBS>| kernel::reduce_operand(&self.reducer, &x.0);
+        Uint(kernel::mul_mod(&self.reducer, &reduce(a), b.map(reduce).as_ref()))
+    }
+
+    /// `product` for a `const`. Needs `a < n`.
+    #[inline]
+    pub(crate) const fn const_product(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
+        let (low, high) = a.widening_mul(b);
+        self.extend(&low, &high)
+    }
+
+    /// `squared` for a `const`. Needs `a < n`.
+    #[inline]
+    pub(crate) const fn const_squared(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
+        let (low, high) = a.widening_square();
+        self.extend(&low, &high)
     }
 
     /// Needs `a` and `b` below `n`.

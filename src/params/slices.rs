@@ -2,11 +2,29 @@
 
 use super::BarrettParams;
 use crate::error::assert_same_length;
-use crate::kernel::vector::{self, Element, Factors};
-use crate::kernel::{Operands, fastest};
-use crate::limbs;
+use crate::kernel::{self, Element, Factors};
 use crate::uint::Uint;
 use subtle::Choice;
+
+/// What is known about the elements of a slice.
+#[derive(Clone, Copy)]
+pub(crate) enum Operands {
+    Any,
+    /// Below `n`.
+    Reduced,
+}
+
+impl<const LIMBS: usize> Element<LIMBS> for Uint<LIMBS> {
+    #[inline(always)]
+    fn limbs(&self) -> &[u64; LIMBS] {
+        &self.0
+    }
+
+    #[inline(always)]
+    fn limbs_mut(&mut self) -> &mut [u64; LIMBS] {
+        &mut self.0
+    }
+}
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Sets each `xs[i]` to `xs[i]·ys[i] mod n`.
@@ -60,32 +78,24 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         if let Factors::Each(ys) = ys {
             assert_same_length(xs.len(), ys.len());
         }
-        let done = vector::mul_slice(&self.reducer, xs, ys);
+        let done = kernel::mul_slice(&self.reducer, xs, ys);
         for (i, x) in xs.iter_mut().enumerate().skip(done) {
             let y = match ys {
                 Factors::Each(ys) => &ys[i],
                 Factors::All(y) => y,
             };
-            *x.uint_mut() = self.product(x.uint(), y.uint(), operands);
+            if matches!(operands, Operands::Reduced) || kernel::takes_any_operands(&self.reducer) {
+                kernel::mul_assign(&self.reducer, x.limbs_mut(), y.limbs());
+            } else {
+                *x.limbs_mut() = self.reduce_first(&Uint(*x.limbs()), Some(&Uint(*y.limbs()))).0;
+            }
         }
     }
 
     #[track_caller]
     pub(crate) fn dot_elements<T: Element<LIMBS>>(&self, xs: &[T], ys: &[T]) -> Uint<LIMBS> {
         assert_same_length(xs.len(), ys.len());
-        // Fewer than 2^64 products fit in 2·LIMBS + 1 limbs, and dividing needs a zero above them.
-        let mut buffer = [[0; LIMBS]; 4];
-        let sum = &mut buffer.as_flattened_mut()[..2 * LIMBS + 2];
-        let done = vector::dot(&mut sum[..=2 * LIMBS], xs, ys);
-        fastest!(LIMBS, |kernel| {
-            let mut product = [[0; LIMBS]; 2];
-            for (x, y) in xs[done..].iter().zip(&ys[done..]) {
-                kernel.mul(product.as_flattened_mut(), &x.uint().0, &y.uint().0);
-                limbs::add(&mut sum[..=2 * LIMBS], product.as_flattened());
-            }
-            kernel.looped().divide(&self.reducer, sum);
-            Uint::from_bits_at(&sum[..self.reducer.shape.limbs], 0)
-        })
+        Uint(kernel::dot(&self.reducer, xs, ys))
     }
 
     /// Montgomery's trick, with 1 standing in for each zero.
@@ -97,11 +107,11 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         operands: Operands,
     ) -> Choice {
         assert_same_length(xs.len(), scratch.len());
-        let mul = |a: &Uint<LIMBS>, b: &Uint<LIMBS>| self.product(a, b, Operands::Reduced);
+        let mul = |a: &Uint<LIMBS>, b: &Uint<LIMBS>| self.product(a, b);
         let nonzero = |x: &T| {
             let x = match operands {
-                Operands::Any => self.reduce(x.uint()),
-                Operands::Reduced => *x.uint(),
+                Operands::Any => self.reduce(&Uint(*x.limbs())),
+                Operands::Reduced => Uint(*x.limbs()),
             };
             let zero = x.zero_mask();
             (Uint::select(zero, &self.one(), &x), zero)
@@ -116,7 +126,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         for (x, before) in xs.iter_mut().zip(scratch).rev() {
             let (factor, zero) = nonzero(x);
             let inverted = Uint::select(zero, &Uint::ZERO, &mul(&inverse, before));
-            *x.uint_mut() = Uint::select(exists, &inverted, x.uint());
+            *x.limbs_mut() = Uint::select(exists, &inverted, &Uint(*x.limbs())).0;
             (*before, inverse) = (Uint::ZERO, mul(&inverse, &factor));
         }
         exists.into()

@@ -1,7 +1,6 @@
 //! Square roots, for a public modulus, and the Legendre symbol, for any.
 
 use super::BarrettParams;
-use crate::kernel::Operands::Reduced;
 use crate::limbs::{Mask, each};
 use crate::uint::Uint;
 use subtle::CtOption;
@@ -40,17 +39,17 @@ impl<const L: usize> Sqrt<L> {
     /// Returns the smaller root, if it finds one. Needs `a < n`.
     pub(crate) fn root(&self, p: &BarrettParams<L>, a: &Uint<L>) -> CtOption<Uint<L>> {
         let power = p.pow_vartime(a, &self.exponent);
-        let mut root = p.product(&power, a, Reduced);
+        let mut root = p.product(&power, a);
         if self.two_adicity > 1 {
             // root² = a·excess. If a is a square, so is excess, among the 2^two_adicity-th roots of 1.
-            let excess = p.product(&power, &root, Reduced);
-            let generator = p.squared(&self.root_of_unity, Reduced);
+            let excess = p.product(&power, &root);
+            let generator = p.squared(&self.root_of_unity);
             let log = minus_log(p, &excess, &generator, self.two_adicity - 1);
             root = mul_by_power(p, &root, &self.root_of_unity, &log, self.two_adicity - 1);
         }
         let negated = p.sub_reduced(&Uint::ZERO, &root);
         let root = Uint::select(negated.less_mask(&root), &negated, &root);
-        CtOption::new(root, p.squared(&root, Reduced).equal_mask(a).into())
+        CtOption::new(root, p.squared(&root).equal_mask(a).into())
     }
 }
 
@@ -61,7 +60,7 @@ fn minus_log<const L: usize>(p: &BarrettParams<L>, x: &Uint<L>, g: &Uint<L>, bit
     if bits == 1 {
         return Uint::from_u64(x.equal_mask(&Uint::ONE).not().keep(1));
     }
-    let squared = |x: &Uint<L>, times| (0..times).fold(*x, |x, _| p.squared(&x, Reduced));
+    let squared = |x: &Uint<L>, times| (0..times).fold(*x, |x, _| p.squared(&x));
     let (low_bits, high_bits) = (bits / 2, bits - bits / 2);
     let low = minus_log(p, &squared(x, high_bits), &squared(g, high_bits), low_bits);
     let rest = mul_by_power(p, x, g, &low, low_bits);
@@ -80,7 +79,7 @@ fn mul_by_power<const L: usize>(
     let (mut x, mut g) = (*x, *g);
     for i in 0..bits as usize {
         let bit = Mask::from_bit(e.0[i / 64] >> (i % 64) & 1);
-        (x, g) = (Uint::select(bit, &p.product(&x, &g, Reduced), &x), p.squared(&g, Reduced));
+        (x, g) = (Uint::select(bit, &p.product(&x, &g), &x), p.squared(&g));
     }
     x
 }

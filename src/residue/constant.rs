@@ -20,7 +20,8 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[inline]
     #[must_use]
     pub const fn from_u64(x: u64) -> Self {
-        Self::new(&Uint::from_u64(x))
+        let x = Uint::from_u64(x);
+        if const { M::PARAMS.bit_len() > 64 } { Self::ZERO.with(x) } else { Self::new(&x) }
     }
 
     /// Reduces a big-endian number of any length, such as a hash.
@@ -56,7 +57,7 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// `self * rhs` for a `const`.
     #[must_use]
     pub const fn const_mul(&self, rhs: &Self) -> Self {
-        self.with(M::PARAMS.const_mul(&self.value, &rhs.value))
+        self.with(M::PARAMS.const_product(&self.value, &rhs.value))
     }
 
     /// [`pow`](Self::pow) for a `const`, with the limit of
@@ -84,6 +85,7 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Default for Residue<M, LIMBS> {
 
 /// Reduces, as [`Residue::new`] does.
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> From<u64> for Residue<M, LIMBS> {
+    #[inline]
     fn from(x: u64) -> Self {
         Self::from_u64(x)
     }

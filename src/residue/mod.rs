@@ -10,8 +10,7 @@ mod slices;
 pub use modulus::{ConstModulus, Modulus};
 pub use shoup::Shoup;
 
-use crate::kernel::Operands::Reduced;
-use crate::kernel::window::Exponent;
+use crate::kernel::Exponent;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
 use core::fmt;
@@ -93,7 +92,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[inline(always)]
     #[must_use]
     pub fn square(&self) -> Self {
-        self.with(self.params().squared(&self.value, Reduced))
+        self.with(self.params().squared(&self.value))
     }
 
     /// Returns `self^exponent`, as [`BarrettParams::pow`] does.

@@ -28,6 +28,9 @@ pub trait ConstModulus<const LIMBS: usize>: Copy + Send + Sync + 'static {
 /// Takes a name, the number of limbs, and the modulus: text, or a constant `Uint`. **Text is always
 /// hexadecimal**, so write 3329 as `"0xd01"` or as `Uint::from_decimal("3329")`.
 ///
+/// The modulus is public. If it is `2^k − c` for a small `c` of one limb, as in Curve25519, secp256k1,
+/// P-521 and Poly1305, products use a faster reduction for that form.
+///
 /// ```
 /// use barrett::{Residue, U256, modulus};
 ///
@@ -52,7 +55,7 @@ macro_rules! modulus {
 
         impl $Name {
             /// The modulus and its constants.
-            pub const PARAMS: $crate::BarrettParams<{ $limbs }> = $crate::BarrettParams::new($modulus);
+            pub const PARAMS: $crate::BarrettParams<{ $limbs }> = $crate::__private::public_params($modulus);
         }
 
         impl $crate::ConstModulus<{ $limbs }> for $Name {

@@ -1,7 +1,8 @@
 //! The ring operators, comparison and selection.
 
 use super::{ConstModulus, Modulus, Residue};
-use crate::kernel::Operands::Reduced;
+use crate::arch::copy_by_limbs;
+use crate::kernel;
 use crate::uint::{Uint, binary_operator};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
@@ -10,19 +11,28 @@ use core::ops::{Add, Mul, Neg};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 macro_rules! operators {
-    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident($($extra:expr)?);)*) => {$(
+    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident;)*) => {$(
         binary_operator!(
             [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, $Op::$op, $Assign::$assign,
-            |a, b| a.with(a.shared_params(b).$method(&a.value, &b.value, $($extra)?))
+            |a, b| a.with(a.shared_params(b).$method(&a.value, &b.value))
         );
     )*};
 }
 
 operators! {
-    Add::add, AddAssign::add_assign, add_reduced();
-    Sub::sub, SubAssign::sub_assign, sub_reduced();
-    Mul::mul, MulAssign::mul_assign, product(Reduced);
+    Add::add, AddAssign::add_assign, add_reduced;
+    Sub::sub, SubAssign::sub_assign, sub_reduced;
 }
+
+// An operand that came by value would be copied anyway, and in a slower way.
+binary_operator!(
+    [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, Mul::mul, MulAssign::mul_assign,
+    |a, b| a.with(a.shared_params(b).product(&a.value, &Uint(copy_by_limbs(&b.value.0)))),
+    {
+        M::assert_same(&a.modulus, &b.modulus);
+        kernel::mul_assign(&M::params(&a.modulus).reducer, &mut a.value.0, &copy_by_limbs(&b.value.0))
+    }
+);
 
 impl<M: Modulus<LIMBS>, const LIMBS: usize> Neg for &Residue<M, LIMBS> {
     type Output = Residue<M, LIMBS>;

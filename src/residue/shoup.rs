@@ -1,7 +1,7 @@
 //! Multiplication by a fixed factor.
 
 use super::{Modulus, Residue};
-use crate::kernel::{Portable, fastest};
+use crate::kernel;
 use crate::limbs::{Double, each, part_mut};
 use crate::params::BarrettParams;
 use crate::uint::{Uint, binary_operator};
@@ -39,7 +39,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Shoup<M, LIMBS> {
         let (mut buffer, mut ratio) = ([[0; LIMBS]; 4], [[0; LIMBS]; 2]);
         let x = part_mut(buffer.as_flattened_mut(), 0, 2 * k + 2);
         each!(i in 0..k => x[k + 1 + i] = factor.value.0[i]);
-        Portable::<false>.divide(&p.reducer, x);
+        kernel::divide(&p.reducer, x);
         each!(i in 0..k + 1 => ratio.as_flattened_mut()[i] = x[k + i]);
         Self { factor, ratio }
     }
@@ -50,16 +50,11 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Shoup<M, LIMBS> {
         self.factor
     }
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn times(&self, x: &Residue<M, LIMBS>) -> Uint<LIMBS> {
         let reducer = &x.shared_params(&self.factor).reducer;
-        fastest!(LIMBS, |kernel| Uint(kernel.mul_shoup(
-            reducer,
-            &x.value.0,
-            &self.factor.value.0,
-            &self.ratio
-        )))
+        Uint(kernel::mul_shoup(reducer, &x.value.0, &self.factor.value.0, &self.ratio))
     }
 }
 

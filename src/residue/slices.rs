@@ -2,8 +2,8 @@
 
 use super::{Modulus, Residue};
 use crate::error::assert_same_length;
-use crate::kernel::Operands::Reduced;
-use crate::kernel::vector::{Element, Factors};
+use crate::kernel::{Element, Factors};
+use crate::params::Operands::Reduced;
 use crate::uint::Uint;
 use subtle::Choice;
 
@@ -74,12 +74,12 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
 
 impl<M: Copy, const LIMBS: usize> Element<LIMBS> for Residue<M, LIMBS> {
     #[inline(always)]
-    fn uint(&self) -> &Uint<LIMBS> {
-        &self.value
+    fn limbs(&self) -> &[u64; LIMBS] {
+        &self.value.0
     }
 
     #[inline(always)]
-    fn uint_mut(&mut self) -> &mut Uint<LIMBS> {
-        &mut self.value
+    fn limbs_mut(&mut self) -> &mut [u64; LIMBS] {
+        &mut self.value.0
     }
 }

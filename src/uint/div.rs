@@ -1,72 +1,8 @@
 //! Long division without a division instruction, constant time in both operands.
 
 use super::Uint;
-use crate::limbs;
-use crate::limbs::{Mask, each, mac, mul_low, sbb};
+use crate::limbs::{Divisor, Double, each, limb_or_zero, part, part_mut};
 use subtle::CtOption;
-
-/// A divisor whose top bit is set, ready to produce quotient limbs one at a time.
-pub(crate) struct Divisor<const L: usize> {
-    value: Uint<L>,
-    /// `⌊(B² − 1) / top limb⌋ − B`, where `B = 2^64`.
-    reciprocal: u64,
-}
-
-impl<const L: usize> Divisor<L> {
-    /// Needs the top bit of `value` set.
-    pub(crate) const fn new(value: Uint<L>) -> Self {
-        // Divide (B − 1 − top)·B + (B − 1) by top, a bit at a time. Invariant: rest < top.
-        let top = value.0[L - 1];
-        let (mut rest, mut reciprocal) = (!top, 0);
-        each!(_bit in 0..64 => {
-            let doubled = rest << 1 | 1;
-            let (reduced, borrow) = sbb(doubled, top, 0);
-            let fits = Mask::from_bit(borrow).and(Mask::negative(rest as i64).not()).not();
-            rest = fits.select(reduced, doubled);
-            reciprocal = reciprocal << 1 | fits.keep(1);
-        });
-        Self { value, reciprocal }
-    }
-
-    /// Returns `min(⌊(high·B + low) / top limb⌋, B − 1)`. Needs `high ≤ top limb`.
-    ///
-    /// Möller and Granlund's two-by-one division, with both corrections masked.
-    const fn estimate(&self, low: u64, high: u64) -> u64 {
-        let top = self.value.0[L - 1];
-        let (fraction, q) = mac(low, self.reciprocal, high, 0);
-        let q = q.wrapping_add(high).wrapping_add(1);
-        let r = low.wrapping_sub(mul_low(q, top));
-        let over = Mask::less(fraction, r);
-        let (q, r) = (q.wrapping_sub(over.keep(1)), r.wrapping_add(over.keep(top)));
-        let q = q.wrapping_add(Mask::less(r, top).not().keep(1));
-        Mask::less(high, top).select(q, u64::MAX)
-    }
-
-    /// Divides `rest·B + next`, leaves the remainder in `rest` and returns the quotient.
-    ///
-    /// Needs `rest` below the divisor, and keeps it so.
-    pub(crate) const fn step(&self, rest: &mut Uint<L>, next: u64) -> u64 {
-        let second = if L > 1 { rest.0[L.saturating_sub(2)] } else { next };
-        let mut q = self.estimate(second, rest.0[L - 1]);
-
-        // Subtract q·divisor while the limbs move up by one. Complementing turns that into a
-        // multiply-add: !(!x + y) = x − y.
-        let (mut incoming, mut carry) = (next, 0);
-        each!(i in 0..L => {
-            let (sum, high) = mac(!incoming, q, self.value.0[i], carry);
-            (incoming, rest.0[i], carry) = (rest.0[i], !sum, high);
-        });
-
-        // The estimate is at most 2 too large (Knuth, 4.3.1, Theorem B), so top is 0, −1 or −2.
-        let mut top = incoming.wrapping_sub(carry);
-        each!(_correction in 0..2 => {
-            let negative = Mask::negative(top as i64);
-            top = top.wrapping_add(limbs::add_if(&mut rest.0, &self.value.0, negative));
-            q = q.wrapping_sub(negative.keep(1));
-        });
-        q
-    }
-}
 
 impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns the quotient and the remainder.
@@ -97,12 +33,38 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     /// Returns meaningless values for a zero `divisor`, in the same time.
     pub(crate) const fn div_rem_unchecked(&self, divisor: &Self) -> (Self, Self) {
+        // Both move up until the divisor's top bit is set. The zeros below give one limb a second.
         let shift = divisor.leading_zeros();
-        let divisor = Divisor::new(divisor.unbounded_shl(shift));
-        // The bits that the shift pushes out are below 2^shift, so below the shifted divisor.
-        let mut rest = self.unbounded_shr(Self::BITS.wrapping_sub(shift));
-        let mut quotient = self.unbounded_shl(shift);
-        each!(i in rev 0..LIMBS => quotient.0[i] = divisor.step(&mut rest, quotient.0[i]));
-        (quotient, rest.unbounded_shr(shift))
+        let d = [[0; LIMBS], divisor.unbounded_shl(shift).0];
+        let mut x =
+            [[0; LIMBS], self.unbounded_shl(shift).0, self.unbounded_shr(Self::BITS.wrapping_sub(shift)).0];
+        let (top, mut quotient) = (divisor_of(&d[1]), Self::ZERO);
+        each!(i in rev 0..LIMBS => {
+            // Limb i of the quotient is 0 unless the divisor has at most LIMBS − i limbs, and then
+            // the rest of d is 0. Either way, its top limbs alone give the right answer.
+            let len = if LIMBS - i < 2 { 2 } else { LIMBS - i };
+            let window = part_mut(x.as_flattened_mut(), 2 * LIMBS + i - len, len + 1);
+            quotient.0[i] = top.divide(window, part(d.as_flattened(), 2 * LIMBS - len, len));
+        });
+        (quotient, Self(x[1]).unbounded_shr(shift))
     }
+
+    /// Returns the `LIMBS + 1` limbs of `⌊(2^(BITS − 1)·B^(LIMBS + 1) − 1) / self⌋`, for `B = 2^64`.
+    ///
+    /// Needs the top bit set.
+    pub(crate) const fn reciprocal(&self) -> Double<LIMBS> {
+        let (d, len) = ([[0; LIMBS], self.0], if LIMBS < 2 { 2 } else { LIMBS });
+        let (mut x, mut out) = ([[u64::MAX; LIMBS]; 4], [[0; LIMBS]; 2]);
+        let (x, top) = (x.as_flattened_mut(), divisor_of(&self.0));
+        x[LIMBS + len] >>= 1;
+        each!(i in rev 0..LIMBS + 1 => {
+            let divisor = part(d.as_flattened(), 2 * LIMBS - len, len);
+            out.as_flattened_mut()[i] = top.divide(part_mut(x, i, len + 1), divisor);
+        });
+        out
+    }
+}
+
+const fn divisor_of(d: &[u64]) -> Divisor {
+    Divisor::new(limb_or_zero(d, d.len().wrapping_sub(2)), d[d.len() - 1])
 }

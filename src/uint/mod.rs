@@ -16,7 +16,6 @@ mod parse;
 mod shift;
 
 pub(crate) use bytes::Endian;
-pub(crate) use div::Divisor;
 pub(crate) use operators::{binary_operator, comparisons};
 
 use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};

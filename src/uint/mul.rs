@@ -1,7 +1,7 @@
 //! Multiplication.
 
 use super::Uint;
-use crate::kernel::portable;
+use crate::limbs;
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -10,7 +10,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[must_use]
     pub const fn widening_mul(&self, rhs: &Self) -> (Self, Self) {
         let mut x = [[0; LIMBS]; 2];
-        portable!(LIMBS, |kernel| kernel.mul(x.as_flattened_mut(), &self.0, &rhs.0));
+        limbs::mul(x.as_flattened_mut(), &self.0, &rhs.0);
         (Self(x[0]), Self(x[1]))
     }
 
@@ -19,7 +19,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[must_use]
     pub const fn widening_square(&self) -> (Self, Self) {
         let mut x = [[0; LIMBS]; 2];
-        portable!(LIMBS, |kernel| kernel.square(x.as_flattened_mut(), &self.0));
+        limbs::square(x.as_flattened_mut(), &self.0);
         (Self(x[0]), Self(x[1]))
     }
 
@@ -28,7 +28,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[must_use]
     pub const fn wrapping_mul(&self, rhs: &Self) -> Self {
         let mut x = Self::ZERO;
-        portable!(LIMBS, |kernel| kernel.mul_add_low(&mut x.0, &self.0, &rhs.0));
+        limbs::mul_add_low(&mut x.0, &self.0, &rhs.0);
         x
     }
 

@@ -1,10 +1,17 @@
 //! The boilerplate that every binary operator shares.
 
 /// Implements an operator and its assigning form for every mix of values and references, from one
-/// expression in `$a: &Self` and `$b: &$Rhs`.
+/// expression in `$a: &Self` and `$b: &$Rhs`. A second one, in `$a: &mut Self`, may assign in place.
 macro_rules! binary_operator {
     ([$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
      |$a:ident, $b:ident| $body:expr) => {
+        binary_operator!(
+            [$($generics)*] $Lhs, $Rhs, $Op::$op, $Assign::$assign, |$a, $b| $body,
+            *$a = <&$Lhs as core::ops::$Op<&$Rhs>>::$op($a, $b)
+        );
+    };
+    ([$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
+     |$a:ident, $b:ident| $body:expr, $in_place:expr) => {
         impl<$($generics)*> core::ops::$Op<&$Rhs> for &$Lhs {
             type Output = $Lhs;
 
@@ -18,8 +25,8 @@ macro_rules! binary_operator {
         binary_operator!(@forward [$($generics)*] $Lhs, $Rhs, $Op::$op, $Lhs, $Rhs);
         binary_operator!(@forward [$($generics)*] $Lhs, $Rhs, $Op::$op, $Lhs, &$Rhs);
         binary_operator!(@forward [$($generics)*] $Lhs, $Rhs, $Op::$op, &$Lhs, $Rhs);
-        binary_operator!(@assign [$($generics)*] $Lhs, $Rhs, $Op::$op, $Assign::$assign, $Rhs);
-        binary_operator!(@assign [$($generics)*] $Lhs, $Rhs, $Op::$op, $Assign::$assign, &$Rhs);
+        binary_operator!(@assign [$($generics)*] $Lhs, $Rhs, $Assign::$assign, $Rhs, |$a, $b| $in_place);
+        binary_operator!(@assign [$($generics)*] $Lhs, $Rhs, $Assign::$assign, &$Rhs, |$a, $b| $in_place);
     };
     (@forward [$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Op:ident::$op:ident, $Left:ty, $Right:ty) => {
         impl<$($generics)*> core::ops::$Op<$Right> for $Left {
@@ -32,13 +39,14 @@ macro_rules! binary_operator {
             }
         }
     };
-    (@assign [$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
-     $Right:ty) => {
+    (@assign [$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Assign:ident::$assign:ident, $Right:ty,
+     |$a:ident, $b:ident| $in_place:expr) => {
         impl<$($generics)*> core::ops::$Assign<$Right> for $Lhs {
             #[inline(always)]
             #[track_caller]
             fn $assign(&mut self, rhs: $Right) {
-                *self = <&$Lhs as core::ops::$Op<&$Rhs>>::$op(self, &rhs);
+                let ($a, $b): (_, &$Rhs) = (self, &rhs);
+                $in_place;
             }
         }
     };

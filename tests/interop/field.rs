@@ -3,7 +3,8 @@
 use barrett::{Residue, U576, prime_field};
 use bellman::domain::{EvaluationDomain, Scalar as Coefficient};
 use ff::{FromUniformBytes, PrimeField};
-use rand::{RngExt, SeedableRng, rngs::StdRng};
+use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
 
 prime_field!(Bls12, 4, "73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001", generator = 7);
 prime_field!(

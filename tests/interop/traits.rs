@@ -2,9 +2,12 @@
 
 use barrett::word::{Barrett32, Barrett64};
 use barrett::{BarrettParams, Error, Residue, U64, U128, U256, modulus};
-use num_traits::{Bounded, CheckedAdd, CheckedDiv, CheckedMul, CheckedRem, CheckedSub, Num, One, Zero};
-use num_traits::{WrappingAdd, WrappingMul, WrappingNeg, WrappingSub};
-use rand::{RngExt, SeedableRng, rngs::StdRng};
+use num_traits::{
+    Bounded, CheckedAdd, CheckedDiv, CheckedMul, CheckedRem, CheckedSub, Num, One, WrappingAdd, WrappingMul,
+    WrappingNeg, WrappingSub, Zero,
+};
+use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
 use zeroize::Zeroize;
 
 // Reducing a single word modulo three quarters of 2^64 would favour the lowest third.

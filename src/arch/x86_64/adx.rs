@@ -1,76 +1,82 @@
 //! Rows with `mulx` and the two carry chains of `adcx` and `adox`.
 //!
-//! Each method has the contract of its twin on `kernel::Portable`. `asm!` needs no
-//! `#[target_feature]`, so all of this inlines into ordinary callers.
+//! `asm!` needs no `#[target_feature]`, so all of this inlines into ordinary callers. No block asks
+//! for more than 13 registers, which leaves the compiler its stack, frame and base pointers.
 
-use crate::kernel::Portable;
-use crate::limbs::mac;
+use crate::arch::{Portable, Rows};
 use core::arch::asm;
 
 cpufeatures::new!(cpu, "bmi2", "adx");
 
 /// Proof that the processor has BMI2 and ADX.
 #[derive(Clone, Copy)]
-pub(crate) struct Adx<const UNROLL: bool>(());
+pub(crate) struct Adx(());
 
-/// Expands `$row!(arguments; (i, i + 1)..; last index)` for the first 2 to 8 of `$len` limbs.
-/// Evaluates to how many limbs that covered, and the row's value.
+/// Expands `$row!(arguments; (i, i + 1)..; last index)` if `$len` limbs fit in the registers.
 macro_rules! by_length {
-    ($len:expr, $row:ident!($($argument:ident),*)) => {
+    ($len:ident, $row:ident!($($argument:ident),*), 1 => $one:expr, _ => $many:expr) => {
         match $len {
-            0 | 1 => (0, 0),
-            2 => (2, $row!($($argument),*; ; 1)),
-            3 => (3, $row!($($argument),*; (1 2); 2)),
-            4 => (4, $row!($($argument),*; (1 2) (2 3); 3)),
-            5 => (5, $row!($($argument),*; (1 2) (2 3) (3 4); 4)),
-            6 => (6, $row!($($argument),*; (1 2) (2 3) (3 4) (4 5); 5)),
-            7 => (7, $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6); 6)),
-            8.. => (8, $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6) (6 7); 7)),
+            1 => $one,
+            2 => $row!($($argument),*; ; 1),
+            3 => $row!($($argument),*; (1 2); 2),
+            4 => $row!($($argument),*; (1 2) (2 3); 3),
+            5 => $row!($($argument),*; (1 2) (2 3) (3 4); 4),
+            6 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5); 5),
+            7 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6); 6),
+            8 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6) (6 7); 7),
+            9 => $row!($($argument),*; (1 2) (2 3) (3 4) (4 5) (5 6) (6 7) (7 8); 8),
+            _ => $many,
         }
     };
 }
 
 /// `out = a·b` in registers, on one carry chain. Evaluates to the limb above.
+///
+/// Rows address `a` from its end. That is the same for all rows of a triangle, and so is computed once.
 macro_rules! set_row {
     ($out:ident, $a:ident, $b:ident; $(($i:literal $next:literal))*; $last:literal) => {{
         let high;
         asm!(
-            "xor {low:e}, {low:e}",
-            "mulx {1}, {0}, [{a}]",
+            "clc",
+            "mulx {1}, {0}, [{a} - {back}]",
             $(
-                concat!("mulx {", $next, "}, {low}, [{a} + 8*", $i, "]"),
+                concat!("mulx {", $next, "}, {low}, [{a} - {back} + 8*", $i, "]"),
                 concat!("adc {", $i, "}, {low}"),
             )*
-            concat!("mulx {high}, {low}, [{a} + 8*", $last, "]"),
+            "mulx {high}, {low}, [{a} - 8]",
             concat!("adc {", $last, "}, {low}"),
             "adc {high}, 0",
             out(reg) $out[0], $(out(reg) $out[$i],)* out(reg) $out[$last],
-            high = out(reg) high, low = out(reg) _, a = in(reg) $a.as_ptr(), in("rdx") $b,
+            high = out(reg) high, low = out(reg) _, in("rdx") $b,
+            a = in(reg) $a.as_ptr().add($last + 1), back = const 8 * ($last + 1),
             options(pure, readonly, nostack),
         );
         high
     }};
 }
 
-/// `acc += a·b` in registers: low halves on CF, high halves on OF, then the instructions `$end`.
-macro_rules! add_row_then {
-    ([$($end:literal),*] $acc:ident, $a:ident, $b:ident; $(($i:literal $next:literal))*; $last:literal) => {{
+/// `acc += a·b` in registers: low halves on CF and high halves on OF, between the instructions
+/// `$start`, which clear both, and `$end`. The pointer to `a` is `$ahead` limbs on.
+macro_rules! add_row_between {
+    ($start:literal, [$($end:literal),*], $ahead:expr, [$($operands:tt)*]
+     $acc:ident, $a:ident, $b:ident; $(($i:literal $next:literal))*; $last:literal) => {{
         let high: u64;
         asm!(
-            "xor {low:e}, {low:e}",
-            "mulx {high}, {low}, [{a}]",
+            $start,
+            "mulx {high}, {low}, [{a} - {back}]",
             "adcx {0}, {low}",
             "adox {1}, {high}",
             $(
-                concat!("mulx {high}, {low}, [{a} + 8*", $i, "]"),
+                concat!("mulx {high}, {low}, [{a} - {back} + 8*", $i, "]"),
                 concat!("adcx {", $i, "}, {low}"),
                 concat!("adox {", $next, "}, {high}"),
             )*
-            concat!("mulx {high}, {low}, [{a} + 8*", $last, "]"),
+            concat!("mulx {high}, {low}, [{a} - {back} + 8*", $last, "]"),
             concat!("adcx {", $last, "}, {low}"),
             $($end,)*
             inout(reg) $acc[0], $(inout(reg) $acc[$i],)* inout(reg) $acc[$last],
-            high = out(reg) high, low = out(reg) _, a = in(reg) $a.as_ptr(), in("rdx") $b,
+            high = out(reg) high, low = out(reg) _, $($operands)* in("rdx") $b,
+            a = in(reg) $a.as_ptr().add($ahead), back = const 8 * $ahead,
             options(pure, readonly, nostack),
         );
         high
@@ -79,88 +85,130 @@ macro_rules! add_row_then {
 
 /// Evaluates to the limb above, which takes both carries: `acc + a·b < B^(len + 1)`.
 macro_rules! add_row {
-    ($($row:tt)*) => {
-        add_row_then!(["mov {low:e}, 0", "adox {high}, {low}", "adcx {high}, {low}"] $($row)*)
+    ($acc:ident, $a:ident, $b:ident; $($pairs:tt)*) => {
+        add_row_between!(
+            "xor {low:e}, {low:e}", ["mov {low:e}, 0", "adox {high}, {low}", "adc {high}, 0"], N, []
+            $acc, $a, $b; $($pairs)*
+        )
     };
 }
 
-/// Evaluates to nothing of use.
+/// The same with one instruction fewer, for one register more.
+macro_rules! add_short_row {
+    ($acc:ident, $a:ident, $b:ident; $($pairs:tt)*) => {
+        add_row_between!(
+            "xor {zero:e}, {zero:e}", ["adox {high}, {zero}", "adc {high}, {zero}"], N, [zero = out(reg) _,]
+            $acc, $a, $b; $($pairs)*
+        )
+    };
+}
+
+/// Evaluates to nothing of use. The rows of a low triangle share their start.
 macro_rules! add_row_low {
     ($($row:tt)*) => {
-        add_row_then!([] $($row)*)
+        add_row_between!("xor {low:e}, {low:e}", [], 0, [] $($row)*)
     };
 }
 
-/// `sum += b` in registers. Evaluates to all ones if that carried, and else to 0.
-macro_rules! add_in_registers {
-    ($sum:ident, $b:ident; $(($i:literal $next:literal))*; $last:literal) => {{
-        let carry: u64;
+/// Adds `minus_n` to `t` in registers, and restores `t` from memory unless that carried.
+macro_rules! add_or_restore {
+    ($t:ident, $minus_n:ident, $saved:ident; $($i:literal)*) => {
         asm!(
-            "add {0}, [{b}]",
-            $(concat!("adc {", $i, "}, [{b} + 8*", $i, "]"),)*
-            concat!("adc {", $last, "}, [{b} + 8*", $last, "]"),
-            "sbb {carry}, {carry}",
-            inout(reg) $sum[0], $(inout(reg) $sum[$i],)* inout(reg) $sum[$last],
-            carry = inout(reg) 0u64 => carry, b = in(reg) $b.as_ptr(),
+            "add {0}, [{minus_n}]",
+            $(concat!("adc {", $i, "}, [{minus_n} + 8*", $i, "]"),)*
+            "cmovnc {0}, [{saved}]",
+            $(concat!("cmovnc {", $i, "}, [{saved} + 8*", $i, "]"),)*
+            inout(reg) $t[0], $(inout(reg) $t[$i],)*
+            minus_n = in(reg) $minus_n.as_ptr(), saved = in(reg) $saved.as_ptr(),
             options(pure, readonly, nostack),
-        );
-        carry
-    }};
+        )
+    };
 }
 
-/// Adds `a·b + carry` to the limbs that were too few for assembly, or too many for the registers.
-#[inline(always)]
-fn finish_row(acc: &mut [u64], a: &[u64], b: u64, mut carry: u64) -> u64 {
-    for (acc, &a) in acc.iter_mut().zip(a) {
-        (*acc, carry) = mac(*acc, a, b, carry);
-    }
-    carry
+/// The same with a second register for each limb in place of the memory.
+macro_rules! add_or_keep {
+    ($t:ident, $minus_n:ident; $($i:literal $sum:ident)*) => {
+        asm!(
+            "clc",
+            $(
+                concat!("mov {", stringify!($sum), "}, {", $i, "}"),
+                concat!("adc {", stringify!($sum), "}, [{minus_n} + 8*", $i, "]"),
+            )*
+            $(concat!("cmovc {", $i, "}, {", stringify!($sum), "}"),)*
+            $(inout(reg) $t[$i],)* $($sum = out(reg) _,)* minus_n = in(reg) $minus_n.as_ptr(),
+            options(pure, readonly, nostack),
+        )
+    };
 }
 
-impl<const UNROLL: bool> Adx<UNROLL> {
+impl Adx {
     #[inline(always)]
     pub(crate) fn detect() -> Option<Self> {
         (super::ALLOW_ADX && cpu::get()).then_some(Self(()))
     }
 
+    /// `mul_add_row` for more limbs than there are registers, in two parts.
     #[inline(always)]
-    pub(crate) fn looped(self) -> Adx<false> {
-        Adx(())
+    fn long_row<const N: usize>(self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
+        let carry = self.mul_add_row::<7>(acc, a, b);
+        let (acc, a) = (&mut acc[7..N], &a[7..N]);
+        macro_rules! rest {
+            ($len:literal; $($pairs:tt)*) => {
+                add_row_between!(
+                    "xor {zero:e}, {zero:e}; adox {0}, {carry}", ["adox {high}, {zero}", "adc {high}, {zero}"], $len,
+                    [zero = out(reg) _, carry = in(reg) carry,] acc, a, b; $($pairs)*
+                )
+            };
+        }
+        // SAFETY: `self` proves the instructions exist, and they read the `N − 7` limbs of `a`.
+        unsafe {
+            match N {
+                10 => rest!(3; (1 2); 2),
+                11 => rest!(4; (1 2) (2 3); 3),
+                12 => rest!(5; (1 2) (2 3) (3 4); 4),
+                13 => rest!(6; (1 2) (2 3) (3 4) (4 5); 5),
+                _ => unreachable!(),
+            }
+        }
     }
+}
 
+impl Rows for Adx {
     #[inline(always)]
-    pub(crate) fn unrolled(self) -> Adx<true> {
-        Adx(())
-    }
-
-    #[inline(always)]
-    pub(crate) fn mul_row(self, out: &mut [u64], a: &[u64], b: u64) -> u64 {
-        // SAFETY: `self` proves the instructions exist, and the row reads no more than `a.len()` limbs.
-        let (done, carry) = unsafe { by_length!(a.len(), set_row!(out, a, b)) };
-        out[done..].fill(0);
-        finish_row(&mut out[done..], &a[done..], b, carry)
-    }
-
-    #[inline(always)]
-    pub(crate) fn mul_add_row(self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
-        // SAFETY: as in `mul_row`.
-        let (done, carry) = unsafe { by_length!(a.len(), add_row!(acc, a, b)) };
-        finish_row(&mut acc[done..], &a[done..], b, carry)
-    }
-
-    #[inline(always)]
-    pub(crate) fn mul_add_row_low(self, acc: &mut [u64], a: &[u64], b: u64) {
-        if !(2..=8).contains(&a.len()) {
-            self.mul_add_row(acc, a, b);
-        } else {
-            // SAFETY: as in `mul_row`.
-            unsafe { by_length!(a.len(), add_row_low!(acc, a, b)) };
+    fn mul_row<const N: usize>(self, out: &mut [u64], a: &[u64], b: u64) -> u64 {
+        assert!(a.len() >= N);
+        // SAFETY: `self` proves the instructions exist, and the row reads `N` limbs of `a`.
+        unsafe {
+            by_length!(N, set_row!(out, a, b), 1 => Portable.mul_row::<N>(out, a, b), _ => {
+                out[..N].fill(0);
+                self.long_row::<N>(out, a, b)
+            })
         }
     }
 
-    /// Adds `a·b + limb` to `window`, shifts the low limb out of it, and returns that limb.
     #[inline(always)]
-    pub(crate) fn mul_add_slide(self, window: &mut [u64; 8], a: &[u64; 8], b: u64, mut limb: u64) -> u64 {
+    fn mul_add_row<const N: usize>(self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
+        assert!(a.len() >= N);
+        // SAFETY: as in `mul_row`.
+        unsafe {
+            if const { N <= 7 } {
+                return by_length!(N, add_short_row!(acc, a, b), 1 => Portable.mul_add_row::<N>(acc, a, b), _ => unreachable!());
+            }
+            by_length!(N, add_row!(acc, a, b), 1 => Portable.mul_add_row::<N>(acc, a, b), _ => self.long_row::<N>(acc, a, b))
+        }
+    }
+
+    #[inline(always)]
+    fn mul_add_row_low<const N: usize>(self, acc: &mut [u64], a: &[u64], b: u64) {
+        assert!(a.len() >= N);
+        // SAFETY: as in `mul_row`.
+        unsafe {
+            by_length!(N, add_row_low!(acc, a, b), 1 => Portable.mul_add_row::<N>(acc, a, b), _ => self.long_row::<N>(acc, a, b))
+        };
+    }
+
+    #[inline(always)]
+    fn mul_add_slide(self, window: &mut [u64; 8], a: &[u64; 8], b: u64, mut limb: u64) -> u64 {
         macro_rules! slide {
             ($(($below:literal $i:literal))*) => {
                 asm!(
@@ -189,15 +237,20 @@ impl<const UNROLL: bool> Adx<UNROLL> {
     }
 
     #[inline(always)]
-    pub(crate) fn double_add_squares(self, x: &mut [u64], a: &[u64]) {
-        // At other lengths the limbs do not fit in the registers, or there is little to gain.
-        let (true, [x0, x1, x2, x3, x4, x5, x6, x7], [_, _, _, _]) = (UNROLL, &mut *x, a) else {
-            return Portable::<UNROLL>.double_add_squares(x, a);
-        };
+    fn double_add_squares<const N: usize>(self, x: &mut [u64], a: &[u64], mut carry: u64) -> u64 {
+        // Doubling carries on CF, and adding on OF. `carry` joins the first square, which has room.
         macro_rules! double_add {
             ($(($i:literal $even:literal $odd:literal))*) => {
                 asm!(
-                    "xor {low:e}, {low:e}",
+                    "mov rdx, [{a}]",
+                    "mulx rdx, {low}, rdx",
+                    "add {low}, {carry}",
+                    "adc rdx, 0",
+                    "xor {carry:e}, {carry:e}",
+                    "adcx {0}, {0}",
+                    "adox {0}, {low}",
+                    "adcx {1}, {1}",
+                    "adox {1}, rdx",
                     $(
                         concat!("mov rdx, [{a} + 8*", $i, "]"),
                         "mulx rdx, {low}, rdx",
@@ -206,36 +259,64 @@ impl<const UNROLL: bool> Adx<UNROLL> {
                         concat!("adcx {", $odd, "}, {", $odd, "}"),
                         concat!("adox {", $odd, "}, rdx"),
                     )*
-                    inout(reg) *x0, inout(reg) *x1, inout(reg) *x2, inout(reg) *x3,
-                    inout(reg) *x4, inout(reg) *x5, inout(reg) *x6, inout(reg) *x7,
-                    low = out(reg) _, a = in(reg) a.as_ptr(), out("rdx") _,
+                    "adox {carry}, {carry}",
+                    "adc {carry}, 0",
+                    inout(reg) x[0], inout(reg) x[1], $(inout(reg) x[$even], inout(reg) x[$odd],)*
+                    carry = inout(reg) carry, low = out(reg) _, a = in(reg) a.as_ptr(), out("rdx") _,
                     options(pure, readonly, nostack),
                 )
             };
         }
-        // SAFETY: `self` proves the instructions exist, and they read the four limbs of `a`.
-        unsafe { double_add!((0 0 1) (1 2 3) (2 4 5) (3 6 7)) };
+        assert!(a.len() >= N);
+        // SAFETY: `self` proves the instructions exist, and they read `N` limbs of `a`.
+        unsafe {
+            match N {
+                1 => double_add!(),
+                2 => double_add!((1 2 3)),
+                3 => double_add!((1 2 3) (2 4 5)),
+                4 => double_add!((1 2 3) (2 4 5) (3 6 7)),
+                _ => return Portable.double_add_squares::<N>(x, a, carry),
+            }
+        }
+        carry
     }
 
     #[inline(always)]
-    pub(crate) fn subtract_once(self, t: &mut [u64], minus_n: &[u64], scratch: &mut [u64]) -> u64 {
-        if const { !UNROLL } || !(2..=8).contains(&minus_n.len()) {
-            return Portable::<UNROLL>.subtract_once(t, minus_n, scratch);
-        }
-        scratch.copy_from_slice(t);
-        // SAFETY: it reads no more than `minus_n.len()` limbs.
-        let (_, mask) = unsafe { by_length!(minus_n.len(), add_in_registers!(scratch, minus_n)) };
-        for (limb, &reduced) in t.iter_mut().zip(&*scratch) {
-            // SAFETY: registers only.
-            unsafe {
-                asm!(
-                    "test {mask}, {mask}",
-                    "cmovnz {limb}, {reduced}",
-                    mask = in(reg) mask, limb = inout(reg) *limb, reduced = in(reg) reduced,
-                    options(pure, nomem, nostack),
-                );
+    fn subtract_once<const N: usize>(self, t: &mut [u64], minus_n: &[u64]) {
+        assert!(minus_n.len() >= N);
+        // SAFETY: it reads `N` limbs of `minus_n` and of `saved`. `cmov` reads whatever the flags are.
+        unsafe {
+            match N {
+                1 => add_or_keep!(t, minus_n; 0 a),
+                2 => add_or_keep!(t, minus_n; 0 a 1 b),
+                3 => add_or_keep!(t, minus_n; 0 a 1 b 2 c),
+                4 => add_or_keep!(t, minus_n; 0 a 1 b 2 c 3 d),
+                5 => add_or_keep!(t, minus_n; 0 a 1 b 2 c 3 d 4 e),
+                6 => add_or_keep!(t, minus_n; 0 a 1 b 2 c 3 d 4 e 5 f),
+                12.. => Portable.subtract_once::<N>(t, minus_n),
+                _ => {
+                    let saved = super::copy_by_limbs::<N>(t.first_chunk().unwrap());
+                    match N {
+                        7 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6),
+                        8 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6 7),
+                        9 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6 7 8),
+                        10 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6 7 8 9),
+                        11 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6 7 8 9 10),
+                        _ => unreachable!(),
+                    }
+                }
             }
         }
-        mask & 1
+    }
+
+    /// AMD's `shrd` takes two cycles of the whole core.
+    #[inline(always)]
+    fn funnel_right(self, mut low: u64, mut high: u64, shift: u32) -> u64 {
+        // SAFETY: `self` proves the instructions exist, and they touch only registers.
+        unsafe {
+            asm!("shrx {0}, {1}, {2:r}", lateout(reg) low, in(reg) low, in(reg) shift, options(pure, nomem, nostack, preserves_flags));
+            asm!("shlx {0}, {1}, {2:r}", lateout(reg) high, in(reg) high, in(reg) shift.wrapping_neg(), options(pure, nomem, nostack, preserves_flags));
+        }
+        low | high
     }
 }

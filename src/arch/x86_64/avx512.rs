@@ -57,6 +57,7 @@ impl Lanes for Digits {
 
     in_registers! {
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
+        fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
         fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
         fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
         fn shl_each(self, counts: [u64; 8]) -> Self { Self(_mm512_sllv_epi64(self.0, vector(counts))) }

@@ -11,11 +11,12 @@ fn check_triples(test: &mut dyn FnMut([[u64; 8]; 3])) {
     check(2000, [0; 3].map(|_| integer(512)).boxed(), &mut |operands| test(operands.map(|x| to_limbs(&x))));
 }
 
-fn digit_results(engine: impl Engine, [a, b, c]: [[u64; 8]; 3]) -> ([[u64; 8]; 10], [u8; 2]) {
+fn digit_results(engine: impl Engine, [a, b, c]: [[u64; 8]; 3]) -> ([[u64; 8]; 11], [u8; 2]) {
     let [x, y, z] = [a, b, c].map(|x| engine.load(&x));
     let (counts, indices) = (c.map(|x| x % 128), c.map(|x| x % 16));
     let lanes = [
         x.add(y),
+        x.sub(y),
         x.and(y),
         x.or(y),
         x.shl_each(counts),

@@ -6,7 +6,7 @@ mod define;
 pub use bytes::FieldBytes;
 pub use define::{FieldConstants, PrimeModulus};
 
-use crate::kernel::window::Exponent;
+use crate::kernel::Exponent;
 use crate::uint::Endian;
 use crate::{Residue, Uint};
 use ff::{Field, FromUniformBytes, PrimeField};

@@ -1,59 +1,26 @@
-use super::{Portable, Shape};
-use crate::support::bound::{Estimate, moduli_of_length};
-use crate::support::{Case, at_widths, check_cases, from_limbs, ones, to_limbs, two_to};
-use crate::{BarrettParams, Uint};
+use super::bands::Bands;
+use super::barrett::Operation;
+use super::constant;
+use super::products::{Looped, Products};
+use super::table::{self, fast_kernel, portable_kernel};
+use super::unrolled::Unrolled;
+use crate::arch::{self, Portable, Rows};
+use crate::kernel::reducer::Reducer;
+use crate::kernel::tests::reducer;
+use crate::limbs;
+use crate::support::{
+    Case, at_widths, check, check_cases, from_limbs, integer, near_multiple, ones, to_limbs, two_to,
+};
 use num_bigint::BigUint;
+use proptest::strategy::Strategy;
 use std::vec;
-
-/// A step on `h` limbs, as the proof sees it.
-fn estimate(shape: Shape, n: &BigUint, mu: &[u64]) -> Estimate {
-    let (h, s) = (mu.len() as i64, 64 * (shape.limbs as i64 - 1) - i64::from(shape.shift));
-    let skipped = two_to(64 * h as u64) * (mu.len() - 1);
-    Estimate {
-        n: n.clone(),
-        largest: ones((64 * h + s) as u64),
-        s,
-        mu: from_limbs(mu),
-        skipped,
-        t: 64 * h + i64::from(shape.guard),
-    }
-}
-
-at_widths!(the_constants_meet_the_premises_of_the_proof: 1 2 3 4 6 7 9 14 15 32);
-fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
-    for n in (1..=64 * L as u64).flat_map(moduli_of_length) {
-        let reducer = BarrettParams::<L>::new(Uint(to_limbs(&n))).reducer;
-        for h in [2, reducer.shape.limbs / 2 + 2, reducer.shape.limbs + 1] {
-            assert!(estimate(reducer.shape, &n, reducer.mu(h)).is_one_short(), "{n:x} at {h} limbs");
-        }
-    }
-}
-
-#[test]
-fn every_length_of_every_type_has_its_guard_bits() {
-    for (limbs, m) in (1..=256).flat_map(|limbs| (1..=64 * limbs).map(move |m| (limbs, m))) {
-        let shape = Shape::new(m, limbs as usize);
-        let (k, w) = (shape.limbs as u32, shape.width as u32);
-        assert!(shape.guard < 64 && u64::from(limbs) + 2 <= 1 << shape.guard);
-        assert_eq!(shape.guard, shape.shift + m - 1 - 64 * (k - 1));
-        assert_eq!((k, w), (m.div_ceil(64), (m + 1).div_ceil(64)));
-    }
-}
-
-#[test]
-fn the_premises_fail_without_the_guard_bits() {
-    // 67 bits give two guard bits: enough for a type of two limbs. 66 bits give one.
-    let n = two_to(65);
-    let reducer = BarrettParams::<2>::new(Uint(to_limbs(&n))).reducer;
-    assert_eq!((Shape::new(67, 2).shift, reducer.shape.shift), (0, 62));
-    assert!(!estimate(Shape { shift: 0, guard: 1, ..reducer.shape }, &n, reducer.mu(3)).is_one_short());
-}
+use std::vec::Vec;
 
 #[test]
 fn the_skipped_products_stay_within_their_bound() {
     for h in 2..=257 {
         let (all_ones, mut out) = (vec![u64::MAX; h], vec![0; h + 1]);
-        Portable::<false>.mul_high(&mut out, &all_ones, &all_ones);
+        limbs::mul_high(&mut out, &all_ones, &all_ones);
         let skipped = from_limbs(&all_ones).pow(2) - (from_limbs(&out) << (64 * (h - 1)));
         assert_eq!(skipped >> (64 * h), (h - 2).into());
     }
@@ -63,46 +30,150 @@ at_widths!(the_generators_reach_both_outcomes_of_the_subtraction: 1 4 9 32);
 fn the_generators_reach_both_outcomes_of_the_subtraction<const L: usize>() {
     let mut outcomes = [0; 2];
     check_cases(L, 500 * L, &mut |Case { n, a, b, .. }| {
-        let reducer = BarrettParams::<L>::new(Uint(to_limbs(&n))).reducer;
-        if reducer.shape.is_direct(L) {
-            let mut x = (&a * &b).to_u64_digits();
+        let (p, product) = (reducer::<L>(&n), &a % &n * &b);
+        if p.shape.limbs == L {
+            let mut x = product.to_u64_digits();
             x.resize(2 * L, 0);
-            let short = Portable::<false>.step(&reducer, reducer.shape, &mut x, &mut vec![0; 5 * L]);
-            assert_eq!(from_limbs(&x[..L]), a * b % n);
-            outcomes[short as usize] += 1;
+            outcomes[constant::step(&p, p.shape, &mut x, &mut vec![0; 5 * L]) as usize] += 1;
+            assert_eq!(from_limbs(&x[..L]), product % n);
         }
     });
     assert!(outcomes.iter().all(|&count| count >= 25), "{outcomes:?}");
 }
 
-crate::arch::if_x86! {
-    /// Every row, band and triangle of the assembly is part of one of these products.
-    #[test]
-    fn adx_equals_portable() {
-        use crate::support::{check, integer};
-        use proptest::strategy::Strategy;
+/// Every product of `k` limbs and of `k + 1`, into buffers that start dirty.
+fn results(products: &dyn Products, k: usize, [a, b, c]: &[[u64; 35]; 3]) -> Vec<Vec<u64>> {
+    let result = |len: usize, write: &dyn Fn(&mut [u64])| {
+        let mut out: Vec<u64> = c.iter().cycle().take(len).copied().collect();
+        write(&mut out);
+        out
+    };
+    let mut all = vec![
+        result(2 * k, &|out| products.mul(out, &a[..k], &b[..k])),
+        result(2 * k, &|out| products.square(out, &a[..k])),
+        result(k + 1, &|out| out[k] = products.mul_add_row(&mut out[..k], &a[..k], b[0])),
+    ];
+    for len in [k, k + 1] {
+        all.extend([
+            result(len + 1, &|out| products.mul_high(out, &a[..len], &b[..len])),
+            result(len, &|out| products.mul_add_low(out, &a[..=k], &b[..len])),
+            result(len, &|out| products.mul_add_low(out, &a[..len / 2], &b[..len])),
+            result(len, &|out| products.subtract_once(out, &b[..len], &mut vec![0; len])),
+            result(len, &|out| products.shift_right(out, b[1], &a[..len], b[0] as u32 % 63 + 1)),
+        ]);
+    }
+    all
+}
 
-        let Some(adx) = super::Adx::<false>::detect() else { return std::println!("no ADX here") };
-        for len in 1..=34 {
-            check(100, [0; 3].map(|_| integer(64 * len as u64)).boxed(), &mut |operands| {
-                let [a, b, c] = operands.map(|x| to_limbs::<34>(&x)[..len].to_vec());
-                macro_rules! results {
-                    ($kernel:expr) => {{
-                        let mut out = [2 * len, 2 * len, len + 1, len].map(|len| vec![7; len]);
-                        let (mut low, mut short, mut reduced) = (c.clone(), c.clone(), c.clone());
-                        $kernel.mul(&mut out[0], &a, &b);
-                        $kernel.square(&mut out[1], &a);
-                        $kernel.mul_high(&mut out[2], &a, &b);
-                        $kernel.mul_add_low(&mut low, &a, &b);
-                        $kernel.mul_add_low(&mut short, &a[..len / 2], &b);
-                        let subtracted = $kernel.subtract_once(&mut reduced, &b, &mut out[3]);
-                        (out, low, short, reduced, subtracted)
-                    }};
-                }
-                let expected = results!(Portable::<false>);
-                assert_eq!(results!(adx), expected);
-                assert_eq!(results!(adx.unrolled()), expected);
-            });
+fn assert_equals_looped(products: &dyn Products, k: usize) {
+    check(200, [0; 3].map(|_| integer(64 * k as u64 + 64)).boxed(), &mut |operands| {
+        let operands = operands.map(|x| to_limbs(&x));
+        assert_eq!(results(products, k, &operands), results(&Looped, k, &operands), "{k} limbs");
+    });
+}
+
+// Every row of every backend is part of one of these products.
+at_widths!(unrolled_equals_looped: 1 2 3 4 5 6 7 8 9 10 11 12);
+fn unrolled_equals_looped<const K: usize>() {
+    assert_equals_looped(&Unrolled::<_, K>(Portable), K);
+    if let Some(rows) = arch::fast_rows() {
+        assert_equals_looped(&Unrolled::<_, K>(rows), K);
+    }
+}
+
+#[test]
+fn bands_equal_looped() {
+    for k in 1..=34 {
+        assert_equals_looped(&Bands(Portable), k);
+        if let Some(rows) = arch::fast_rows() {
+            assert_equals_looped(&Bands(rows), k);
         }
     }
+}
+
+/// Holds each kernel that can serve a modulus of `L` limbs to `(a·b mod n, a² mod n)`.
+fn assert_products<const L: usize>(p: &Reducer, n: &BigUint, a: &BigUint, b: &BigUint) {
+    fn run<const L: usize, R: Rows>(
+        rows: R,
+        kernel: table::Kernel<R>,
+        p: &Reducer,
+        a: &BigUint,
+        b: &BigUint,
+    ) -> [BigUint; 2] {
+        [Operation::Mul(&to_limbs::<L>(b)), Operation::Square].map(|operation| {
+            let mut x = to_limbs::<L>(a);
+            kernel(rows, p, &mut x, operation);
+            from_limbs(&x)
+        })
+    }
+    let expected = [a * b % n, a * a % n];
+    // The widest type has the looped kernels.
+    for kernel in [portable_kernel::<L>(L), portable_kernel::<256>(256)] {
+        assert_eq!(run::<L, _>(Portable, kernel, p, a, b), expected, "{a:x} {b:x} modulo {n:x}");
+    }
+    if let Some(rows) = arch::fast_rows() {
+        for kernel in [fast_kernel::<L>(L), fast_kernel::<256>(256)] {
+            assert_eq!(run::<L, _>(rows, kernel, p, a, b), expected, "{a:x} {b:x} modulo {n:x}");
+        }
+    }
+}
+
+at_widths!(folds_at_every_position_of_the_top_bit: 1 2 3 4 5 6 7 8 9 10 11 12 13);
+fn folds_at_every_position_of_the_top_bit<const L: usize>() {
+    let mut seen = [0; 2];
+    for m in 64 * L as u64 - 63..=64 * L as u64 {
+        // The largest c that can cut at a limb, and the least that cannot.
+        let edge = u64::MAX >> (64 * L as u64 - m);
+        let largest_small = u64::try_from(two_to(m).sqrt() - 1u8).unwrap_or(u64::MAX - 1);
+        for c in [1, 2, 19, 1 << 32, edge, edge.saturating_add(1), largest_small, u64::MAX] {
+            if c == 0 || BigUint::from(c) >= two_to(m - 1) {
+                continue;
+            }
+            let (n, c) = (two_to(m) - c, BigUint::from(c));
+            let mut p = reducer::<L>(&n);
+            p.specialize_vartime();
+            assert_eq!(p.fold.is_some(), (&c + 2u8) * &c <= two_to(m), "{n:x}");
+            let Some(fold) = p.fold else { continue };
+            seen[usize::from(fold.aligned)] += 1;
+
+            let runs = (ones(m) / 7u8) | BigUint::from(1u8);
+            for a in [&n - 1u8, ones(m - 1), two_to(m / 2), runs].map(|a| a % &n) {
+                assert_products::<L>(&p, &n, &a, &(&n - 1u8));
+                // Products that land next to 0, c and n.
+                let Some(inverse) = a.modinv(&n) else { continue };
+                for target in [0u8.into(), 1u8.into(), &c - 1u8, c.clone(), &c + 1u8, &n - &c, &n - 1u8] {
+                    assert_products::<L>(&p, &n, &a, &(&inverse * target % &n));
+                }
+            }
+        }
+    }
+    assert!(seen.iter().all(|&count| count >= 30), "{seen:?}");
+}
+
+at_widths!(folds_of_structured_operands: 1 2 3 4 6 9 13);
+fn folds_of_structured_operands<const L: usize>() {
+    let bits = 64 * L as u64;
+    let cases = (bits - 63..=bits, integer(64), integer(bits), integer(bits));
+    check(2000 / L, cases.boxed(), &mut |(m, c, a, b)| {
+        let n = two_to(m) - (c & ones((m / 2).saturating_sub(1))).max(1u8.into());
+        let mut p = reducer::<L>(&n);
+        p.specialize_vartime();
+        assert!(p.fold.is_some() || m == 1);
+        assert_products::<L>(&p, &n, &(a % &n), &(b % &n));
+    });
+}
+
+at_widths!(every_kernel_extends: 1 2 3 4 5 6 7 8 9 10 11 12 13);
+fn every_kernel_extends<const L: usize>() {
+    check_cases(L, 600, &mut |Case { n, a, b, .. }| {
+        let n = n | two_to(64 * L as u64 - 64);
+        let p = reducer::<L>(&n);
+        assert_products::<L>(&p, &n, &(&a % &n), &(&b % &n));
+
+        let high = if p.shape.is_direct(L) { b } else { b % &n };
+        let wide = near_multiple(&(high << (64 * L) | a), &n, 1, 128 * L as u64);
+        let mut low = to_limbs::<L>(&(&wide & ones(64 * L as u64)));
+        super::apply::<L>(&p, &mut low, Operation::Extend(&to_limbs::<L>(&(&wide >> (64 * L)))));
+        assert_eq!(from_limbs(&low), wide % n);
+    });
 }

@@ -57,11 +57,11 @@ impl<E: Engine, const L: usize> Batch<E, L> {
     /// Multiplies the whole groups of eight in `xs`, and returns how many elements that is.
     pub(super) fn mul_slice<T: Element<L>>(
         engine: E,
-        p: &Reducer<L>,
+        p: &Reducer,
         xs: &mut [T],
         ys: Factors<'_, T>,
     ) -> usize {
-        let (geometry, groups) = (Geometry::new(p), xs.as_chunks_mut().0);
+        let (geometry, groups) = (Geometry::<L>::new(p), xs.as_chunks_mut().0);
         engine.enter(
             #[inline(always)]
             || {

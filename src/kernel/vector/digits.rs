@@ -1,81 +1,53 @@
-//! A long number as an array of digits, and the way there from limbs and back.
+//! From the limbs of a long number to its digits, and back.
 
-use super::geometry::digit_count;
-use crate::arch::{DIGIT_BITS, Engine, Lanes};
-use crate::limbs::Double;
-use core::array::from_fn;
+use crate::arch::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
 
-/// Room for `N·L` digits, of which a constant number are used. From `L = 8` up, `N = 2` holds
-/// `D + 1` digits in whole vectors.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(super) struct Digits<const L: usize, const N: usize = 2>([[u64; L]; N]);
+const BITS: u64 = DIGIT_BITS as u64;
 
-impl<const L: usize, const N: usize> Digits<L, N> {
-    pub(super) const ZERO: Self = Self([[0; L]; N]);
+const fn multiples(x: u64) -> [u64; 8] {
+    [0, x, 2 * x, 3 * x, 4 * x, 5 * x, 6 * x, 7 * x]
+}
 
-    #[inline(always)]
-    pub(super) fn range(&self, start: usize, end: usize) -> &[u64] {
-        &self.0.as_flattened()[start..end]
-    }
-
-    #[inline(always)]
-    pub(super) fn vectors(&self) -> &[[u64; 8]] {
-        self.0.as_flattened().as_chunks().0
-    }
-
-    #[inline(always)]
-    pub(super) fn vectors_mut(&mut self) -> &mut [[u64; 8]] {
-        self.0.as_flattened_mut().as_chunks_mut().0
+/// Fills `out` with the digits of `x / 2^offset`, where every limb outside `x` is `fill`.
+///
+/// Needs eight limbs or more.
+#[inline(always)]
+pub(super) fn from_limbs(engine: impl Engine, out: &mut [[u64; 8]], x: &[u64], offset: isize, fill: u64) {
+    for (out, v) in out.iter_mut().zip(0..) {
+        // Eight digits draw on at most eight limbs. At the ends of x, the window stops sliding.
+        let start = offset + 8 * BITS as isize * v;
+        let first = (start >> 6).min(x.len() as isize - 8).max(0);
+        let window = engine.load(x[first as usize..].first_chunk().unwrap());
+        let bit = engine.splat((start - 64 * first) as u64).add(engine.load(&const { multiples(BITS) }));
+        // A limb below the window has wrapped to a huge index, and lane 8 is `fill`.
+        let (outside, fill, skipped) = (engine.splat(8), engine.splat(fill), bit.and(engine.splat(63)));
+        let (low, high) = (bit.shr(6), bit.add(engine.splat(64)).shr(6));
+        let low = window.pick(fill, low.blend(outside, low.greater(outside)).to_array());
+        let high = window.pick(fill, high.blend(outside, high.greater(outside)).to_array());
+        let digits =
+            low.shr_each(skipped.to_array()).or(high.shl_each(engine.splat(64).sub(skipped).to_array()));
+        *out = digits.and(engine.splat(DIGIT_MASK)).to_array();
     }
 }
 
-impl<const L: usize> Digits<L> {
-    /// Returns `D + 1` or more digits of `x / 2^offset`, to the end of a vector.
-    ///
-    /// Needs at most `L + 1` limbs, and an `offset` from `−64·(L + 1)` to 128.
-    #[inline(always)]
-    pub(super) fn from_limbs(engine: impl Engine, x: &[u64], offset: isize) -> Self {
-        let mut out = Self::ZERO;
-        let vectors = &mut out.vectors_mut()[..(digit_count(L) + 1).div_ceil(8)];
-        Self::regroup::<64, { DIGIT_BITS as u64 }>(engine, vectors, x, offset);
-        out
-    }
-
-    /// Returns the first `D` digits as `L + 1` limbs.
-    #[inline(always)]
-    pub(super) fn to_limbs(self, engine: impl Engine) -> Double<L> {
-        let mut out = Self::ZERO;
-        let vectors = &mut out.vectors_mut()[..(L + 1).div_ceil(8)];
-        Self::regroup::<{ DIGIT_BITS as u64 }, 64>(engine, vectors, self.range(0, digit_count(L)), 0);
-        out.0
-    }
-
-    /// Cuts a number in pieces of `FROM` bits into pieces of `TO` bits, starting at bit `offset`.
-    #[inline(always)]
-    fn regroup<const FROM: u64, const TO: u64>(
-        engine: impl Engine,
-        out: &mut [[u64; 8]],
-        x: &[u64],
-        offset: isize,
-    ) {
-        let mut padded = [[0; L]; 4];
-        let padded = padded.as_flattened_mut();
-        // Zeros below `x` make the offset positive.
-        let zeros = offset.min(0).unsigned_abs().div_ceil(FROM as usize);
-        padded[zeros..][..x.len()].copy_from_slice(x);
-        for (out, v) in out.iter_mut().zip(0..) {
-            let start = (zeros as u64 * FROM).wrapping_add_signed(offset as i64) + 8 * TO * v;
-            let window = padded[(start / FROM) as usize..][..16].as_chunks().0;
-            let (low, high) = (engine.load(&window[0]), engine.load(&window[1]));
-            // Each piece draws on at most three.
-            let bit: [u64; 8] = from_fn(|lane| start % FROM + TO * lane as u64);
-            let mut piece = low.pick(high, from_fn(|i| bit[i] / FROM)).shr_each(from_fn(|i| bit[i] % FROM));
-            for k in 1..=TO.div_ceil(FROM) {
-                let source = low.pick(high, from_fn(|i| bit[i] / FROM + k));
-                piece = piece.or(source.shl_each(from_fn(|i| FROM * k - bit[i] % FROM)));
-            }
-            *out = piece.and(engine.splat(u64::MAX >> (64 - TO))).to_array();
+/// Fills `out` with the limbs of `digits`. Needs `10·out.len() + 6` digits.
+#[inline(always)]
+pub(super) fn to_limbs(engine: impl Engine, out: &mut [[u64; 8]], digits: &[u64]) {
+    // Where the limbs of each vector start: a digit, and the bits of it to skip.
+    let (mut first, mut skipped) = (0, 0);
+    for out in out {
+        let window = digits[first..][..16].as_chunks().0;
+        let (low, high) = (engine.load(&window[0]), engine.load(&window[1]));
+        // Each limb draws on at most three digits.
+        let (zero, bit) = (engine.splat(0), engine.splat(skipped).add(engine.load(&const { multiples(64) })));
+        let digit = zero.mul_add_high(bit, engine.splat(DIGIT_MASK / BITS + 1));
+        let inside = bit.sub(zero.mul_add_low(digit, engine.splat(BITS)));
+        let mut limbs = low.pick(high, digit.to_array()).shr_each(inside.to_array());
+        for above in 1..3 {
+            let source = low.pick(high, digit.add(engine.splat(above)).to_array());
+            limbs = limbs.or(source.shl_each(engine.splat(BITS * above).sub(inside).to_array()));
         }
+        *out = limbs.to_array();
+        (first, skipped) = (first + ((skipped + 512) / BITS) as usize, (skipped + 512) % BITS);
     }
 }

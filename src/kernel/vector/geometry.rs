@@ -1,4 +1,4 @@
-//! How a modulus maps to digits in base `β = 2^52`. docs/bounds.md has the proof.
+//! How `batch` maps a modulus to digits in base `β = 2^52`. docs/bounds.md has the proof.
 //!
 //! The digit count `D` follows from the type alone, so that every loop has a constant length. A
 //! modulus too short to reach the top digit is scaled up to `d = n·2^scale`, and the kernels work
@@ -24,14 +24,14 @@ fn digit(x: &[u64], offset: isize, i: usize) -> u64 {
 
 #[derive(Clone, Copy)]
 pub(super) struct Geometry<'a, const L: usize> {
-    p: &'a Reducer<L>,
+    p: &'a Reducer,
     /// The least that gives `d` two bits in its top digit, and so `d ≥ 2·β^(D−1)`.
     pub(super) scale: usize,
 }
 
 impl<'a, const L: usize> Geometry<'a, L> {
     #[inline(always)]
-    pub(super) fn new(p: &'a Reducer<L>) -> Self {
+    pub(super) fn new(p: &'a Reducer) -> Self {
         let least_bits = BITS * (digit_count(L) - 1) + 2;
         Self { p, scale: least_bits.saturating_sub(p.shape.bits as usize) }
     }
@@ -39,7 +39,7 @@ impl<'a, const L: usize> Geometry<'a, L> {
     /// Returns `e`, of either sign, such that the reducer's `mu / 2^e` is short of `β^(2D) / d` by
     /// at most `2^−e`.
     #[inline(always)]
-    pub(super) fn mu_offset(self) -> isize {
+    fn mu_offset(self) -> isize {
         let stored = self.p.shape.bits as usize + self.scale - 1 + 64 * (L + 1);
         stored as isize - (2 * BITS * digit_count(L)) as isize
     }
@@ -53,6 +53,6 @@ impl<'a, const L: usize> Geometry<'a, L> {
     /// Returns digit `i < D` of `β^D − d`.
     #[inline(always)]
     pub(super) fn minus_d(self, i: usize) -> u64 {
-        digit(self.p.minus_n.as_flattened(), -(self.scale as isize), i)
+        digit(self.p.minus_n(L + 1), -(self.scale as isize), i)
     }
 }

@@ -1,186 +1,171 @@
-//! Products and powers of one long number, in the letters of `geometry`.
+//! Products and powers of one long number, in base `β = 2^52`. docs/bounds.md has the proof.
+//!
+//! A step takes a product of two operands to a value below `2n`. Operands are below `2n`, or below
+//! `B^k` if that is at most `2^(m + MOST_SPARE)`. They have `D` digits, which leaves two bits free.
 
-use super::columns::Columns;
-use super::digits::Digits;
-use super::geometry::{Geometry, digit_count};
+use super::digits::{from_limbs, to_limbs};
+use super::products::Products;
 use crate::arch::{DIGIT_BITS, Engine, Lanes};
+use crate::kernel::reducer::{Reducer, Shape};
+use crate::kernel::scratch::with_scratch;
 use crate::kernel::window::{self, Exponent, Monoid};
-use crate::kernel::{Portable, Reducer};
-use crate::limbs::{Double, Mask, unrolled};
+use crate::limbs::{self, Mask};
 
-/// A modulus in digits, with working space. Its values are below `2d` or below `2^(64L)`.
-pub(super) struct Large<E, const L: usize> {
+const BITS: usize = DIGIT_BITS as usize;
+
+/// The most unused bits in the top limb of `n` at which operands may be any `k` limbs.
+pub(super) const MOST_SPARE: u32 = 25;
+
+/// Multiplies a value by another, or by itself.
+type Step<'a, E> = fn(&mut Large<'a, E>, &mut [[u64; 8]], Option<&[[u64; 8]]>);
+
+/// A modulus in digits, with working space.
+pub(super) struct Large<'a, E> {
     engine: E,
-    /// The top `8·WIDE` digits of the estimate of `β^(2D) / d`.
-    pub(super) mu: Digits<L>,
-    minus_d: Digits<L>,
-    product: Digits<L, 4>,
+    step: Step<'a, E>,
+    /// `D`.
+    pub(super) digits: usize,
+    /// The digits of a product that the estimate drops: two fewer than `n` has.
+    pub(super) dropped: usize,
+    /// An estimate of `β^(dropped + 8·mu.len() + 1) / n`, with room for `D + 1` digits.
+    pub(super) mu: &'a [[u64; 8]],
+    minus_n: &'a [[u64; 8]],
+    product: &'a mut [[u64; 8]],
     /// One guard digit, then the quotient.
-    estimate: Digits<L>,
+    estimate: &'a mut [[u64; 8]],
 }
 
-impl<E: Engine, const L: usize> Large<E, L> {
-    const D: usize = digit_count(L);
-    /// The vectors that hold `D` digits, and `D + 1`.
-    const VECTORS: usize = Self::D.div_ceil(8);
-    pub(super) const WIDE: usize = (Self::D + 1).div_ceil(8);
-    /// Short loops cost as much as their work.
-    const UNROLL: bool = Self::VECTORS <= 5;
-
-    #[inline(always)]
-    pub(super) fn new(engine: E, p: &Reducer<L>) -> Self {
-        let geometry = Geometry::new(p);
-        let fraction = DIGIT_BITS as isize * (8 * Self::WIDE - (Self::D + 1)) as isize;
-        Self {
-            engine,
-            mu: Digits::from_limbs(engine, p.mu(L + 1), geometry.mu_offset() - fraction),
-            minus_d: Digits::from_limbs(engine, &p.minus_n.as_flattened()[..=L], -(geometry.scale as isize)),
-            product: Digits::ZERO,
-            estimate: Digits::ZERO,
+impl<'a, E: Engine> Large<'a, E> {
+    /// Returns `D` and its step. Short loops cost as much as their work, so a short modulus is
+    /// padded to the next length that is unrolled: 768, 1024, 1536 or 2048 bits.
+    fn choose(shape: &Shape) -> (usize, Step<'a, E>) {
+        let bits = if shape.spare() <= MOST_SPARE { 64 * shape.limbs } else { shape.bits as usize };
+        match (bits + 2).div_ceil(BITS) {
+            0..=15 => (15, Self::step::<15>),
+            16..=20 => (20, Self::step::<20>),
+            21..=30 => (30, Self::step::<30>),
+            31..=40 => (40, Self::step::<40>),
+            digits => (digits, Self::step::<0>),
         }
     }
 
-    /// Returns `a·b mod n`, or `a² mod n` without a `b`. Needs `d = n`.
-    #[inline(never)]
-    pub(super) fn mul_once(engine: E, p: &Reducer<L>, a: &[u64; L], b: Option<&[u64; L]>) -> [u64; L] {
-        let mut x = engine.enter(
-            #[inline(always)]
-            || {
-                let (mut large, mut x) = (Self::new(engine, p), Digits::from_limbs(engine, a, 0));
-                match b {
-                    Some(b) => large.mul(&mut x, &Digits::from_limbs(engine, b, 0)),
-                    None => large.square(&mut x),
-                }
-                x.to_limbs(engine)
-            },
-        );
-        let (minus_n, mut scratch) = (&p.minus_n.as_flattened()[..=L], [[0; L]; 2]);
-        Portable::<false>.subtract_once(
-            &mut x.as_flattened_mut()[..=L],
-            minus_n,
-            &mut scratch.as_flattened_mut()[..=L],
-        );
-        x[0]
+    /// Runs `job` with the modulus in digits, and with `values` zeroed values.
+    #[inline(always)]
+    pub(super) fn with(
+        engine: E,
+        p: &Reducer,
+        values: usize,
+        mut job: impl FnMut(&mut Large<'_, E>, &mut [[u64; 8]]),
+    ) {
+        let digits = Self::choose(&p.shape).0;
+        let (vectors, wide) = (digits.div_ceil(8), (digits + 1).div_ceil(8));
+        // A loop reads whole blocks, and so up to one vector past a product or an estimate.
+        with_scratch(8 * (2 * wide + (3 + values) * vectors + 2), &mut |scratch| {
+            let (mu, rest) = scratch.as_chunks_mut().0.split_at_mut(wide);
+            let (minus_n, rest) = rest.split_at_mut(vectors);
+            let (product, rest) = rest.split_at_mut(2 * vectors + 1);
+            let (estimate, values) = rest.split_at_mut(wide + 1);
+
+            let (bits, stored) = (p.shape.bits as usize, p.type_limbs() + 1);
+            let dropped = bits.div_ceil(BITS) - 2;
+            let offset = (bits - 1 + 64 * stored) as isize - (BITS * (dropped + 8 * wide + 1)) as isize;
+            Self::split(engine, mu, p.mu(stored), offset, 0);
+            Self::split(engine, minus_n, p.minus_n(stored), 0, u64::MAX);
+            let step = Large::choose(&p.shape).1;
+            job(&mut Large { engine, step, digits, dropped, mu, minus_n, product, estimate }, values);
+        });
     }
 
-    /// Returns a value congruent to `base^exponent` modulo `d`, and so modulo `n`.
-    #[inline(never)]
-    pub(super) fn pow(engine: E, p: &Reducer<L>, base: &[u64; L], exponent: Exponent<'_>) -> Double<L> {
+    /// Multiplies `x` by `y`, or by itself, modulo `n`. Needs `k ≥ 8` limbs in each.
+    pub(super) fn mul_once(engine: E, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
+        Self::with(engine, p, 2, |large, values| {
+            let (a, b) = values.split_at_mut(large.minus_n.len());
+            Self::split(engine, a, x, 0, 0);
+            if let Some(y) = y {
+                Self::split(engine, b, y, 0, 0);
+            }
+            (large.step)(large, a, y.is_some().then_some(b));
+            large.finish(p, x, a);
+        });
+    }
+
+    /// Raises `x` to `exponent` modulo `n`. Needs `k ≥ 8` limbs.
+    pub(super) fn pow(engine: E, p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
+        Self::with(engine, p, 1 + exponent.scratch_values(), |large, values| {
+            let (power, scratch) = values.split_at_mut(large.minus_n.len());
+            Self::split(engine, power, x, 0, 0);
+            window::pow(large, power.as_flattened_mut(), exponent, scratch.as_flattened_mut());
+            large.finish(p, x, power);
+        });
+    }
+
+    #[inline(always)]
+    fn split(engine: E, out: &mut [[u64; 8]], x: &[u64], offset: isize, fill: u64) {
+        engine.enter(
+            #[inline(always)]
+            || from_limbs(engine, out, x, offset, fill),
+        );
+    }
+
+    /// Sets the `k` limbs of `out` to `value mod n`. Needs `value < 2n`.
+    fn finish(&mut self, p: &Reducer, out: &mut [u64], value: &[[u64; 8]]) {
+        let (engine, len) = (self.engine, out.len() + 1);
+        let limbs = &mut self.estimate[..len.div_ceil(8)];
         engine.enter(
             #[inline(always)]
             || {
-                let (one, base) = (Digits::from_limbs(engine, &[1], 0), Digits::from_limbs(engine, base, 0));
-                window::pow(&mut Self::new(engine, p), &one, &base, exponent).to_limbs(engine)
-            },
-        )
-    }
-
-    /// Returns `len` digits of `x` from `start` up, to be broadcast in blocks of eight.
-    ///
-    /// Loops are faster over whole blocks, so the digits just above must be zero or not matter.
-    #[inline(always)]
-    fn factor<const N: usize>(x: &Digits<L, N>, start: usize, len: usize) -> &[u64] {
-        x.range(start, start + if Self::UNROLL { len } else { len.next_multiple_of(8) })
-    }
-
-    #[inline(always)]
-    fn block(factor: &[u64], j: usize) -> &[u64] {
-        if Self::UNROLL { &factor[8 * j..] } else { &factor.as_chunks::<8>().0[j] }
-    }
-
-    /// Adds the product of each block of `a` with the vector of `b` that takes it to `column`.
-    #[inline(always)]
-    fn add_column(columns: &mut Columns<E>, column: usize, a: &[u64], b: &[[u64; 8]]) {
-        for j in (column + 1).saturating_sub(b.len())..a.len().div_ceil(8).min(column + 1) {
-            columns.mul_add(Self::block(a, j), &b[column - j]);
-        }
-    }
-
-    /// Sets `out` to a value below `2d` that is congruent to `self.product`.
-    #[inline(always)]
-    fn reduce(&mut self, out: &mut Digits<L>) {
-        // The quotient starts at digit 8·WIDE + 1 of top·mu. Blocks that land below column
-        // WIDE − 1 cannot reach it, and that column counts only for what spills out of it.
-        let (top, mu) =
-            (Self::factor(&self.product, Self::D - 2, Self::D + 2), &self.mu.vectors()[..Self::WIDE]);
-        let mut columns = Columns::new(self.engine);
-        Self::add_column(&mut columns, Self::WIDE - 1, top, mu);
-        columns.skip();
-        unrolled!(if Self::UNROLL, i in 0..Self::WIDE => {
-            Self::add_column(&mut columns, Self::WIDE + i, top, mu);
-            self.estimate.vectors_mut()[i] = columns.finish();
-        });
-
-        let (q, minus_d) =
-            (Self::factor(&self.estimate, 1, Self::D), &self.minus_d.vectors()[..Self::VECTORS]);
-        let mut columns = Columns::new(self.engine);
-        unrolled!(if Self::UNROLL, i in 0..Self::VECTORS => {
-            columns.add(&self.product.vectors()[i]);
-            Self::add_column(&mut columns, i, q, minus_d);
-            out.vectors_mut()[i] = columns.finish();
-        });
-        // The remainder is right modulo β^D only.
-        let last = &mut out.vectors_mut()[Self::VECTORS - 1];
-        let used = u8::MAX >> (8 * Self::VECTORS - Self::D);
-        *last = self.engine.splat(0).blend(self.engine.load(last), used).to_array();
-    }
-}
-
-impl<E: Engine, const L: usize> Monoid for Large<E, L> {
-    type Value = Digits<L>;
-
-    #[inline(never)]
-    fn square(&mut self, x: &mut Digits<L>) {
-        self.engine.enter(
-            #[inline(always)]
-            || {
-                let (digits, vectors) = (Self::factor(x, 0, Self::D), x.vectors());
-                let mut columns = Columns::new(self.engine);
-                unrolled!(if Self::UNROLL, i in 0..(2 * Self::D).div_ceil(8) => {
-                    // Blocks j and i − j meet twice, unless they are the same block.
-                    for j in i / 2 + 1..Self::VECTORS.min(i + 1) {
-                        columns.mul_add(Self::block(digits, j), &vectors[i - j]);
-                    }
-                    columns.double();
-                    if i % 2 == 0 {
-                        columns.mul_add(Self::block(digits, i / 2), &vectors[i / 2]);
-                    }
-                    self.product.vectors_mut()[i] = columns.finish();
-                });
-                self.reduce(x);
+                for (i, padded) in self.product.iter_mut().enumerate() {
+                    *padded = value.get(i).copied().unwrap_or([0; 8]);
+                }
+                to_limbs(engine, limbs, self.product.as_flattened());
             },
         );
+        let limbs = &mut limbs.as_flattened_mut()[..len];
+        limbs::subtract_once(limbs, p.minus_n(len), self.product.as_flattened_mut());
+        out.copy_from_slice(&limbs[..len - 1]);
     }
 
-    #[inline(never)]
-    fn mul(&mut self, x: &mut Digits<L>, y: &Digits<L>) {
-        self.engine.enter(
-            #[inline(always)]
-            || {
-                let mut columns = Columns::new(self.engine);
-                unrolled!(if Self::UNROLL, i in 0..(2 * Self::D).div_ceil(8) => {
-                    Self::add_column(&mut columns, i, Self::factor(y, 0, Self::D), &x.vectors()[..Self::VECTORS]);
-                    self.product.vectors_mut()[i] = columns.finish();
-                });
-                self.reduce(x);
-            },
-        );
-    }
-
-    fn lookup(&mut self, out: &mut Digits<L>, table: &[Digits<L>], index: u64) {
+    /// The step for `D` digits. With `D = 0`, the length is read at run time.
+    fn step<const D: usize>(&mut self, x: &mut [[u64; 8]], y: Option<&[[u64; 8]]>) {
         let engine = self.engine;
         engine.enter(
             #[inline(always)]
             || {
-                let mut found = Digits::<L>::ZERO;
-                for (entry, i) in table.iter().zip(0..) {
-                    let hit = engine.splat(Mask::zero(index ^ i).keep(u64::MAX));
-                    for (found, entry) in found.vectors_mut()[..Self::VECTORS].iter_mut().zip(entry.vectors())
-                    {
-                        *found = engine.load(found).or(engine.load(entry).and(hit)).to_array();
-                    }
+                let products = Products::<E, D> { engine, digits: if D == 0 { self.digits } else { D } };
+                // Locals cannot alias, so their digits stay in registers from one column to the next.
+                let (product, estimate) = (&mut [[0; 8]; 10], &mut [[0; 8]; 6]);
+                let (product, estimate): (&mut [_], &mut [_]) =
+                    if D == 0 { (self.product, self.estimate) } else { (product, estimate) };
+                match y {
+                    Some(y) => products.mul(product, x, y),
+                    None => products.square(product, x),
                 }
-                out.vectors_mut()[..Self::VECTORS].copy_from_slice(&found.vectors()[..Self::VECTORS]);
+                products.estimate(estimate, &product.as_flattened()[self.dropped..], self.mu);
+                products.subtract(x, product, &estimate.as_flattened()[1..], self.minus_n);
+            },
+        );
+    }
+}
+
+impl<E: Engine> Monoid for Large<'_, E> {
+    fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>) {
+        (self.step)(self, x.as_chunks_mut().0, y.map(|y| y.as_chunks().0));
+    }
+
+    fn lookup(&self, out: &mut [u64], table: &[u64], hits: &[Mask]) {
+        let engine = self.engine;
+        engine.enter(
+            #[inline(always)]
+            || {
+                window::scan(
+                    out,
+                    table,
+                    hits,
+                    #[inline(always)]
+                    |found, block, hit| {
+                        *found = engine.load(found).or(engine.load(block).and(engine.splat(hit))).to_array();
+                    },
+                );
             },
         );
     }

@@ -5,107 +5,102 @@
 mod batch;
 mod columns;
 mod digits;
+mod element;
 mod geometry;
 mod large;
+mod products;
 #[cfg(test)]
 mod tests;
 mod transpose;
 
-use crate::kernel::Reducer;
-use crate::kernel::window::Exponent;
-use crate::limbs::Double;
-use crate::uint::Uint;
+pub(crate) use element::{Element, Factors};
+
+use super::reducer::Reducer;
+use super::window::Exponent;
+use crate::arch::Engine;
 use batch::Batch;
-use geometry::Geometry;
 use large::Large;
 
-/// The narrowest types at which one power, and one product with its conversions, beat scalar code.
-const POW_FROM: usize = 9;
+/// The fewest limbs at which one power, and one product with its conversions, beat scalar code.
+const POW_FROM: usize = 10;
 const MUL_FROM: usize = 16;
 
-/// Evaluates to `Some($body)` if the constant `$fits` and `$pays` hold and there is an engine.
-macro_rules! on_engine {
-    (if const { $fits:expr } && $pays:expr, |$engine:ident| $body:expr) => {{
-        if const { $fits && (cfg!(barrett_lane_twin) || crate::arch::HAS_IFMA) } && $pays {
-            engine().map(|$engine| $body)
-        } else {
-            None
-        }
-    }};
-}
+/// Whether `engine` can ever answer. Without an optimiser, intrinsics are calls and lose to assembly.
+const HAS_ENGINE: bool = cfg!(barrett_lane_twin) || crate::arch::HAS_IFMA && !cfg!(unoptimized);
 
 #[inline(always)]
-fn engine() -> Option<impl crate::arch::Engine> {
+fn engine() -> Option<impl Engine> {
     #[cfg(barrett_lane_twin)]
     return Some(crate::arch::Twin);
     #[cfg(not(barrett_lane_twin))]
     crate::arch::ifma()
 }
 
-/// The engine's work follows the type, but scalar work follows the modulus.
-fn fills_half<const L: usize>(p: &Reducer<L>) -> bool {
-    2 * p.shape.limbs > L
-}
-
-/// Something in a slice that holds an integer.
-pub(crate) trait Element<const L: usize>: Copy {
-    fn uint(&self) -> &Uint<L>;
-
-    fn uint_mut(&mut self) -> &mut Uint<L>;
-}
-
-impl<const L: usize> Element<L> for Uint<L> {
-    #[inline(always)]
-    fn uint(&self) -> &Self {
-        self
-    }
-
-    #[inline(always)]
-    fn uint_mut(&mut self) -> &mut Self {
-        self
-    }
-}
-
-/// What the elements of a slice are multiplied by.
-#[derive(Clone, Copy)]
-pub(crate) enum Factors<'a, T> {
-    Each(&'a [T]),
-    All(&'a T),
-}
-
-/// Returns `a·b mod n`, or `a² mod n` without a `b`, if the engine is the faster way.
-///
-/// A scaled modulus would need a second reduction. Types of 13, 26, 39… limbs always scale.
+/// Returns whether the modulus has enough limbs. A scalar product that folds keeps up for longer.
 #[inline(always)]
-pub(crate) fn mul<const L: usize>(p: &Reducer<L>, a: &[u64; L], b: Option<&[u64; L]>) -> Option<[u64; L]> {
-    on_engine!(if const { L >= MUL_FROM } && Geometry::new(p).scale == 0, |engine| Large::mul_once(engine, p, a, b))
+fn reaches(p: &Reducer, limbs: usize) -> bool {
+    p.shape.limbs >= if p.fold.is_some() { 2 * limbs } else { limbs }
 }
 
-/// Returns a value congruent to `base^exponent`, if the engine is the faster way.
+/// Returns whether `mul_assign` is never used, or takes any operands of `k` limbs.
 #[inline(always)]
-pub(crate) fn pow<const L: usize>(
-    p: &Reducer<L>,
-    base: &[u64; L],
-    exponent: Exponent<'_>,
-) -> Option<Double<L>> {
-    on_engine!(if const { L >= POW_FROM } && fills_half(p), |engine| Large::pow(engine, p, base, exponent))
+pub(super) fn takes_any_operands<const L: usize>(p: &Reducer) -> bool {
+    (const { L < MUL_FROM || !HAS_ENGINE }) || p.shape.spare() <= large::MOST_SPARE
+}
+
+/// Returns whether the engine is the faster way to make one product.
+#[inline(always)]
+pub(super) fn takes_product<const L: usize>(p: &Reducer) -> bool {
+    (const { HAS_ENGINE && L >= MUL_FROM }) && reaches(p, MUL_FROM) && engine().is_some()
+}
+
+/// Multiplies the low `k` limbs of `x` by those of `y`, or by themselves. Needs `takes_product`.
+#[inline(never)]
+pub(super) fn mul_assign(p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
+    match engine() {
+        Some(engine) if const { HAS_ENGINE } => {
+            Large::mul_once(engine, p, &mut x[..p.shape.limbs], y.map(|y| &y[..p.shape.limbs]));
+        }
+        _ => unreachable!(),
+    }
+}
+
+/// Raises `x < n`, of `k` limbs, to `exponent` and returns true, if the engine is the faster way.
+#[inline(always)]
+pub(super) fn pow<const L: usize>(p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) -> bool {
+    #[inline(never)]
+    fn run(p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) -> bool {
+        (const { HAS_ENGINE }) && engine().map(|engine| Large::pow(engine, p, x, exponent)).is_some()
+    }
+    (const { HAS_ENGINE && L >= POW_FROM }) && reaches(p, POW_FROM) && run(p, x, exponent)
 }
 
 /// Multiplies a prefix of `xs` by its factors modulo `n`, and returns the length of that prefix.
 #[inline(always)]
 pub(crate) fn mul_slice<const L: usize, T: Element<L>>(
-    p: &Reducer<L>,
+    p: &Reducer,
     xs: &mut [T],
     ys: Factors<'_, T>,
 ) -> usize {
-    let pays = xs.len() >= 8 && fills_half(p);
-    on_engine!(if const { L <= batch::MAX_LIMBS } && pays, |engine| Batch::mul_slice(engine, p, xs, ys))
-        .unwrap_or(0)
+    // This kernel's work follows the type, but scalar work follows the modulus.
+    if const { HAS_ENGINE && L <= batch::MAX_LIMBS }
+        && xs.len() >= 8
+        && 2 * p.shape.limbs > L
+        && let Some(engine) = engine()
+    {
+        return Batch::mul_slice(engine, p, xs, ys);
+    }
+    0
 }
 
 /// Adds the products of a prefix of `xs` and `ys` to `sum`, and returns the length of that prefix.
 #[inline(always)]
-pub(crate) fn dot<const L: usize, T: Element<L>>(sum: &mut [u64], xs: &[T], ys: &[T]) -> usize {
-    on_engine!(if const { L <= batch::MAX_LIMBS } && xs.len() >= 32, |engine| batch::dot(engine, sum, xs, ys))
-        .unwrap_or(0)
+pub(super) fn dot<const L: usize, T: Element<L>>(sum: &mut [u64], xs: &[T], ys: &[T]) -> usize {
+    if const { HAS_ENGINE && L <= batch::MAX_LIMBS }
+        && xs.len() >= 32
+        && let Some(engine) = engine()
+    {
+        return batch::dot(engine, sum, xs, ys);
+    }
+    0
 }

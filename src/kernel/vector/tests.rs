@@ -4,8 +4,9 @@ use super::Factors;
 use super::batch::{self, Batch};
 use super::columns::Columns;
 use super::geometry::{Geometry, digit_count};
-use super::large::Large;
+use super::large::{Large, MOST_SPARE};
 use crate::arch::{DIGIT_MASK, Engine, Twin};
+use crate::kernel::tests::reducer;
 use crate::kernel::window::Exponent;
 use crate::support::bound::{Estimate, moduli_of_length};
 use crate::support::{Case, at_widths, check, check_cases, from_limbs, ones, to_limbs, two_to};
@@ -29,28 +30,31 @@ fn from_digits(digits: impl DoubleEndedIterator<Item = u64>) -> BigUint {
     digits.rev().fold(BigUint::ZERO, |x, digit| (x << 52) + digit)
 }
 
-fn params<const L: usize>(n: &BigUint) -> BarrettParams<L> {
-    BarrettParams::new(Uint(to_limbs(n)))
-}
-
-// 13 and 26 limbs end just past a digit. 12, 19, 32 and 38 limbs end just before a vector or on
-// one, and the next width starts a new one. Unrolling stops after 32.
-at_widths!(large_equals_portable: 8 12 13 19 20 26 32 33 38 39 256);
-fn large_equals_portable<const L: usize>() {
+// Each unrolled length, the lengths next to it, and looped ones that end on and just past a vector.
+at_widths!(large_equals_the_reference: 8 12 13 16 17 24 25 26 32 33 38 39 256);
+fn large_equals_the_reference<const L: usize>() {
     check_cases(L, 2000, &mut |Case { n, a, b, .. }| {
-        let (p, x, y) = (params::<L>(&n), to_limbs(&a), to_limbs(&b));
+        // The engine needs eight limbs.
+        let n = &n << 449u64.saturating_sub(n.bits());
+        let (p, exponent) = (reducer::<L>(&n), [to_limbs::<L>(&b)[0] % 256]);
+        let k = p.shape.limbs;
+        let unreduced = p.shape.spare() <= MOST_SPARE;
+        let [a, b] = [a, b].map(|x| if unreduced { x & ones(64 * k as u64) } else { x % &n });
+        let result = |x: &BigUint, change: &dyn Fn(&mut [u64])| {
+            let x = &mut to_limbs::<L>(x)[..k];
+            change(x);
+            from_limbs(x)
+        };
         on_each_engine!(|engine| {
-            let power = Large::pow(engine, &p.reducer, &x, Exponent::Public(&[y[0] % 256]));
-            let (power, d) = (from_limbs(power.as_flattened()), &n << Geometry::new(&p.reducer).scale);
-            assert!(power < 2u8 * d || power == a);
-            assert_eq!(power % &n, a.modpow(&(y[0] % 256).into(), &n));
-            if Geometry::new(&p.reducer).scale == 0 {
-                assert_eq!(
-                    Large::mul_once(engine, &p.reducer, &x, Some(&y)),
-                    p.const_mul(&Uint(x), &Uint(y)).0
-                );
-                assert_eq!(Large::mul_once(engine, &p.reducer, &x, None), p.const_square(&Uint(x)).0);
+            for window in
+                [Exponent::Public(&exponent), Exponent::Secret(&exponent)].into_iter().take(1 + 33 / L)
+            {
+                let power = result(&(&a % &n), &|x| Large::pow(engine, &p, x, window));
+                assert_eq!(power, a.modpow(&exponent[0].into(), &n));
             }
+            let y = &to_limbs::<L>(&b)[..k];
+            assert_eq!(result(&a, &|x| Large::mul_once(engine, &p, x, Some(y))), &a * &b % &n);
+            assert_eq!(result(&a, &|x| Large::mul_once(engine, &p, x, None)), &a * &a % &n);
         });
     });
 }
@@ -60,7 +64,7 @@ fn batch_equals_portable<const L: usize>() {
     check_cases(L, 1000, &mut |Case { n, a, b, c }| {
         let pool = [&a, &b, &c, &(&n - 1u8), &ones(64 * L as u64)].map(|x| Uint::<L>(to_limbs(x)));
         let (xs, ys): (Vec<_>, Vec<_>) = (0..25).map(|i| (pool[i % 5], pool[i / 5])).unzip();
-        let p = params::<L>(&n);
+        let p = BarrettParams::<L>::new(Uint(to_limbs(&n)));
         let expected: Vec<_> =
             xs.iter().zip(&ys).map(|(x, y)| p.const_mul(x, y)).take(24).chain([xs[24]]).collect();
         let dot: BigUint =
@@ -94,12 +98,12 @@ fn carries_ripple_across_lanes_and_vectors() {
     });
 }
 
-at_widths!(the_constants_meet_the_premises_of_the_proof: 1 2 3 4 5 6 7 8 9 13 16 32 48);
+at_widths!(the_constants_meet_the_premises_of_the_proof: 1 2 3 4 5 6 7 8 9);
 fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
     let digits = digit_count(L) as u64;
     for n in (1..=64 * L as u64).flat_map(moduli_of_length) {
-        let reducer = params::<L>(&n).reducer;
-        let geometry = Geometry::new(&reducer);
+        let reducer = reducer::<L>(&n);
+        let geometry = Geometry::<L>::new(&reducer);
         let d = n << geometry.scale;
         let largest = (4u8 * &d * &d).max(two_to(128 * L as u64));
         assert!(2u8 * &d <= two_to(52 * digits) && largest <= two_to(104 * digits));
@@ -115,14 +119,26 @@ fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
             t: 52 * (digits as i64 + 1),
         };
         assert!(batch.is_one_short());
-        if const { L >= 8 } {
-            let len = 8 * Large::<Twin, L>::WIDE;
-            let mu = from_digits(Large::new(Twin, &reducer).mu.range(0, len).iter().copied());
-            // Each lane below 8·WIDE is less than 2^62.
-            let skipped = two_to(52 * (len as u64 - 1) + 63);
-            assert!(
-                Estimate { s: batch.s - 52, mu, skipped, t: 52 * (len as i64 + 1), ..batch }.is_one_short()
-            );
-        }
+    }
+}
+
+at_widths!(the_long_constants_meet_the_premises_of_the_proof: 8 13 16 32 48);
+fn the_long_constants_meet_the_premises_of_the_proof<const L: usize>() {
+    for n in (449..=64 * L as u64).flat_map(moduli_of_length) {
+        let p = reducer::<L>(&n);
+        let any =
+            if p.shape.spare() <= MOST_SPARE { two_to(64 * p.shape.limbs as u64) } else { BigUint::ZERO };
+        let operand = any.max(2u8 * &n);
+        Large::with(Twin, &p, 0, |large, _| {
+            let (digits, dropped, len) =
+                (large.digits as u64, large.dropped as u64, 8 * large.mu.len() as u64);
+            let largest = operand.pow(2);
+            // An operand fits in D digits, and the estimate reads all the top of a product.
+            assert!(operand <= two_to(52 * digits) && largest <= two_to(52 * (dropped + digits + 2)));
+            let mu = from_digits(large.mu.as_flattened().iter().copied());
+            // Each skipped lane is less than 2^62.
+            let (s, skipped, t) = (52 * dropped as i64, two_to(52 * (len - 1) + 63), 52 * (len as i64 + 1));
+            assert!(Estimate { n: n.clone(), largest, s, mu, skipped, t }.is_one_short(), "{n:x}");
+        });
     }
 }

@@ -10,7 +10,7 @@ use crate::limbs::unrolled;
 pub(super) fn load<E: Engine, const L: usize>(engine: E, digits: &mut [E::Lanes], xs: &[impl Element<L>; 8]) {
     let mut rows = [[0; L]; 8];
     for (row, x) in rows.iter_mut().zip(xs) {
-        *row = x.uint().0;
+        *row = *x.limbs();
     }
     let mut limbs = [engine.splat(0); L];
     for (limb, chunk) in limbs.iter_mut().zip(rows.as_flattened().as_chunks().0) {
@@ -33,7 +33,7 @@ pub(super) fn store<V: Lanes, const L: usize>(xs: &mut [impl Element<L>; 8], dig
         *chunk = limb.to_array();
     }
     for (row, x) in rows.iter().zip(xs) {
-        x.uint_mut().0 = *row;
+        *x.limbs_mut() = *row;
     }
 }
 

@@ -1,0 +1,107 @@
+//! A modular product from top to bottom: multiply, estimate the quotient, subtract. `B` is 2^64,
+//! `Shape` names the rest, and docs/bounds.md has the proof.
+
+use super::fold::fold;
+use super::products::Products;
+use crate::kernel::reducer::{Reducer, Shape};
+use crate::limbs::limb_or_zero;
+
+/// What to make of a number `a` of `k` limbs, before reducing it.
+///
+/// Operands must be below `n`, unless the shape is direct and there is no fold.
+#[derive(Clone, Copy)]
+pub(crate) enum Operation<'a> {
+    Mul(&'a [u64]),
+    Square,
+    /// Put these `k` limbs above it. They must be below `n` unless the shape is direct; `a` is free.
+    Extend(&'a [u64]),
+}
+
+impl<'a> Operation<'a> {
+    /// Multiplies by `b`, or squares without one.
+    #[inline(always)]
+    pub(super) fn times(b: Option<&'a (impl AsRef<[u64]> + ?Sized)>) -> Self {
+        match b {
+            Some(b) => Self::Mul(b.as_ref()),
+            None => Self::Square,
+        }
+    }
+}
+
+/// Replaces the low `k` limbs of `a` with the result of `operation`, modulo `n`.
+///
+/// Needs `2k` limbs in `x` and `2k + 3` in `scratch`.
+#[inline(always)]
+pub(super) fn apply(
+    products: &(impl Products + ?Sized),
+    (p, shape): (&Reducer, Shape),
+    a: &mut [u64],
+    operation: Operation<'_>,
+    [x, scratch]: [&mut [u64]; 2],
+) {
+    let k = shape.limbs;
+    let (a, x) = (&mut a[..k], &mut x[..2 * k]);
+    match operation {
+        Operation::Mul(b) => products.mul(x, a, &b[..k]),
+        Operation::Square => products.square(x, a),
+        Operation::Extend(high) => {
+            x[..k].copy_from_slice(a);
+            x[k..].copy_from_slice(&high[..k]);
+        }
+    }
+    match (p.fold, operation) {
+        (None, _) | (_, Operation::Extend(_)) => step(products, p, shape, x, scratch),
+        (Some(form), _) => fold(products, shape, form, x, scratch),
+    }
+    a.copy_from_slice(&x[..k]);
+}
+
+/// The Barrett step: reduces `x`, of `2k` limbs, into its own low `k` limbs.
+///
+/// Needs `x·2^shift` to fit in `x`, which holds if `shift = 0` or the top `k` limbs are below `n`.
+#[inline(always)]
+pub(super) fn step(
+    products: &(impl Products + ?Sized),
+    p: &Reducer,
+    shape: Shape,
+    x: &mut [u64],
+    scratch: &mut [u64],
+) {
+    let (k, h) = (shape.limbs, shape.limbs + 1);
+    let (q, rest) = scratch.split_at_mut(h);
+    let estimate = &mut rest[..h + 1];
+
+    // q first holds the top h limbs of x·2^shift.
+    if shape.shift == 0 {
+        q.copy_from_slice(&x[k - 1..]);
+    } else {
+        products.shift_right(q, limb_or_zero(x, k.wrapping_sub(2)), &x[k - 1..], 64 - shape.shift);
+    }
+    products.mul_high(estimate, q, p.mu(h));
+    products.shift_right(&mut q[..k], estimate[1], &estimate[2..], shape.guard);
+    q[k] = estimate[h] >> shape.guard;
+
+    // Both arms have constant lengths when k is a constant.
+    if shape.width == k {
+        subtract_multiple(products, p, &mut x[..k], q, estimate);
+    } else {
+        subtract_multiple(products, p, &mut x[..k + 1], q, estimate);
+    }
+}
+
+/// Sets `x` to `x − q·n`, then subtracts `n` unless that would go negative.
+///
+/// Needs `q` at most one short of the quotient. Then `x − q·n < 2n` fits in `m + 1` bits, so `x`
+/// need only be the `w` limbs that hold those.
+#[inline(always)]
+pub(super) fn subtract_multiple(
+    products: &(impl Products + ?Sized),
+    p: &Reducer,
+    x: &mut [u64],
+    q: &[u64],
+    scratch: &mut [u64],
+) {
+    let minus_n = p.minus_n(x.len());
+    products.mul_add_low(x, q, minus_n);
+    products.subtract_once(x, minus_n, scratch);
+}

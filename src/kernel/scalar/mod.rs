@@ -1,0 +1,119 @@
+//! Modular arithmetic on 64-bit limbs, and the choice of a kernel for each length of modulus.
+//!
+//! `barrett` has the algorithm, written once on top of `Products`. Those come in three forms:
+//! `Unrolled` for a short modulus, `Bands` for a long one on fast rows, and `Looped` for the rest.
+
+mod bands;
+mod barrett;
+mod constant;
+mod fold;
+mod pow;
+mod products;
+mod shoup;
+mod table;
+#[cfg(test)]
+mod tests;
+mod unrolled;
+
+pub(super) use barrett::Operation;
+pub(crate) use constant::{divide, extend as const_extend, reduce};
+
+use super::reducer::Reducer;
+use super::window::Exponent;
+use crate::arch::{self, HAS_FAST_ROWS, Portable, copy_by_limbs};
+use crate::limbs::Double;
+use bands::Bands;
+use products::{Looped, Products};
+use table::{PORTABLE_LIMIT, fast_kernel, portable_kernel};
+use unrolled::Unrolled;
+
+/// The widest type whose product is so short that a call would slow it down.
+const INLINE_LIMIT: usize = 4;
+
+/// Replaces the low `k` limbs of `a` with the result of `operation` modulo `n`, in a type of `L` limbs.
+#[inline(always)]
+pub(super) fn apply<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
+    match arch::fast_rows() {
+        Some(rows) if const { HAS_FAST_ROWS } => fast_kernel::<L>(p.shape.limbs)(rows, p, a, operation),
+        _ => portable_kernel::<L>(p.shape.limbs)(Portable, p, a, operation),
+    }
+}
+
+/// Multiplies `a` by `b`, or by itself, modulo `n`, for operands that an `Operation` takes.
+#[inline(always)]
+pub(super) fn mul_assign<const L: usize>(p: &Reducer, a: &mut [u64; L], b: Option<&[u64; L]>) {
+    if const { L <= INLINE_LIMIT } {
+        *a = mul_mod(p, a, b);
+    } else {
+        apply::<L>(p, a, Operation::times(b));
+    }
+}
+
+/// `mul_assign` on a copy of `a`.
+#[inline(always)]
+pub(super) fn mul_mod<const L: usize>(p: &Reducer, a: &[u64; L], b: Option<&[u64; L]>) -> [u64; L] {
+    // Each path has its own copy, so that the first can live in registers.
+    if const { HAS_FAST_ROWS && L <= INLINE_LIMIT }
+        && p.shape.limbs == L
+        && let Some(rows) = arch::fast_rows()
+    {
+        let mut a = copy_by_limbs(a);
+        table::unrolled::<L>(rows, p, &mut a, Operation::times(b));
+        return a;
+    }
+    let mut a = copy_by_limbs(a);
+    apply::<L>(p, &mut a, Operation::times(b));
+    copy_by_limbs(&a)
+}
+
+/// Raises `x < n`, of `k` limbs, to `exponent` modulo `n > 1`.
+#[inline(always)]
+pub(super) fn pow<const L: usize>(p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
+    match arch::fast_rows() {
+        Some(rows) if const { HAS_FAST_ROWS } => pow::fast(rows, fast_kernel::<L>(x.len()), p, x, exponent),
+        _ => pow::portable(portable_kernel::<L>(x.len()), p, x, exponent),
+    }
+}
+
+/// Returns `x·c mod n`, as `shoup::mul_shoup` does.
+#[inline(always)]
+pub(super) fn mul_shoup<const L: usize>(
+    p: &Reducer,
+    x: &[u64; L],
+    c: &[u64; L],
+    ratio: &Double<L>,
+) -> [u64; L] {
+    match arch::fast_rows() {
+        Some(rows) if const { HAS_FAST_ROWS && L <= INLINE_LIMIT } => {
+            shoup::mul_shoup(&Unrolled::<_, L>(rows), p, &copy_by_limbs(x), c, ratio)
+        }
+        _ => copy_by_limbs(&call_shoup(p, &copy_by_limbs(x), c, ratio)),
+    }
+}
+
+#[inline(never)]
+fn call_shoup<const L: usize>(p: &Reducer, x: &[u64; L], c: &[u64; L], ratio: &Double<L>) -> [u64; L] {
+    match arch::fast_rows() {
+        Some(rows) if const { HAS_FAST_ROWS && L > INLINE_LIMIT && L <= unrolled::LONGEST } => {
+            shoup::mul_shoup(&Unrolled::<_, L>(rows), p, x, c, ratio)
+        }
+        Some(rows) if const { HAS_FAST_ROWS && L > INLINE_LIMIT } => {
+            shoup::mul_shoup(&Bands(rows), p, x, c, ratio)
+        }
+        _ if const { L <= PORTABLE_LIMIT } => shoup::mul_shoup(&Unrolled::<_, L>(Portable), p, x, c, ratio),
+        _ => shoup::mul_shoup(&Looped, p, x, c, ratio),
+    }
+}
+
+/// Sets `out` to `a·b`, on the fastest rows.
+#[inline(always)]
+pub(super) fn widening_mul<const L: usize>(out: &mut Double<L>, a: &[u64; L], b: &[u64; L]) {
+    let out = out.as_flattened_mut();
+    match arch::fast_rows() {
+        Some(rows) if const { HAS_FAST_ROWS && L <= unrolled::LONGEST } => {
+            Unrolled::<_, L>(rows).mul(out, a, b)
+        }
+        Some(rows) if const { HAS_FAST_ROWS } => Bands(rows).mul(out, a, b),
+        _ => crate::limbs::mul(out, a, b),
+    }
+}

@@ -1,0 +1,66 @@
+//! The products as the Barrett step sees them, and their looped portable form.
+
+use crate::arch::{Portable, Rows};
+use crate::limbs;
+
+/// Each method has the contract of its namesake in `limbs`.
+pub(super) trait Products {
+    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]);
+
+    fn square(&self, out: &mut [u64], a: &[u64]);
+
+    fn mul_high(&self, out: &mut [u64], a: &[u64], b: &[u64]);
+
+    fn mul_add_low(&self, acc: &mut [u64], a: &[u64], b: &[u64]);
+
+    #[inline(always)]
+    fn mul_add_row(&self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
+        limbs::mul_add_row(acc, a, b)
+    }
+
+    #[inline(always)]
+    fn subtract_once(&self, t: &mut [u64], minus_n: &[u64], scratch: &mut [u64]) {
+        limbs::subtract_once(t, minus_n, scratch);
+    }
+
+    /// Sets `out` to `(x·B + below) / 2^shift`, for a `shift` from 1 to 63 and `x` as long as `out`.
+    #[inline(always)]
+    fn shift_right(&self, out: &mut [u64], below: u64, x: &[u64], shift: u32) {
+        shift_right(Portable, out, below, x, shift);
+    }
+}
+
+#[inline(always)]
+pub(super) fn shift_right(rows: impl Rows, out: &mut [u64], mut below: u64, x: &[u64], shift: u32) {
+    let (x, mut i) = (&x[..out.len()], 0);
+    while i < x.len() {
+        out[i] = rows.funnel_right(below, x[i], shift);
+        (below, i) = (x[i], i + 1);
+    }
+}
+
+/// Plain loops, for any length on any processor.
+#[derive(Clone, Copy)]
+pub(super) struct Looped;
+
+impl Products for Looped {
+    #[inline(never)]
+    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        limbs::mul(out, a, b);
+    }
+
+    #[inline(never)]
+    fn square(&self, out: &mut [u64], a: &[u64]) {
+        limbs::square(out, a);
+    }
+
+    #[inline(never)]
+    fn mul_high(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        limbs::mul_high(out, a, b);
+    }
+
+    #[inline(never)]
+    fn mul_add_low(&self, acc: &mut [u64], a: &[u64], b: &[u64]) {
+        limbs::mul_add_low(acc, a, b);
+    }
+}

@@ -1,0 +1,90 @@
+//! One kernel for each length of modulus, compiled once, in this crate.
+//!
+//! The lookups are generic over the width `L` of the caller's type only so that a program links no
+//! kernel that its types cannot reach.
+
+use super::bands::Bands;
+use super::barrett::{self, Operation};
+use super::products::{Looped, Products};
+use super::unrolled::{LONGEST, Unrolled};
+use crate::arch::{FastRows, HAS_FAST_ROWS, Portable, Rows};
+use crate::kernel::reducer::{Reducer, Shape};
+use crate::kernel::scratch::with_scratch;
+
+/// The longest modulus that is unrolled on portable rows. Small targets prefer small code.
+pub(super) const PORTABLE_LIMIT: usize = if usize::BITS == 64 { 9 } else { 0 };
+
+/// `barrett::apply` for one length of modulus.
+pub(super) type Kernel<R> = fn(R, &Reducer, &mut [u64], Operation<'_>);
+
+/// Evaluates to the unrolled kernel for `$k` limbs if that is among `$lengths`, and else to `$looped`.
+macro_rules! lookup {
+    ($Rows:ty, $k:ident, $compiled:expr, $lengths:expr, $looped:expr) => {
+        lookup!($Rows, $k, $compiled, $lengths, $looped, 1 2 3 4 5 6 7 8 9 10 11 12)
+    };
+    ($Rows:ty, $k:ident, $compiled:expr, $lengths:expr, $looped:expr, $($K:literal)*) => {
+        match $k {
+            $($K if const { $K <= $compiled && *$lengths.start() <= $K && $K <= *$lengths.end() } => {
+                #[inline(never)]
+                fn kernel(rows: $Rows, p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
+                    if const { $K <= $compiled } {
+                        unrolled::<$K>(rows, p, a, operation);
+                    }
+                }
+                kernel
+            })*
+            _ => $looped,
+        }
+    };
+}
+
+const FAST_LIMIT: usize = if HAS_FAST_ROWS { LONGEST } else { 0 };
+
+/// Returns the kernel for `k ≤ L` limbs on fast rows.
+///
+/// Code grows with the square of the length, so wide types link only the short kernels, where
+/// loops would lose most.
+#[inline(always)]
+pub(super) fn fast_kernel<const L: usize>(k: usize) -> Kernel<FastRows> {
+    lookup!(FastRows, k, FAST_LIMIT, (1..=if L <= 16 { L } else { 6 }), in_bands)
+}
+
+/// Returns the kernel for `k ≤ L` limbs on portable rows. Where those are the second choice, only
+/// a modulus that reaches the top limb of its type is unrolled.
+#[inline(always)]
+pub(super) fn portable_kernel<const L: usize>(k: usize) -> Kernel<Portable> {
+    lookup!(Portable, k, PORTABLE_LIMIT, (if HAS_FAST_ROWS { L } else { 1 }..=L), in_loops)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn unrolled<const K: usize>(
+    rows: impl Rows,
+    p: &Reducer,
+    a: &mut [u64],
+    operation: Operation<'_>,
+) {
+    // Past six limbs, a second copy of the last product would cost more code than it saves time.
+    let shape = Shape { limbs: K, width: if K > 6 { K + 1 } else { p.shape.width }, ..p.shape };
+    let (mut x, mut scratch) = ([[0; K]; 2], [[0; K]; 5]);
+    let space = [x.as_flattened_mut(), scratch.as_flattened_mut()];
+    barrett::apply(&Unrolled::<_, K>(rows), (p, shape), a, operation, space);
+}
+
+#[inline(never)]
+fn in_bands(rows: FastRows, p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
+    if const { HAS_FAST_ROWS } {
+        looped(&Bands(rows), p, a, operation);
+    }
+}
+
+#[inline(never)]
+fn in_loops(_: Portable, p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
+    looped(&Looped, p, a, operation);
+}
+
+#[inline(never)]
+fn looped(products: &dyn Products, p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
+    with_scratch(4 * p.shape.limbs + 3, &mut |space| {
+        barrett::apply(products, (p, p.shape), a, operation, space.split_at_mut(2 * p.shape.limbs).into());
+    });
+}

@@ -1,0 +1,142 @@
+//! The products for a modulus of exactly `K` limbs, with every row written out.
+//!
+//! Once these are inlined every length is a constant, and the limbs stay in registers.
+
+use super::products::{Products, shift_right};
+use crate::arch::{Portable, Rows, copy_by_limbs};
+
+/// The longest modulus that `each_length!` has enough rows for.
+pub(super) const LONGEST: usize = 12;
+
+/// Repeats a call with the constant `$N` at each length from 1 to `$most`, upwards or downwards.
+///
+/// LLVM will not unroll a triangle by itself, and a row of assembly needs its length as a constant.
+macro_rules! each_length {
+    ($N:ident up to $most:expr => $call:expr) => {
+        each_length!(@ $N, $most, $call, 1 2 3 4 5 6 7 8 9 10 11 12 13)
+    };
+    ($N:ident down from $most:expr => $call:expr) => {
+        each_length!(@ $N, $most, $call, 13 12 11 10 9 8 7 6 5 4 3 2 1)
+    };
+    (@ $N:ident, $most:expr, $call:expr, $($length:literal)*) => {$(
+        if const { $length <= $most } {
+            const $N: usize = $length;
+            $call;
+        }
+    )*};
+}
+
+/// `mul`, `square` and `mul_add_row` take `K` limbs, `subtract_once` `K` or `K + 1`, and the
+/// others at most `K + 1`.
+#[derive(Clone, Copy)]
+pub(super) struct Unrolled<R, const K: usize>(pub(super) R);
+
+impl<R: Rows, const K: usize> Unrolled<R, K> {
+    /// Sets `out` to the sum of `aᵢ·aⱼ·B^(i + j)` over `i < j`.
+    #[inline(always)]
+    pub(super) fn cross_products(self, out: &mut [u64], a: &[u64]) {
+        (out[0], out[2 * K - 1]) = (0, 0);
+        each_length!(N down from K - 1 => self.cross_row::<N>(out, a));
+    }
+
+    /// The row of `cross_products` that has `N` products.
+    #[inline(always)]
+    fn cross_row<const N: usize>(self, out: &mut [u64], a: &[u64]) {
+        let i = K - 1 - N;
+        out[i + K] = if const { N + 1 == K } {
+            self.0.mul_row::<N>(&mut out[1..], &a[1..], a[0])
+        } else {
+            self.0.mul_add_row::<N>(&mut out[2 * i + 1..], &a[i + 1..], a[i])
+        };
+    }
+
+    /// Doubles the cross products and adds the squares, in the block of up to four that ends at limb `END`.
+    #[inline(always)]
+    fn double_block<const END: usize>(self, out: &mut [u64], a: &[u64], carry: &mut u64) {
+        let start = (END - 1) / 4 * 4;
+        let (out, a) = (&mut out[2 * start..], &a[start..]);
+        *carry = match const { if END == K || END % 4 == 0 { (END - 1) % 4 + 1 } else { 0 } } {
+            1 => self.0.double_add_squares::<1>(out, a, *carry),
+            2 => self.0.double_add_squares::<2>(out, a, *carry),
+            3 => self.0.double_add_squares::<3>(out, a, *carry),
+            4 => self.0.double_add_squares::<4>(out, a, *carry),
+            _ => *carry,
+        };
+    }
+
+    /// Row `i ≥ 1` of `mul`.
+    #[inline(always)]
+    fn whole_row(self, i: usize, out: &mut [u64], a: &[u64], b: &[u64]) {
+        out[i + K] = self.0.mul_add_row::<K>(&mut out[i..], b, a[i]);
+    }
+
+    /// The row of `mul_high` that has `N` products, if there is one.
+    #[inline(always)]
+    fn high_row<const N: usize>(self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if N <= b.len() {
+            out[N] = self.0.mul_add_row::<N>(out, &b[b.len() - N..], a[N - 1]);
+        }
+    }
+
+    /// The row of `mul_add_low` that has `N` products, if there is one.
+    #[inline(always)]
+    fn low_row<const N: usize>(self, acc: &mut [u64], a: &[u64], b: &[u64]) {
+        let i = acc.len().wrapping_sub(N);
+        if i < a.len() {
+            self.0.mul_add_row_low::<N>(&mut acc[i..], b, a[i]);
+        }
+    }
+
+    #[inline(always)]
+    fn subtract_once_if<const N: usize>(self, t: &mut [u64], minus_n: &[u64]) {
+        if const { N >= K } && t.len() == N {
+            self.0.subtract_once::<N>(t, minus_n);
+        }
+    }
+}
+
+impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
+    #[inline(always)]
+    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        debug_assert!(K <= LONGEST);
+        out[K] = self.0.mul_row::<K>(out, b, a[0]);
+        each_length!(I up to K - 1 => self.whole_row(I, out, a, b));
+    }
+
+    #[inline(always)]
+    fn square(&self, out: &mut [u64], a: &[u64]) {
+        self.cross_products(out, a);
+        let mut carry = 0;
+        each_length!(N up to K => self.double_block::<N>(out, a, &mut carry));
+    }
+
+    #[inline(always)]
+    fn mul_high(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        out[0] = 0;
+        each_length!(N up to K + 1 => self.high_row::<N>(out, a, b));
+    }
+
+    #[inline(always)]
+    fn mul_add_low(&self, acc: &mut [u64], a: &[u64], b: &[u64]) {
+        each_length!(N down from K + 1 => self.low_row::<N>(acc, a, b));
+    }
+
+    #[inline(always)]
+    fn mul_add_row(&self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
+        // Fast rows read `a` from memory, and a short one is quicker to multiply than to store.
+        if const { K <= 4 } {
+            return Portable.mul_add_row::<K>(acc, a, b);
+        }
+        self.0.mul_add_row::<K>(acc, &copy_by_limbs::<K>(a.first_chunk().unwrap()), b)
+    }
+
+    #[inline(always)]
+    fn subtract_once(&self, t: &mut [u64], minus_n: &[u64], _: &mut [u64]) {
+        each_length!(N up to K + 1 => self.subtract_once_if::<N>(t, minus_n));
+    }
+
+    #[inline(always)]
+    fn shift_right(&self, out: &mut [u64], below: u64, x: &[u64], shift: u32) {
+        shift_right(self.0, out, below, x, shift);
+    }
+}

@@ -1,0 +1,15 @@
+//! What the slice kernels work on.
+
+/// Something in a slice that holds an integer.
+pub(crate) trait Element<const L: usize>: Copy {
+    fn limbs(&self) -> &[u64; L];
+
+    fn limbs_mut(&mut self) -> &mut [u64; L];
+}
+
+/// What the elements of a slice are multiplied by.
+#[derive(Clone, Copy)]
+pub(crate) enum Factors<'a, T> {
+    Each(&'a [T]),
+    All(&'a T),
+}

@@ -1,0 +1,95 @@
+//! The four products that Barrett needs, and the rows they are made of, at any length and in a
+//! `const`. These are the contracts of every faster version. `B` is 2^64.
+
+use super::{Mask, adc, assign_if, clear, funnel_left, mac, part_mut};
+
+/// Adds `a·b` to `acc` and returns the limb above. Needs equal lengths.
+#[inline(always)]
+pub(crate) const fn mul_add_row(acc: &mut [u64], a: &[u64], b: u64) -> u64 {
+    let (mut carry, mut i) = (0, 0);
+    while i < a.len() {
+        (acc[i], carry) = mac(acc[i], a[i], b, carry);
+        i += 1;
+    }
+    carry
+}
+
+/// Sets `out` to `a·b`. Needs `a` and `b` of one length, and `out` twice as long.
+#[inline(always)]
+pub(crate) const fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (len, mut i) = (b.len(), 0);
+    clear(part_mut(out, 0, len));
+    while i < len {
+        out[i + len] = mul_add_row(part_mut(out, i, len), b, a[i]);
+        i += 1;
+    }
+}
+
+/// Sets `out` to `a²`. Needs `out` twice as long as `a`.
+#[inline(always)]
+pub(crate) const fn square(out: &mut [u64], a: &[u64]) {
+    let (len, mut i) = (a.len(), 0);
+    clear(part_mut(out, 0, len));
+    while i < len {
+        let above = a.split_at(i + 1).1;
+        out[i + len] = mul_add_row(part_mut(out, 2 * i + 1, above.len()), above, a[i]);
+        i += 1;
+    }
+    double_add_squares(out, a, 0);
+}
+
+/// Sets `x` to `2x + Σ aᵢ²·B^(2i) + carry`, and returns the carry out. Both carries are at most 2.
+///
+/// Needs `x` twice as long as `a`.
+#[inline(always)]
+pub(crate) const fn double_add_squares(x: &mut [u64], a: &[u64], mut carry: u64) -> u64 {
+    let (mut below, mut i) = (0, 0);
+    while i < a.len() {
+        let (low, high) = (x[2 * i], x[2 * i + 1]);
+        (x[2 * i], carry) = mac(funnel_left(below, low, 1), a[i], a[i], carry);
+        (x[2 * i + 1], carry) = adc(funnel_left(low, high, 1), carry, 0);
+        (below, i) = (high, i + 1);
+    }
+    carry.wrapping_add(below >> 63)
+}
+
+/// Sets `out` to the sum of `aᵢ·bⱼ·B^(i + j − (h − 1))` over `i + j ≥ h − 1`.
+///
+/// Needs `a` and `b` of `h` limbs and `out` of `h + 1`. Each of `h − 1` rows skips less than `B^h`,
+/// so `out[1..]` is short of `a·b / B^h` by less than `h − 1`, before rounding down.
+#[inline(always)]
+pub(crate) const fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (h, mut i) = (b.len(), 0);
+    out[0] = 0;
+    while i < h {
+        out[i + 1] = mul_add_row(out.split_at_mut(i + 1).0, b.split_at(h - 1 - i).1, a[i]);
+        i += 1;
+    }
+}
+
+/// Adds `a·b` to `acc`, and computes no limb that `acc` does not have.
+///
+/// Needs `b` at least as long as `acc`.
+#[inline(always)]
+pub(crate) const fn mul_add_low(acc: &mut [u64], a: &[u64], b: &[u64]) {
+    let (len, mut i) = (acc.len(), 0);
+    while i < len && i < a.len() {
+        mul_add_row(acc.split_at_mut(i).1, b.split_at(len - i).0, a[i]);
+        i += 1;
+    }
+}
+
+/// Subtracts `n` from `t` unless that would go negative, and returns 1 if it did.
+///
+/// Takes `minus_n = B^len − n`, whose addition carries exactly when `t ≥ n`, and a `scratch` of the
+/// same length. Needs `t < 2n`; leaves a value below `n`.
+#[inline(always)]
+pub(crate) const fn subtract_once(t: &mut [u64], minus_n: &[u64], scratch: &mut [u64]) -> u64 {
+    let (mut carry, mut i) = (0, 0);
+    while i < t.len() {
+        (scratch[i], carry) = adc(t[i], minus_n[i], carry);
+        i += 1;
+    }
+    assign_if(t, scratch, Mask::from_bit(carry));
+    carry
+}
