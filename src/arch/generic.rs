@@ -1,6 +1,9 @@
 //! Targets without kernels of their own.
 
 use super::Portable;
+use crate::limbs::Mask;
+
+pub(crate) use crate::limbs::{add_carrying as add, sub_carrying as sub};
 
 /// Drops its input. On x86-64 it keeps it.
 macro_rules! if_x86 {
@@ -19,8 +22,16 @@ pub(crate) fn fast_rows() -> Option<FastRows> {
 }
 
 #[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) fn ifma() -> Option<super::Twin> {
+pub(crate) type Ifma = super::Twin;
+
+#[cfg(any(test, not(barrett_lane_twin)))]
+pub(crate) fn ifma() -> Option<Ifma> {
     None
+}
+
+#[inline(always)]
+pub(crate) fn mask(bit: u64) -> Mask {
+    Mask::from_bit(bit)
 }
 
 #[inline(always)]

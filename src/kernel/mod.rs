@@ -11,7 +11,7 @@ mod vector;
 mod window;
 
 pub(crate) use reducer::Reducer;
-pub(crate) use scalar::{const_extend, divide, reduce};
+pub(crate) use scalar::{add_mod, const_extend, divide, reduce, sub_mod};
 pub(crate) use vector::{Element, Factors, mul_slice};
 pub(crate) use window::Exponent;
 
@@ -31,21 +31,18 @@ pub(crate) fn takes_any_operands<const L: usize>(p: &ReducerOf<L>) -> bool {
 /// `takes_any_operands`.
 #[inline(always)]
 pub(crate) fn mul_mod<const L: usize>(p: &ReducerOf<L>, a: &[u64; L], b: Option<&[u64; L]>) -> [u64; L] {
-    if !vector::takes_product::<L>(p) {
-        return scalar::mul_mod(p, a, b);
-    }
+    let Some(kernel) = vector::product_kernel::<L>(p) else { return scalar::mul_mod(p, a, b) };
     let mut product = *a;
-    vector::mul_assign(p, &mut product, b.map(|b| &b[..]));
+    vector::mul_assign(kernel, p, &mut product, b.map(|b| &b[..]));
     product
 }
 
 /// Multiplies `a` by `b` as `mul_mod` does, and copies neither.
 #[inline(always)]
 pub(crate) fn mul_assign<const L: usize>(p: &ReducerOf<L>, a: &mut [u64; L], b: &[u64; L]) {
-    if vector::takes_product::<L>(p) {
-        vector::mul_assign(p, a, Some(b))
-    } else {
-        scalar::mul_assign(p, a, Some(b))
+    match vector::product_kernel::<L>(p) {
+        Some(kernel) => vector::mul_assign(kernel, p, a, Some(b)),
+        None => scalar::mul_assign(p, a, Some(b)),
     }
 }
 
@@ -101,9 +98,11 @@ fn reduce_long<const L: usize>(p: &ReducerOf<L>, mut x: [[u64; L]; 3], len: usiz
 #[inline]
 pub(crate) fn pow<const L: usize>(p: &ReducerOf<L>, base: &[u64; L], exponent: Exponent<'_>) -> [u64; L] {
     let (mut x, k) = (*base, p.shape.limbs);
-    // Modulo 1, the base is 0 already and there is no 1 to start from.
-    if p.shape.bits > 1 && !vector::pow::<L>(p, &mut x[..k], exponent) {
-        scalar::pow::<L>(p, &mut x[..k], exponent);
+    match vector::power_kernel::<L>(p) {
+        Some(kernel) => vector::pow(kernel, p, &mut x[..k], exponent),
+        // Modulo 1, the base is 0 already and there is no 1 to start from.
+        None if p.shape.bits == 1 => {}
+        None => scalar::pow::<L>(p, &mut x[..k], exponent),
     }
     x
 }

@@ -79,7 +79,8 @@ impl Fold {
                 _ => {}
             }
         });
-        let aligned = Self::is_one_short(c, shape.bits, shape.spare());
+        // With c = 1, a shift is cheaper than the product that it saves.
+        let aligned = (c > 1 || shape.spare() == 0) && Self::is_one_short(c, shape.bits, shape.spare());
         if aligned || Self::is_one_short(c, shape.bits, 0) { Some(Self { c, aligned }) } else { None }
     }
 }

@@ -67,7 +67,7 @@ fn fold<const L: usize>(n: &BigUint) -> Option<(u64, bool)> {
 fn the_form_is_found_in_any_type_and_nowhere_else() {
     assert_eq!(fold::<4>(&(two_to(255) - 19u8)), Some((19, true)));
     assert_eq!(fold::<8>(&(two_to(256) - 0x1_0000_03d1u64)), Some((0x1_0000_03d1, true)));
-    assert_eq!(fold::<9>(&ones(521)), Some((1, true)));
+    assert_eq!(fold::<9>(&ones(521)), Some((1, false)));
     assert_eq!(fold::<3>(&(two_to(130) - 5u8)), Some((5, false)));
     for n in
         [two_to(255) - two_to(64), two_to(255) - two_to(253) - 1u8, two_to(255), 3329u32.into(), 1u8.into()]

@@ -10,8 +10,8 @@ pub(super) trait Monoid {
     /// Multiplies `x` by `y`, or by itself.
     fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>);
 
-    /// Sets `out` to the entry of `table` whose mask is true, reading every entry.
-    fn lookup(&self, out: &mut [u64], table: &[u64], hits: &[Mask]);
+    /// Sets `out` to entry `index` of `table`, reading all of its `entries`.
+    fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, index: u64);
 }
 
 /// An exponent, and how much of it may leak.
@@ -58,7 +58,7 @@ pub(super) fn pow(monoid: &mut dyn Monoid, x: &mut [u64], exponent: Exponent<'_>
     x.copy_from_slice(&table[..len]);
 
     // Invariant: x = base^(exponent >> left).
-    let (mut left, mut started, mut hits) = (exponent.len(), false, [Mask::TRUE; MOST_ENTRIES]);
+    let (mut left, mut started) = (exponent.len(), false);
     while left > 0 {
         let zero_ahead =
             matches!(exponent, Exponent::Public(_)) && bits_at(limbs, left as isize - 1) & 1 == 0;
@@ -72,9 +72,7 @@ pub(super) fn pow(monoid: &mut dyn Monoid, x: &mut [u64], exponent: Exponent<'_>
             Exponent::Public(_) if zero_ahead => continue,
             Exponent::Public(_) => &table[index as usize * len..][..len],
             Exponent::Secret(_) => {
-                let hits = &mut hits[..1 << width];
-                Mask::one_hot(hits, index);
-                monoid.lookup(found, table, hits);
+                monoid.lookup(found, table, 1 << width, index);
                 &*found
             }
         };
@@ -105,11 +103,13 @@ fn fill_table(monoid: &mut dyn Monoid, table: &mut [u64], entries: usize, base: 
 pub(super) fn scan<const W: usize>(
     out: &mut [u64],
     table: &[u64],
-    hits: &[Mask],
+    (entries, index): (usize, u64),
     merge: impl Fn(&mut [u64; W], &[u64; W], u64),
 ) {
     let (mut out, mut table) = (out.as_chunks_mut().0, table.as_chunks().0);
-    let stride = out.len();
+    let (stride, mut hits) = (out.len(), [Mask::TRUE.not(); MOST_ENTRIES]);
+    Mask::one_hot(&mut hits, index);
+    let hits = &hits[..entries];
     // A few blocks at a time stay in registers, and share each load of a mask.
     while !out.is_empty() {
         let done = match out.len() {

@@ -20,6 +20,13 @@ impl Mask {
         Self(black_box(bit.wrapping_neg()))
     }
 
+    /// `from_bit` behind another `barrier`, which must return its argument and hide it.
+    #[inline(always)]
+    #[allow(dead_code, reason = "some targets have no other barrier")]
+    pub(crate) fn behind(barrier: impl FnOnce(u64) -> u64, bit: u64) -> Self {
+        Self(barrier(bit.wrapping_neg()))
+    }
+
     #[inline(always)]
     pub(crate) const fn negative(x: i64) -> Self {
         Self::from_bit(top_bit(x as u64))
@@ -36,7 +43,7 @@ impl Mask {
     }
 
     /// Sets `masks[index]` to true and the rest to false, behind one barrier for all.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn one_hot(masks: &mut [Self], index: u64) {
         for (mask, i) in masks.iter_mut().zip(0..) {
             *mask = Self(top_bit((index ^ i).wrapping_sub(1)).wrapping_neg());

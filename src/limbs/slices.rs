@@ -34,7 +34,12 @@ pub(crate) const fn bits_at(x: &[u64], start: isize) -> u64 {
 /// Adds as much of `b` as is under `a`, padded with zeros; returns the carry out.
 #[inline(always)]
 pub(crate) const fn add(a: &mut [u64], b: &[u64]) -> u64 {
-    let mut carry = 0;
+    add_carrying(a, b, 0)
+}
+
+/// `add` with a carry in, of 0 or 1.
+#[inline(always)]
+pub(crate) const fn add_carrying(a: &mut [u64], b: &[u64], mut carry: u64) -> u64 {
     each!(i in 0..a.len() => (a[i], carry) = adc(a[i], limb_or_zero(b, i), carry));
     carry
 }
@@ -50,7 +55,12 @@ pub(crate) const fn add_if(a: &mut [u64], b: &[u64], mask: Mask) -> u64 {
 /// Subtracts as much of `b` as is under `a`, padded with zeros; returns the borrow out.
 #[inline(always)]
 pub(crate) const fn sub(a: &mut [u64], b: &[u64]) -> u64 {
-    let mut borrow = 0;
+    sub_carrying(a, b, 0)
+}
+
+/// `sub` with a borrow in, of 0 or 1.
+#[inline(always)]
+pub(crate) const fn sub_carrying(a: &mut [u64], b: &[u64], mut borrow: u64) -> u64 {
     each!(i in 0..a.len() => (a[i], borrow) = sbb(a[i], limb_or_zero(b, i), borrow));
     borrow
 }

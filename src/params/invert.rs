@@ -24,6 +24,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// Returns the inverse and true, or 0 and false. Needs `a < n`.
+    #[inline(always)]
     pub(crate) const fn invert_reduced(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
         let (inverse, exists) = if self.is_odd() {
             let (gcd, inverse) = gcd_and_inverse::<LIMBS, true>(&self.n, a, self.bit_len());
@@ -35,6 +36,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// Divsteps need an odd modulus, and an `a` with an inverse is odd, so the two swap roles.
+    #[inline(never)]
     const fn invert_even(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
         let odd = a.const_or(&Uint::ONE);
         let n_mod_a = self.n.div_rem_unchecked(&odd).1;

@@ -11,17 +11,17 @@ use core::ops::{Add, Mul, Neg};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 macro_rules! operators {
-    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident, $method:ident;)*) => {$(
+    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident, $kernel:ident;)*) => {$(
         binary_operator!(
             [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, $Op::$op, $Assign::$assign,
-            |a, b| a.with(a.shared_params(b).$method(&a.value, &b.value))
+            |a, b| a.with(Uint(kernel::$kernel(&a.value.0, &b.value.0, &a.shared_params(b).n.0)))
         );
     )*};
 }
 
 operators! {
-    Add::add, AddAssign::add_assign, add_reduced;
-    Sub::sub, SubAssign::sub_assign, sub_reduced;
+    Add::add, AddAssign::add_assign, add_mod;
+    Sub::sub, SubAssign::sub_assign, sub_mod;
 }
 
 // An operand that came by value would be copied anyway, and in a slower way.
@@ -39,7 +39,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Neg for &Residue<M, LIMBS> {
 
     #[inline]
     fn neg(self) -> Self::Output {
-        self.with(self.params().sub_reduced(&Uint::ZERO, &self.value))
+        self.with(Uint::ZERO) - self
     }
 }
 

@@ -3,15 +3,15 @@
 mod adx;
 mod avx2;
 mod avx512;
+mod registers;
 mod simd;
 #[cfg(test)]
 mod tests;
 
-use core::arch::asm;
-
 pub(crate) use adx::Adx;
 pub(crate) use avx2::{Avx2, U32x8, U64x4};
 pub(crate) use avx512::{Avx512, U32x16, U64x8};
+pub(crate) use registers::{add, copy_by_limbs, mask, sub};
 
 /// Keeps its input. On other targets it drops it.
 macro_rules! if_x86 {
@@ -35,26 +35,6 @@ pub(crate) fn fast_rows() -> Option<FastRows> {
     Adx::detect()
 }
 
-/// Copies a short `x` with one move for each limb.
-///
-/// The compiler would move 16 bytes at a time, and such a load stalls until both of the 8-byte
-/// stores that made the value have reached the cache.
-#[inline(always)]
-pub(crate) fn copy_by_limbs<const L: usize>(x: &[u64; L]) -> [u64; L] {
-    if const { L > 12 } {
-        return *x;
-    }
-    let (mut out, mut i) = ([0; L], 0);
-    while i < L {
-        // SAFETY: there is no instruction.
-        unsafe {
-            asm!("/* {0} */", inout(reg) x[i] => out[i], options(pure, nomem, nostack, preserves_flags))
-        };
-        i += 1;
-    }
-    out
-}
-
 /// Runs plain code, compiled for AVX2 if the processor has it. Mark `job` `#[inline(always)]`.
 #[inline(always)]
 pub(crate) fn with_wide_vectors(job: impl FnOnce()) {
@@ -64,11 +44,14 @@ pub(crate) fn with_wide_vectors(job: impl FnOnce()) {
     }
 }
 
+#[cfg(any(test, not(barrett_lane_twin)))]
+pub(crate) type Ifma = Avx512;
+
 /// Whether `ifma` can ever answer.
 pub(crate) const HAS_IFMA: bool = ALLOW_AVX512;
 
 #[cfg(any(test, not(barrett_lane_twin)))]
 #[inline(always)]
-pub(crate) fn ifma() -> Option<Avx512> {
+pub(crate) fn ifma() -> Option<Ifma> {
     Avx512::detect()
 }

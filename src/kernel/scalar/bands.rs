@@ -6,7 +6,7 @@
 
 use super::products::{Looped, Products, shift_right};
 use super::unrolled::Unrolled;
-use crate::arch::Rows;
+use crate::arch::{self, Rows};
 use crate::limbs;
 
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl<R: Rows> Products for Bands<R> {
             let mut triangle = [[0; 8]; 2];
             self.triangles().cross_products(triangle.as_flattened_mut(), band);
             // Cross products are below half of the square, so this cannot carry out.
-            limbs::add(triangle.as_flattened_mut(), &out[2 * i..][..8]);
+            arch::add(triangle.as_flattened_mut(), &out[2 * i..][..8], 0);
             out[2 * i..][..8].copy_from_slice(&triangle[0]);
             let above = self.band(&mut out[2 * i + 8..i + len], band, &a[i + 8..], triangle[1]);
             out[i + len..][..8].copy_from_slice(&above);
@@ -88,7 +88,7 @@ impl<R: Rows> Products for Bands<R> {
             let (low, top) = acc[i..].split_at_mut(len - i - 7);
             let mut above = self.band(low, band, b, [0; 8]);
             self.triangles().mul_add_low(&mut above[..7], &band[..7], &b[low.len()..][..7]);
-            limbs::add(&mut top[..7], &above);
+            arch::add(&mut top[..7], &above, 0);
         }
         Looped.mul_add_low(&mut acc[8 * bands.len()..], rest, b);
     }

@@ -10,6 +10,7 @@ mod fold;
 mod pow;
 mod products;
 mod shoup;
+mod sums;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ mod unrolled;
 
 pub(super) use barrett::Operation;
 pub(crate) use constant::{divide, extend as const_extend, reduce};
+pub(crate) use sums::{add_mod, sub_mod};
 
 use super::reducer::Reducer;
 use super::window::Exponent;

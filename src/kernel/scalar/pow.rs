@@ -6,7 +6,6 @@ use crate::arch::{FastRows, Portable, Rows, with_wide_vectors};
 use crate::kernel::reducer::Reducer;
 use crate::kernel::scratch::with_scratch;
 use crate::kernel::window::{self, Exponent, Monoid};
-use crate::limbs::Mask;
 
 /// Values are padded to whole blocks, so that the table scan has no tail.
 const BLOCK: usize = 4;
@@ -22,20 +21,20 @@ impl<R: Rows> Monoid for Residues<'_, R> {
         (self.kernel)(self.rows, self.p, x, Operation::times(y));
     }
 
-    fn lookup(&self, out: &mut [u64], table: &[u64], hits: &[Mask]) {
-        lookup(out, table, hits);
+    fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, index: u64) {
+        lookup(out, table, entries, index);
     }
 }
 
 #[inline(never)]
-fn lookup(out: &mut [u64], table: &[u64], hits: &[Mask]) {
+fn lookup(out: &mut [u64], table: &[u64], entries: usize, index: u64) {
     with_wide_vectors(
         #[inline(always)]
         || {
             window::scan::<BLOCK>(
                 out,
                 table,
-                hits,
+                (entries, index),
                 #[inline(always)]
                 |found, &[a, b, c, d], hit| {
                     *found = [found[0] | hit & a, found[1] | hit & b, found[2] | hit & c, found[3] | hit & d];

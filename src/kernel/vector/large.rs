@@ -3,13 +3,14 @@
 //! A step takes a product of two operands to a value below `2n`. Operands are below `2n`, or below
 //! `B^k` if that is at most `2^(m + MOST_SPARE)`. They have `D` digits, which leaves two bits free.
 
+use super::columns::Columns;
 use super::digits::{from_limbs, to_limbs};
 use super::products::Products;
 use crate::arch::{DIGIT_BITS, Engine, Lanes};
 use crate::kernel::reducer::{Reducer, Shape};
 use crate::kernel::scratch::with_scratch;
 use crate::kernel::window::{self, Exponent, Monoid};
-use crate::limbs::{self, Mask};
+use crate::limbs::Mask;
 
 const BITS: usize = DIGIT_BITS as usize;
 
@@ -17,14 +18,29 @@ const BITS: usize = DIGIT_BITS as usize;
 pub(super) const MOST_SPARE: u32 = 25;
 
 /// Multiplies a value by another, or by itself.
-type Step<'a, E> = fn(&mut Large<'a, E>, &mut [[u64; 8]], Option<&[[u64; 8]]>);
+pub(super) type Step<E> = fn(&mut Large<'_, E>, &mut [[u64; 8]], Option<&[[u64; 8]]>);
+
+/// Changes a value, with the help of some more.
+type Job<'a, E> = dyn FnMut(&mut Large<'_, E>, &mut [[u64; 8]], &mut [[u64; 8]]) + 'a;
+
+/// An engine, a number of digits `D`, and the step for that many.
+#[derive(Clone, Copy)]
+pub(in crate::kernel) struct Kernel<E> {
+    pub(super) engine: E,
+    pub(super) digits: usize,
+    pub(super) step: Step<E>,
+}
+
+/// Returns the least `D` for a modulus. Any larger one works too.
+#[inline(always)]
+pub(super) fn least_digits(shape: &Shape) -> usize {
+    let bits = if shape.spare() <= MOST_SPARE { 64 * shape.limbs } else { shape.bits as usize };
+    (bits + 2).div_ceil(BITS)
+}
 
 /// A modulus in digits, with working space.
 pub(super) struct Large<'a, E> {
-    engine: E,
-    step: Step<'a, E>,
-    /// `D`.
-    pub(super) digits: usize,
+    kernel: Kernel<E>,
     /// The digits of a product that the estimate drops: two fewer than `n` has.
     pub(super) dropped: usize,
     /// An estimate of `β^(dropped + 8·mu.len() + 1) / n`, with room for `D + 1` digits.
@@ -35,107 +51,95 @@ pub(super) struct Large<'a, E> {
     estimate: &'a mut [[u64; 8]],
 }
 
-impl<'a, E: Engine> Large<'a, E> {
-    /// Returns `D` and its step. Short loops cost as much as their work, so a short modulus is
-    /// padded to the next length that is unrolled: 768, 1024, 1536 or 2048 bits.
-    fn choose(shape: &Shape) -> (usize, Step<'a, E>) {
-        let bits = if shape.spare() <= MOST_SPARE { 64 * shape.limbs } else { shape.bits as usize };
-        match (bits + 2).div_ceil(BITS) {
-            0..=15 => (15, Self::step::<15>),
-            16..=20 => (20, Self::step::<20>),
-            21..=30 => (30, Self::step::<30>),
-            31..=40 => (40, Self::step::<40>),
-            digits => (digits, Self::step::<0>),
-        }
-    }
-
-    /// Runs `job` with the modulus in digits, and with `values` zeroed values.
-    #[inline(always)]
+impl<E: Engine> Large<'_, E> {
+    /// Replaces the `k ≥ 8` limbs of `x` with what `job` makes of its digits, modulo `n`.
+    ///
+    /// The job also gets the digits of `y`, if there is one, at the start of `values` zeroed values.
     pub(super) fn with(
-        engine: E,
+        kernel: Kernel<E>,
         p: &Reducer,
+        (x, y): (&mut [u64], Option<&[u64]>),
         values: usize,
-        mut job: impl FnMut(&mut Large<'_, E>, &mut [[u64; 8]]),
+        job: &mut Job<'_, E>,
     ) {
-        let digits = Self::choose(&p.shape).0;
+        let Kernel { engine, digits, .. } = kernel;
         let (vectors, wide) = (digits.div_ceil(8), (digits + 1).div_ceil(8));
+        let (bits, stored) = (p.shape.bits as usize, p.type_limbs() + 1);
+        let dropped = bits.div_ceil(BITS) - 2;
+        let offset = (bits - 1 + 64 * stored) as isize - (BITS * (dropped + 8 * wide + 1)) as isize;
+
         // A loop reads whole blocks, and so up to one vector past a product or an estimate.
-        with_scratch(8 * (2 * wide + (3 + values) * vectors + 2), &mut |scratch| {
-            let (mu, rest) = scratch.as_chunks_mut().0.split_at_mut(wide);
-            let (minus_n, rest) = rest.split_at_mut(vectors);
-            let (product, rest) = rest.split_at_mut(2 * vectors + 1);
-            let (estimate, values) = rest.split_at_mut(wide + 1);
+        with_scratch(8 * (2 * wide + (4 + values) * vectors + 2), &mut |scratch| {
+            engine.enter(
+                #[inline(always)]
+                || {
+                    let (mu, rest) = scratch.as_chunks_mut().0.split_at_mut(wide);
+                    let (minus_n, rest) = rest.split_at_mut(vectors);
+                    let (product, rest) = rest.split_at_mut(2 * vectors + 1);
+                    let (estimate, rest) = rest.split_at_mut(wide + 1);
+                    let (value, values) = rest.split_at_mut(vectors);
+                    from_limbs(engine, value, x, 0, 0);
+                    if let Some(y) = y {
+                        from_limbs(engine, &mut values[..vectors], y, 0, 0);
+                    }
+                    from_limbs(engine, mu, p.mu(stored), offset, 0);
+                    from_limbs(engine, minus_n, p.minus_n(stored), 0, u64::MAX);
 
-            let (bits, stored) = (p.shape.bits as usize, p.type_limbs() + 1);
-            let dropped = bits.div_ceil(BITS) - 2;
-            let offset = (bits - 1 + 64 * stored) as isize - (BITS * (dropped + 8 * wide + 1)) as isize;
-            Self::split(engine, mu, p.mu(stored), offset, 0);
-            Self::split(engine, minus_n, p.minus_n(stored), 0, u64::MAX);
-            let step = Large::choose(&p.shape).1;
-            job(&mut Large { engine, step, digits, dropped, mu, minus_n, product, estimate }, values);
+                    let mut large = Large { kernel, dropped, mu, minus_n, product, estimate };
+                    job(&mut large, value, values);
+                    large.finish(x, value);
+                },
+            );
         });
     }
 
-    /// Multiplies `x` by `y`, or by itself, modulo `n`. Needs `k ≥ 8` limbs in each.
-    pub(super) fn mul_once(engine: E, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
-        Self::with(engine, p, 2, |large, values| {
-            let (a, b) = values.split_at_mut(large.minus_n.len());
-            Self::split(engine, a, x, 0, 0);
-            if let Some(y) = y {
-                Self::split(engine, b, y, 0, 0);
-            }
-            (large.step)(large, a, y.is_some().then_some(b));
-            large.finish(p, x, a);
+    /// Multiplies `x` by `y`, or by itself, modulo `n`.
+    pub(super) fn mul_once(kernel: Kernel<E>, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
+        Self::with(kernel, p, (x, y), 1, &mut |large, a, b| {
+            (kernel.step)(large, a, y.is_some().then_some(b))
         });
     }
 
-    /// Raises `x` to `exponent` modulo `n`. Needs `k ≥ 8` limbs.
-    pub(super) fn pow(engine: E, p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
-        Self::with(engine, p, 1 + exponent.scratch_values(), |large, values| {
-            let (power, scratch) = values.split_at_mut(large.minus_n.len());
-            Self::split(engine, power, x, 0, 0);
+    /// Raises `x < n` to `exponent` modulo `n`.
+    pub(super) fn pow(kernel: Kernel<E>, p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
+        Self::with(kernel, p, (x, None), exponent.scratch_values(), &mut |large, power, scratch| {
             window::pow(large, power.as_flattened_mut(), exponent, scratch.as_flattened_mut());
-            large.finish(p, x, power);
         });
-    }
-
-    #[inline(always)]
-    fn split(engine: E, out: &mut [[u64; 8]], x: &[u64], offset: isize, fill: u64) {
-        engine.enter(
-            #[inline(always)]
-            || from_limbs(engine, out, x, offset, fill),
-        );
     }
 
     /// Sets the `k` limbs of `out` to `value mod n`. Needs `value < 2n`.
-    fn finish(&mut self, p: &Reducer, out: &mut [u64], value: &[[u64; 8]]) {
-        let (engine, len) = (self.engine, out.len() + 1);
-        let limbs = &mut self.estimate[..len.div_ceil(8)];
-        engine.enter(
-            #[inline(always)]
-            || {
-                for (i, padded) in self.product.iter_mut().enumerate() {
-                    *padded = value.get(i).copied().unwrap_or([0; 8]);
-                }
-                to_limbs(engine, limbs, self.product.as_flattened());
-            },
-        );
-        let limbs = &mut limbs.as_flattened_mut()[..len];
-        limbs::subtract_once(limbs, p.minus_n(len), self.product.as_flattened_mut());
-        out.copy_from_slice(&limbs[..len - 1]);
+    #[inline(always)]
+    fn finish(&mut self, out: &mut [u64], value: &[[u64; 8]]) {
+        let (engine, len) = (self.kernel.engine, value.len());
+        let (reduced, minus_n) = (&mut self.product[..len], &self.minus_n[..len]);
+        let mut columns = Columns::new(engine);
+        for i in 0..len {
+            columns.add(&value[i]);
+            columns.add(&minus_n[i]);
+            reduced[i] = columns.finish();
+        }
+        // value − n lies in [−n, n) and 2n ≤ β^D, so the top bit of its top digit is its sign.
+        let negative = Mask::from_bit(reduced[len - 1][7] >> (BITS - 1)).keep(u64::MAX) as u8;
+        for i in 0..len {
+            reduced[i] = engine.load(&reduced[i]).blend(engine.load(&value[i]), negative).to_array();
+        }
+        self.product[len] = [0; 8];
+
+        let limbs = &mut self.estimate[..out.len().div_ceil(8)];
+        to_limbs(engine, limbs, self.product.as_flattened());
+        out.copy_from_slice(&limbs.as_flattened()[..out.len()]);
     }
 
     /// The step for `D` digits. With `D = 0`, the length is read at run time.
-    fn step<const D: usize>(&mut self, x: &mut [[u64; 8]], y: Option<&[[u64; 8]]>) {
-        let engine = self.engine;
+    #[inline(always)]
+    pub(super) fn step<const D: usize>(&mut self, x: &mut [[u64; 8]], y: Option<&[[u64; 8]]>) {
+        let engine = self.kernel.engine;
         engine.enter(
             #[inline(always)]
             || {
-                let products = Products::<E, D> { engine, digits: if D == 0 { self.digits } else { D } };
-                // Locals cannot alias, so their digits stay in registers from one column to the next.
-                let (product, estimate) = (&mut [[0; 8]; 10], &mut [[0; 8]; 6]);
-                let (product, estimate): (&mut [_], &mut [_]) =
-                    if D == 0 { (self.product, self.estimate) } else { (product, estimate) };
+                let products =
+                    Products::<E, D> { engine, digits: if D == 0 { self.kernel.digits } else { D } };
+                let (product, estimate) = (&mut *self.product, &mut *self.estimate);
                 match y {
                     Some(y) => products.mul(product, x, y),
                     None => products.square(product, x),
@@ -149,18 +153,18 @@ impl<'a, E: Engine> Large<'a, E> {
 
 impl<E: Engine> Monoid for Large<'_, E> {
     fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>) {
-        (self.step)(self, x.as_chunks_mut().0, y.map(|y| y.as_chunks().0));
+        (self.kernel.step)(self, x.as_chunks_mut().0, y.map(|y| y.as_chunks().0));
     }
 
-    fn lookup(&self, out: &mut [u64], table: &[u64], hits: &[Mask]) {
-        let engine = self.engine;
+    fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, index: u64) {
+        let engine = self.kernel.engine;
         engine.enter(
             #[inline(always)]
             || {
                 window::scan(
                     out,
                     table,
-                    hits,
+                    (entries, index),
                     #[inline(always)]
                     |found, block, hit| {
                         *found = engine.load(found).or(engine.load(block).and(engine.splat(hit))).to_array();

@@ -17,9 +17,8 @@ pub(crate) use element::{Element, Factors};
 
 use super::reducer::Reducer;
 use super::window::Exponent;
-use crate::arch::Engine;
 use batch::Batch;
-use large::Large;
+use large::{Kernel, Large, Step};
 
 /// The fewest limbs at which one power, and one product with its conversions, beat scalar code.
 const POW_FROM: usize = 10;
@@ -28,18 +27,48 @@ const MUL_FROM: usize = 16;
 /// Whether `engine` can ever answer. Without an optimiser, intrinsics are calls and lose to assembly.
 const HAS_ENGINE: bool = cfg!(barrett_lane_twin) || crate::arch::HAS_IFMA && !cfg!(unoptimized);
 
+#[cfg(barrett_lane_twin)]
+type Active = crate::arch::Twin;
+#[cfg(not(barrett_lane_twin))]
+type Active = crate::arch::Ifma;
+
 #[inline(always)]
-fn engine() -> Option<impl Engine> {
+fn engine() -> Option<Active> {
     #[cfg(barrett_lane_twin)]
     return Some(crate::arch::Twin);
     #[cfg(not(barrett_lane_twin))]
     crate::arch::ifma()
 }
 
-/// Returns whether the modulus has enough limbs. A scalar product that folds keeps up for longer.
+/// Returns the kernel for one long number, if the modulus has `FROM` limbs and there is an engine.
+///
+/// Short loops cost as much as their work, so a short modulus is padded to the next length that is
+/// unrolled. Each is compiled once, and a program links only those that its types can reach.
 #[inline(always)]
-fn reaches(p: &Reducer, limbs: usize) -> bool {
-    p.shape.limbs >= if p.fold.is_some() { 2 * limbs } else { limbs }
+fn kernel<const L: usize, const FROM: usize>(p: &Reducer) -> Option<Kernel<Active>> {
+    macro_rules! compiled {
+        ($D:literal) => {{
+            #[inline(never)]
+            fn step(large: &mut Large<'_, Active>, x: &mut [[u64; 8]], y: Option<&[[u64; 8]]>) {
+                if const { HAS_ENGINE } {
+                    large.step::<$D>(x, y);
+                }
+            }
+            step
+        }};
+    }
+    // A scalar product that folds keeps up for longer.
+    if const { !HAS_ENGINE || L < FROM } || p.shape.limbs < if p.fold.is_some() { 2 * FROM } else { FROM } {
+        return None;
+    }
+    let (digits, step): (usize, Step<Active>) = match large::least_digits(&p.shape) {
+        digits if const { L > 32 } && digits > 40 => (digits, compiled!(0)),
+        31.. if const { L > 24 } => (40, compiled!(40)),
+        21.. if const { L > 16 } => (30, compiled!(30)),
+        digits if const { L > 12 } && (digits > 15 || const { L > 16 }) => (20, compiled!(20)),
+        _ => (15, compiled!(15)),
+    };
+    Some(Kernel { engine: engine()?, digits, step })
 }
 
 /// Returns whether `mul_assign` is never used, or takes any operands of `k` limbs.
@@ -48,31 +77,32 @@ pub(super) fn takes_any_operands<const L: usize>(p: &Reducer) -> bool {
     (const { L < MUL_FROM || !HAS_ENGINE }) || p.shape.spare() <= large::MOST_SPARE
 }
 
-/// Returns whether the engine is the faster way to make one product.
+/// Returns the kernel for `mul_assign`, if the engine is the faster way to make one product.
 #[inline(always)]
-pub(super) fn takes_product<const L: usize>(p: &Reducer) -> bool {
-    (const { HAS_ENGINE && L >= MUL_FROM }) && reaches(p, MUL_FROM) && engine().is_some()
+pub(super) fn product_kernel<const L: usize>(p: &Reducer) -> Option<Kernel<Active>> {
+    kernel::<L, MUL_FROM>(p)
 }
 
-/// Multiplies the low `k` limbs of `x` by those of `y`, or by themselves. Needs `takes_product`.
+/// Multiplies the low `k` limbs of `x` by those of `y`, or by themselves, modulo `n`.
 #[inline(never)]
-pub(super) fn mul_assign(p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
-    match engine() {
-        Some(engine) if const { HAS_ENGINE } => {
-            Large::mul_once(engine, p, &mut x[..p.shape.limbs], y.map(|y| &y[..p.shape.limbs]));
-        }
-        _ => unreachable!(),
+pub(super) fn mul_assign(kernel: Kernel<Active>, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
+    if const { HAS_ENGINE } {
+        Large::mul_once(kernel, p, &mut x[..p.shape.limbs], y.map(|y| &y[..p.shape.limbs]));
     }
 }
 
-/// Raises `x < n`, of `k` limbs, to `exponent` and returns true, if the engine is the faster way.
+/// Returns the kernel for `pow`, if the engine is the faster way.
 #[inline(always)]
-pub(super) fn pow<const L: usize>(p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) -> bool {
-    #[inline(never)]
-    fn run(p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) -> bool {
-        (const { HAS_ENGINE }) && engine().map(|engine| Large::pow(engine, p, x, exponent)).is_some()
+pub(super) fn power_kernel<const L: usize>(p: &Reducer) -> Option<Kernel<Active>> {
+    kernel::<L, POW_FROM>(p)
+}
+
+/// Raises `x < n`, of `k` limbs, to `exponent` modulo `n`.
+#[inline(never)]
+pub(super) fn pow(kernel: Kernel<Active>, p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
+    if const { HAS_ENGINE } {
+        Large::pow(kernel, p, x, exponent);
     }
-    (const { HAS_ENGINE && L >= POW_FROM }) && reaches(p, POW_FROM) && run(p, x, exponent)
 }
 
 /// Multiplies a prefix of `xs` by its factors modulo `n`, and returns the length of that prefix.

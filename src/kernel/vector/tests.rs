@@ -4,8 +4,9 @@ use super::Factors;
 use super::batch::{self, Batch};
 use super::columns::Columns;
 use super::geometry::{Geometry, digit_count};
-use super::large::{Large, MOST_SPARE};
+use super::large::{Kernel, Large, MOST_SPARE, Step, least_digits};
 use crate::arch::{DIGIT_MASK, Engine, Twin};
+use crate::kernel::Reducer;
 use crate::kernel::tests::reducer;
 use crate::kernel::window::Exponent;
 use crate::support::bound::{Estimate, moduli_of_length};
@@ -30,6 +31,20 @@ fn from_digits(digits: impl DoubleEndedIterator<Item = u64>) -> BigUint {
     digits.rev().fold(BigUint::ZERO, |x, digit| (x << 52) + digit)
 }
 
+/// Returns the looped kernel, and the two shortest unrolled ones that hold the modulus.
+fn kernels<E: Engine>(engine: E, p: &Reducer) -> impl Iterator<Item = Kernel<E>> {
+    let least = least_digits(&p.shape);
+    let all: [(usize, Step<E>); 5] = [
+        (least, |large, x, y| large.step::<0>(x, y)),
+        (15, |large, x, y| large.step::<15>(x, y)),
+        (20, |large, x, y| large.step::<20>(x, y)),
+        (30, |large, x, y| large.step::<30>(x, y)),
+        (40, |large, x, y| large.step::<40>(x, y)),
+    ];
+    let fitting = all.into_iter().filter(move |&(digits, _)| digits >= least);
+    fitting.take(3).map(move |(digits, step)| Kernel { engine, digits, step })
+}
+
 // Each unrolled length, the lengths next to it, and looped ones that end on and just past a vector.
 at_widths!(large_equals_the_reference: 8 12 13 16 17 24 25 26 32 33 38 39 256);
 fn large_equals_the_reference<const L: usize>() {
@@ -45,16 +60,16 @@ fn large_equals_the_reference<const L: usize>() {
             change(x);
             from_limbs(x)
         };
-        on_each_engine!(|engine| {
+        on_each_engine!(|engine| for kernel in kernels(engine, &p) {
             for window in
                 [Exponent::Public(&exponent), Exponent::Secret(&exponent)].into_iter().take(1 + 33 / L)
             {
-                let power = result(&(&a % &n), &|x| Large::pow(engine, &p, x, window));
+                let power = result(&(&a % &n), &|x| Large::pow(kernel, &p, x, window));
                 assert_eq!(power, a.modpow(&exponent[0].into(), &n));
             }
             let y = &to_limbs::<L>(&b)[..k];
-            assert_eq!(result(&a, &|x| Large::mul_once(engine, &p, x, Some(y))), &a * &b % &n);
-            assert_eq!(result(&a, &|x| Large::mul_once(engine, &p, x, None)), &a * &a % &n);
+            assert_eq!(result(&a, &|x| Large::mul_once(kernel, &p, x, Some(y))), &a * &b % &n);
+            assert_eq!(result(&a, &|x| Large::mul_once(kernel, &p, x, None)), &a * &a % &n);
         });
     });
 }
@@ -129,16 +144,19 @@ fn the_long_constants_meet_the_premises_of_the_proof<const L: usize>() {
         let any =
             if p.shape.spare() <= MOST_SPARE { two_to(64 * p.shape.limbs as u64) } else { BigUint::ZERO };
         let operand = any.max(2u8 * &n);
-        Large::with(Twin, &p, 0, |large, _| {
-            let (digits, dropped, len) =
-                (large.digits as u64, large.dropped as u64, 8 * large.mu.len() as u64);
-            let largest = operand.pow(2);
-            // An operand fits in D digits, and the estimate reads all the top of a product.
-            assert!(operand <= two_to(52 * digits) && largest <= two_to(52 * (dropped + digits + 2)));
-            let mu = from_digits(large.mu.as_flattened().iter().copied());
-            // Each skipped lane is less than 2^62.
-            let (s, skipped, t) = (52 * dropped as i64, two_to(52 * (len - 1) + 63), 52 * (len as i64 + 1));
-            assert!(Estimate { n: n.clone(), largest, s, mu, skipped, t }.is_one_short(), "{n:x}");
-        });
+        for kernel in kernels(Twin, &p) {
+            Large::with(kernel, &p, (&mut [0; L][..p.shape.limbs], None), 0, &mut |large, _, _| {
+                let (digits, dropped, len) =
+                    (kernel.digits as u64, large.dropped as u64, 8 * large.mu.len() as u64);
+                let largest = operand.pow(2);
+                // An operand fits in D digits, and the estimate reads all the top of a product.
+                assert!(operand <= two_to(52 * digits) && largest <= two_to(52 * (dropped + digits + 2)));
+                let mu = from_digits(large.mu.as_flattened().iter().copied());
+                // Each skipped lane is less than 2^62.
+                let (s, skipped, t) =
+                    (52 * dropped as i64, two_to(52 * (len - 1) + 63), 52 * (len as i64 + 1));
+                assert!(Estimate { n: n.clone(), largest, s, mu, skipped, t }.is_one_short(), "{n:x}");
+            });
+        }
     }
 }
