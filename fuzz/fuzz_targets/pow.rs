@@ -4,7 +4,7 @@
 
 use barrett_fuzz::{Input, fuzz_at_widths, natural};
 
-fuzz_at_widths!(check: 1 2 4 8 13);
+fuzz_at_widths!(check: 1 2 4 8 13 17);
 
 fn check<const L: usize>(mut input: Input) {
     let (p, n) = input.modulus::<L>();

@@ -4,7 +4,7 @@
 
 use barrett_fuzz::{Input, Natural, fuzz_at_widths, natural};
 
-fuzz_at_widths!(check: 1 2 3 4 5 6 8 9 11);
+fuzz_at_widths!(check: 1 2 3 4 5 6 7 8 9 10 11 12 14);
 
 fn check<const L: usize>(mut input: Input) {
     let (p, n) = input.modulus::<L>();
@@ -18,7 +18,10 @@ fn check<const L: usize>(mut input: Input) {
     assert_eq!(p.add(&p.sub(&x, &y), &y), remainder);
 
     let (r, s, product) = (p.residue(&x), p.residue(&y), a.mul(&b).rem(&n));
-    for ours in [p.mul(&x, &y), p.const_mul(&x, &y), (r * s).into(), (r * s.shoup()).into()] {
+    let mut in_place = r;
+    in_place *= s;
+    for ours in [p.mul(&x, &y), p.const_mul(&x, &y), (r * s).into(), in_place.into(), (r * s.shoup()).into()]
+    {
         assert_eq!(natural(ours), product);
     }
 

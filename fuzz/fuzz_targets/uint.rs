@@ -34,6 +34,12 @@ fn check<const L: usize>(mut input: Input) {
         (ones().count(), ones().next().unwrap_or(64 * L as u32))
     );
 
+    let (mut bytes, fits) = (vec![7; carry as usize % (8 * L + 10)], |len| a.bits() <= 8 * len);
+    assert_eq!(x.write_be_bytes(&mut bytes).is_ok(), fits(bytes.len()));
+    let value = Natural::from_digits(bytes.clone(), 256);
+    assert!(value == a || !fits(bytes.len()));
+    assert_eq!(Uint::<L>::from_be_slice(&bytes).map(natural), Ok(value));
+
     let shift = carry as usize % (64 * L + 70);
     assert_eq!(natural(x << shift as u32), a.shl(shift).rem(&base));
     assert_eq!(natural(x >> shift as u32), a.div_rem(&Natural::small(1).shl(shift)).0);

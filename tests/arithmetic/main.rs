@@ -5,7 +5,9 @@ mod support;
 
 mod bytes;
 mod constants;
+mod forms;
 mod invert;
+mod lengths;
 mod params;
 mod reported;
 mod residue;
