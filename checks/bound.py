@@ -29,11 +29,25 @@ WRONG = Or(x - q * n < 0, x - q * n >= 2 * n)
 expect(sat, "the premises can hold together", *PREMISES, e1 + e2 + e3 <= 1)
 expect(unsat, "errors that sum to at most 1 leave 0 <= x - q*n < 2n", *PREMISES, e1 + e2 + e3 <= 1, WRONG)
 
-# The scalar step's errors are 1, 1 and LIMBS units of 1/G, where G = 2^g.
+# The scalar step's errors are 1, 1 and k units of 1/G, where G = 2^g.
 limbs, (G,) = Int("limbs"), Reals("G")
 SCALAR = [limbs >= 1, G > 0, e1 * G == 1, e2 * G == 1, e3 * G == ToReal(limbs)]
-expect(unsat, "LIMBS + 2 <= 2^g is enough", *SCALAR, ToReal(limbs) + 2 <= G, Not(e1 + e2 + e3 <= 1))
+expect(unsat, "k + 2 <= 2^g is enough", *SCALAR, ToReal(limbs) + 2 <= G, Not(e1 + e2 + e3 <= 1))
 expect(sat, "one guard bit fewer can leave x - q*n >= 2n", *PREMISES, *SCALAR, ToReal(limbs) + 2 <= 2 * G, WRONG)
+
+# A fold modulo n = M - c that cuts at M·lift, where M = 2^m. `whole` and `rest` are y div M and y mod M.
+M, c, lift, low, high, whole, rest = Reals("M c lift low high whole rest")
+FOLD = [
+    *(c >= 1, lift >= 1, n == M - c, n >= 1, 0 <= x, x <= (n - 1) * (n - 1)),
+    *(x == high * M * lift + low, high >= 0, 0 <= low, low <= M * lift - 1),
+    *(low + high * c * lift == whole * M + rest, whole >= 0, 0 <= rest, rest <= M - 1),
+]
+expect(sat, "the premises of a fold can hold together", *FOLD, (lift + c + 1) * c <= M)
+expect(unsat, "a fold's quotient is below lift + c", *FOLD, whole >= lift + c)
+# Whole numbers, so the quotient is at most lift + c - 1.
+SECOND = [c >= 1, lift >= 1, 0 <= whole, whole <= lift + c - 1, rest <= M - 1, rest + whole * c >= 2 * (M - c)]
+expect(unsat, "(lift + c + 1)*c <= 2^m leaves less than 2n", *SECOND, (lift + c + 1) * c <= M)
+expect(sat, "(lift + c)*c <= 2^m can leave 2n", *SECOND, (lift + c) * c <= M, M > c)
 
 
 # The same on whole numbers, in the word kernels' scheme for a modulus of 7 bits.
