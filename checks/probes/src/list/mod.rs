@@ -13,6 +13,7 @@ macro_rules! probes {
 }
 
 mod integers;
+mod kernels;
 mod modular;
 mod words;
 
@@ -63,9 +64,12 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     {
         modular::run_time::<4>(secrets, runner, group, secrets.modulus(bits, parity));
     }
+    modular::run_time::<4>(secrets, runner, "secret/100", secrets.modulus(100, 1));
     modular::run_time::<8>(secrets, runner, "secret/512", secrets.modulus(512, 1));
     // Too slow for an emulator, so these stay last.
     if cfg!(not(target_os = "none")) {
+        kernels::each_length::<16>(secrets, runner, "lengths/short", 1..=16);
+        kernels::each_length::<33>(secrets, runner, "lengths/long", [24, 32].into_iter());
         modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
         modular::run_time::<16>(secrets, runner, "even/700", secrets.modulus(700, 0));
         modular::run_time::<33>(secrets, runner, "secret/2112", secrets.modulus(2112, 1));
@@ -90,6 +94,7 @@ fn scalar(secrets: &Secrets, runner: Runner<'_>) {
     modular::constant::<Order, 4>(secrets, runner, "const/256");
     modular::field::<Order>(secrets, runner, "field/256");
     modular::field::<P224>(secrets, runner, "field/224");
+    kernels::folds(secrets, runner);
     modular::run_time::<1>(secrets, runner, "secret/61", secrets.modulus(61, 1));
 }
 

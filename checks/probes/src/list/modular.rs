@@ -53,6 +53,7 @@ fn residues<M: Modulus<L>, const L: usize>(
     let (fixed, xs) = (y.shoup(), from_fn::<_, SLICE, _>(|i| [x, y][i % 2]));
     probes!(runner, group, Silent;
         residue_ring: [x + y, x - y, -x, x * y, x.square(), xs.iter().sum(), xs.iter().product()],
+        residue_assign: changed(x, |x| *x *= y).0,
         residue_shoup: [x * fixed, y * x.shoup()],
         residue_pow: x.pow(&U64::from(secrets.b[0])),
         residue_invert: open(x.invert(), y),

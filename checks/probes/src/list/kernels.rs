@@ -1,0 +1,55 @@
+//! The kernels that only some moduli reach: one for each length, and the folds.
+
+use super::changed;
+use crate::digest::Digest;
+use crate::{Runner, Secrets};
+use barrett::{BarrettParams, ConstModulus, Modulus, Residue, U64, Uint, modulus};
+
+modulus!(Curve25519, 4, "7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed");
+modulus!(Secp256k1, 4, "fffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f");
+modulus!(Poly1305, 3, "3fffffffffffffffffffffffffffffffb");
+modulus!(P521, 9, Uint::MAX.unbounded_shr(55));
+modulus!(Curve41417, 7, Uint::MAX.unbounded_shr(34).wrapping_sub(&Uint::from_u64(16)));
+
+fn products<M: Modulus<L>, const L: usize>(x: Residue<M, L>, y: Residue<M, L>) -> [Residue<M, L>; 4] {
+    [x * y, x.square(), changed(x, |x| *x *= &y).0, x.pow_vartime(&U64::from(5u8))]
+}
+
+pub fn folds(secrets: &Secrets, runner: Runner<'_>) {
+    fn fold<M: ConstModulus<L>, const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str) {
+        let [a, b] = secrets.operands(M::PARAMS.modulus());
+        let [x, y] = [a, b].map(|x| Residue::<M, L>::new(&x));
+        probes!(runner, group, Silent;
+            products: products(x, y),
+            sums: [x + y, x - y, -x],
+            plain: M::PARAMS.mul(&a, &b),
+        );
+    }
+    fold::<Curve25519, 4>(secrets, runner, "fold/255");
+    fold::<Secp256k1, 4>(secrets, runner, "fold/256");
+    fold::<Poly1305, 3>(secrets, runner, "fold/130");
+    fold::<Curve41417, 7>(secrets, runner, "fold/414");
+    fold::<P521, 9>(secrets, runner, "fold/521");
+}
+
+/// Secret moduli of each number of `limbs`, with two bits, most bits and all bits in the top one.
+pub fn each_length<const L: usize>(
+    secrets: &Secrets,
+    runner: Runner<'_>,
+    group: &'static str,
+    limbs: impl Iterator<Item = u32>,
+) {
+    let mut moduli = [None; 48];
+    for (p, bits) in moduli.iter_mut().zip(limbs.flat_map(|k| [64 * k - 62, 64 * k - 3, 64 * k])) {
+        *p = Some(BarrettParams::<L>::new(secrets.modulus(bits, 1)));
+    }
+    let all = |digest: &dyn Fn(&BarrettParams<L>, [Uint<L>; 2]) -> u64| {
+        moduli.iter().flatten().fold(0, |sum, p| (sum, digest(p, secrets.operands(p.modulus()))).digest())
+    };
+    probes!(runner, group, Silent;
+        products: all(&|p, [a, b]| products(p.residue(&a), p.residue(&b)).digest()),
+    );
+    if L <= 16 {
+        probes!(runner, group, Silent; plain: all(&|p, [a, b]| [p.mul(&a, &b), p.reduce_wide(&a, &b)].digest()),);
+    }
+}
