@@ -1,8 +1,7 @@
 //! Working space whose size is chosen at run time, without a heap.
 
-/// Starts on a cache line, so that no vector straddles two.
-#[repr(align(64))]
-struct Frame<const LEN: usize>([u64; LEN]);
+/// Enough extra limbs to start on a cache line, so that no vector straddles two.
+const SLACK: usize = 7;
 
 /// Runs `job` on `len` zeros, in the smallest stack frame that holds them.
 ///
@@ -11,22 +10,23 @@ struct Frame<const LEN: usize>([u64; LEN]);
 #[inline]
 pub(super) fn with_scratch(len: usize, job: &mut dyn FnMut(&mut [u64])) {
     let frame = match len {
-        0..=36 => frame::<36>,
-        37..=72 => frame::<72>,
-        73..=144 => frame::<144>,
-        145..=288 => frame::<288>,
-        289..=576 => frame::<576>,
-        577..=1152 => frame::<1152>,
-        1153..=2304 => frame::<2304>,
-        2305..=4608 => frame::<4608>,
-        4609..=9216 => frame::<9216>,
-        _ => frame::<13824>,
+        0..=36 => frame::<{ 36 + SLACK }>,
+        37..=72 => frame::<{ 72 + SLACK }>,
+        73..=144 => frame::<{ 144 + SLACK }>,
+        145..=288 => frame::<{ 288 + SLACK }>,
+        289..=576 => frame::<{ 576 + SLACK }>,
+        577..=1152 => frame::<{ 1152 + SLACK }>,
+        1153..=2304 => frame::<{ 2304 + SLACK }>,
+        2305..=4608 => frame::<{ 4608 + SLACK }>,
+        4609..=9216 => frame::<{ 9216 + SLACK }>,
+        _ => frame::<{ 13824 + SLACK }>,
     };
     frame(len, job);
 }
 
 #[inline(never)]
 fn frame<const LEN: usize>(len: usize, job: &mut dyn FnMut(&mut [u64])) {
-    let mut frame = const { Frame([0; LEN]) };
-    job(&mut frame.0[..len]);
+    let mut frame = [0; LEN];
+    let start = frame.as_ptr().align_offset(64).min(SLACK);
+    job(&mut frame[start..start + len]);
 }

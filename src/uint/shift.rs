@@ -24,7 +24,8 @@ impl<const LIMBS: usize> Uint<LIMBS> {
             let above = secret_shl(limb_or_zero(&x.0, i + 1) << 1, !shift);
             out.0[i] = secret_shr(x.0[i], shift) | above;
         });
-        out
+        // Or a test of the low bit becomes `bt`, which valgrind takes for a lookup by `shift`.
+        if LIMBS == 1 { core::hint::black_box(out) } else { out }
     }
 
     /// A faster [`unbounded_shl`](Self::unbounded_shl) that leaks `shift`, but not `self`.

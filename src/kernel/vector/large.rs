@@ -1,7 +1,7 @@
 //! Products and powers of one long number, in base `β = 2^52`. docs/bounds.md has the proof.
 //!
 //! A step takes a product of two operands to a value below `2n`. Operands are below `2n`, or below
-//! `B^k` if that is at most `2^(m + MOST_SPARE)`. They have `D` digits, which leaves two bits free.
+//! `B^k` if that is at most `2^(m + MOST_SPARE)`. `D` digits hold two bits more than `n`, or than `B^k`.
 
 use super::columns::Columns;
 use super::digits::{from_limbs, to_limbs};

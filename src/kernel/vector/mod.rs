@@ -71,10 +71,10 @@ fn kernel<const L: usize, const FROM: usize>(p: &Reducer) -> Option<Kernel<Activ
     Some(Kernel { engine: engine()?, digits, step })
 }
 
-/// Returns whether `mul_assign` is never used, or takes any operands of `k` limbs.
+/// Returns whether `mul_assign` is not used, or takes any operands of `k` limbs.
 #[inline(always)]
 pub(super) fn takes_any_operands<const L: usize>(p: &Reducer) -> bool {
-    (const { L < MUL_FROM || !HAS_ENGINE }) || p.shape.spare() <= large::MOST_SPARE
+    p.shape.spare() <= large::MOST_SPARE || product_kernel::<L>(p).is_none()
 }
 
 /// Returns the kernel for `mul_assign`, if the engine is the faster way to make one product.
