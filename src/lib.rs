@@ -25,7 +25,7 @@
 //!
 //! No branch, address or division instruction depends on a secret. Public are the widths of types,
 //! the lengths of slices, the bit length and the parity of a modulus, and the whole modulus in
-//! [`word`] and in square roots. A `bool`, an `Option`, a `Result` or a panic shows its own outcome.
+//! [`word`], in square roots and in a [`modulus!`] type. A `bool`, an `Option`, a `Result` or a panic shows its own outcome.
 //! A function that leaks more ends in `_vartime`, apart from `Debug`, `Display` and their kin, `FromStr` and
 //! `Hash`. SECURITY.md says what is checked, and how.
 //!

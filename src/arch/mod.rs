@@ -46,7 +46,7 @@ pub enum Backend {
     Adx,
     /// AVX2 for word slices, and ADX as above if the processor has it.
     Avx2,
-    /// AVX-512 IFMA for large products, powers and all slices, and ADX for the rest.
+    /// AVX-512 IFMA for large products and powers, and slices of up to nine limbs, and ADX for the rest.
     Avx512Ifma,
 }
 

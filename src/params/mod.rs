@@ -21,6 +21,9 @@ use subtle::{Choice, ConstantTimeEq};
 /// Methods take any integers, reduced or not, and return values below `n`. They are constant time
 /// in their operands and in `n`, of which only the bit length and the parity are public.
 ///
+/// Products and powers cost what the length of `n` asks, not the width of the type. So one
+/// `BarrettParams<64>` serves an RSA key of any size up to 4096 bits.
+///
 /// ```
 /// use barrett::{BarrettParams, U256};
 ///
