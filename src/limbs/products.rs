@@ -1,13 +1,15 @@
 //! The four products that Barrett needs, and the rows they are made of, at any length and in a
 //! `const`. These are the contracts of every faster version. `B` is 2^64.
+//!
+//! Inner loops read their length once, because each call counts against the limit on a `const`.
 
 use super::{Mask, adc, assign_if, clear, funnel_left, mac, part_mut};
 
 /// Adds `a·b` to `acc` and returns the limb above. Needs equal lengths.
 #[inline(always)]
 pub(crate) const fn mul_add_row(acc: &mut [u64], a: &[u64], b: u64) -> u64 {
-    let (mut carry, mut i) = (0, 0);
-    while i < a.len() {
+    let (len, mut carry, mut i) = (a.len(), 0, 0);
+    while i < len {
         (acc[i], carry) = mac(acc[i], a[i], b, carry);
         i += 1;
     }
@@ -85,8 +87,8 @@ pub(crate) const fn mul_add_low(acc: &mut [u64], a: &[u64], b: &[u64]) {
 /// same length. Needs `t < 2n`; leaves a value below `n`.
 #[inline(always)]
 pub(crate) const fn subtract_once(t: &mut [u64], minus_n: &[u64], scratch: &mut [u64]) -> u64 {
-    let (mut carry, mut i) = (0, 0);
-    while i < t.len() {
+    let (len, mut carry, mut i) = (t.len(), 0, 0);
+    while i < len {
         (scratch[i], carry) = adc(t[i], minus_n[i], carry);
         i += 1;
     }

@@ -133,6 +133,10 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     #[inline(always)]
     const fn try_read(bytes: &[u8], endian: Endian) -> Result<Self, Error> {
+        // The usual case, which must not share its result's memory with the others.
+        if bytes.len() == Self::BYTES {
+            return Ok(Self::read_from(bytes, 0, endian));
+        }
         if bytes.len() > Self::BYTES && !endian.is_zero_from(bytes, Self::BYTES) {
             return Err(Error::Overflow);
         }
