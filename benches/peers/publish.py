@@ -1,6 +1,6 @@
 """Turns the benchmark's rows into the tables of speed.md and the chart pow.svg.
 
-Usage: publish.py ROWS DOCS_FOLDER
+Usage: publish.py ROWS COSTS DOCS_FOLDER
 """
 
 import math
@@ -39,7 +39,7 @@ def tables(rows):
 def chart(rows):
     def series(backend, side):
         matches = ((re.fullmatch(r"`pow`, (\d+) bits", work), times) for work, times in rows.get(backend, {}).items())
-        return [(int(match[1]), times[side]) for match, times in matches if match]
+        return [(int(match[1]), times[side]) for match, times in matches if match and "GMP" in times]
 
     def x(bits):
         return 70 + 92 * math.log2(bits / 256)
@@ -73,7 +73,7 @@ def chart(rows):
     yield "</svg>\n"
 
 
-rows, docs = read(sys.argv[1]), Path(sys.argv[2])
+rows, costs, docs = read(sys.argv[1]), Path(sys.argv[2]).read_text(), Path(sys.argv[3])
 method = (docs / "speed.md").read_text().split(MARKER)[0]
-(docs / "speed.md").write_text(method + MARKER + "".join(tables(rows)))
+(docs / "speed.md").write_text(method + MARKER + "".join(tables(rows)) + f"\n## Cost to a program\n\n{costs}")
 (docs / "pow.svg").write_text("".join(chart(rows)))
