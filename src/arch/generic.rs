@@ -38,8 +38,3 @@ pub(crate) fn mask(bit: u64) -> Mask {
 pub(crate) fn copy_by_limbs<const L: usize>(x: &[u64; L]) -> [u64; L] {
     *x
 }
-
-#[inline(always)]
-pub(crate) fn with_wide_vectors(job: impl FnOnce()) {
-    job();
-}

@@ -7,7 +7,7 @@ const SLACK: usize = 7;
 ///
 /// So the stack that a kernel needs follows the modulus, and no kernel is generic over a type's
 /// width. The sizes just fit a power's 34 values when the limbs are a power of two.
-#[inline]
+#[inline(never)]
 pub(super) fn with_scratch(len: usize, job: &mut dyn FnMut(&mut [u64])) {
     let frame = match len {
         0..=36 => frame::<{ 36 + SLACK }>,

@@ -10,6 +10,12 @@ pub(super) trait Monoid {
     /// Multiplies `x` by `y`, or by itself.
     fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>);
 
+    fn square(&mut self, x: &mut [u64], times: usize) {
+        for _ in 0..times {
+            self.mul(x, None);
+        }
+    }
+
     /// Sets `out` to entry `index` of `table`, reading all of its `entries`.
     fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, index: u64);
 }
@@ -64,8 +70,8 @@ pub(super) fn pow(monoid: &mut dyn Monoid, x: &mut [u64], exponent: Exponent<'_>
             matches!(exponent, Exponent::Public(_)) && bits_at(limbs, left as isize - 1) & 1 == 0;
         let width = if zero_ahead { 1 } else { window.min(left) };
         left -= width;
-        for _ in 0..if started { width } else { 0 } {
-            monoid.mul(x, None);
+        if started {
+            monoid.square(x, width);
         }
         let index = bits_at(limbs, left as isize) & ((1 << width) - 1);
         let factor = match exponent {
@@ -100,7 +106,7 @@ fn fill_table(monoid: &mut dyn Monoid, table: &mut [u64], entries: usize, base: 
 /// A `lookup` for values made of blocks of `W` words. `merge(found, block, mask)` sets the bits of
 /// `block & mask` in `found`.
 #[inline(always)]
-pub(super) fn scan<const W: usize>(
+pub(super) fn scan<const W: usize, const GROUPS: bool>(
     out: &mut [u64],
     table: &[u64],
     (entries, index): (usize, u64),
@@ -110,9 +116,10 @@ pub(super) fn scan<const W: usize>(
     let (stride, mut hits) = (out.len(), [Mask::TRUE.not(); MOST_ENTRIES]);
     Mask::one_hot(&mut hits, index);
     let hits = &hits[..entries];
-    // A few blocks at a time stay in registers, and share each load of a mask.
+    // With `GROUPS`, for blocks that are one register each, a few share each load of a mask.
     while !out.is_empty() {
         let done = match out.len() {
+            _ if const { !GROUPS } => scan_blocks::<W, 1>(out, table, stride, hits, &merge),
             1 => scan_blocks::<W, 1>(out, table, stride, hits, &merge),
             2 | 4 => scan_blocks::<W, 2>(out, table, stride, hits, &merge),
             _ => scan_blocks::<W, 3>(out, table, stride, hits, &merge),
@@ -130,11 +137,17 @@ fn scan_blocks<const W: usize, const N: usize>(
     hits: &[Mask],
     merge: &impl Fn(&mut [u64; W], &[u64; W], u64),
 ) -> usize {
-    let (mut found, mut i) = ([[0; W]; N], 0);
-    while i < hits.len() {
-        let (entry, hit) = (&table[i * stride..i * stride + N], hits[i].keep(u64::MAX));
-        each!(j in 0..N => merge(&mut found[j], &entry[j], hit));
-        i += 1;
+    let mut found = [[0; W]; N];
+    if N == 1 && stride == 1 {
+        // The shortest values, whose scan would otherwise spend most of its time on bounds checks.
+        for (entry, hit) in table.iter().zip(hits) {
+            merge(&mut found[0], entry, hit.keep(u64::MAX));
+        }
+    } else {
+        for (i, hit) in hits.iter().enumerate() {
+            let entry = table[i * stride..].first_chunk::<N>().unwrap();
+            each!(j in 0..N => merge(&mut found[j], &entry[j], hit.keep(u64::MAX)));
+        }
     }
     out[..N].copy_from_slice(&found);
     N

@@ -54,6 +54,15 @@ impl WordLanes for U32x8 {
 #[repr(transparent)]
 pub(crate) struct U64x4(__m256i);
 
+impl U64x4 {
+    /// Returns `self | other & mask`.
+    #[inline(always)]
+    pub(crate) fn or_masked(self, other: Self, mask: Self) -> Self {
+        // SAFETY: only a token can make a vector, so the processor has these instructions.
+        unsafe { Self(_mm256_or_si256(self.0, _mm256_and_si256(other.0, mask.0))) }
+    }
+}
+
 impl WordLanes for U64x4 {
     word_lanes_access!(Avx2, u64, 64);
 

@@ -35,15 +35,6 @@ pub(crate) fn fast_rows() -> Option<FastRows> {
     Adx::detect()
 }
 
-/// Runs plain code, compiled for AVX2 if the processor has it. Mark `job` `#[inline(always)]`.
-#[inline(always)]
-pub(crate) fn with_wide_vectors(job: impl FnOnce()) {
-    match Avx2::detect() {
-        Some(avx2) => avx2.with_features(job),
-        None => job(),
-    }
-}
-
 #[cfg(any(test, not(barrett_lane_twin)))]
 pub(crate) type Ifma = Avx512;
 

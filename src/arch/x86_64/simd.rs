@@ -16,7 +16,7 @@ macro_rules! token {
             }
 
             #[inline(always)]
-            pub(super) fn with_features<T>(self, kernel: impl FnOnce() -> T) -> T {
+            fn with_features<T>(self, kernel: impl FnOnce() -> T) -> T {
                 $(#[target_feature(enable = $feature)])*
                 fn call<T>(kernel: impl FnOnce() -> T) -> T {
                     kernel()

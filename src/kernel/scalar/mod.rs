@@ -35,10 +35,11 @@ const INLINE_LIMIT: usize = 4;
 /// Replaces the low `k` limbs of `a` with the result of `operation` modulo `n`, in a type of `L` limbs.
 #[inline(always)]
 pub(super) fn apply<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
-    match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS } => fast_kernel::<L>(p.shape.limbs)(rows, p, a, operation),
-        _ => portable_kernel::<L>(p.shape.limbs)(Portable, p, a, operation),
-    }
+    let (k, lowest) = (p.shape.limbs, a[0]);
+    a[0] = match arch::fast_rows() {
+        Some(rows) if const { HAS_FAST_ROWS } => fast_kernel::<L>(k)(rows, p, a, lowest, operation),
+        _ => portable_kernel::<L>(k)(Portable, p, a, lowest, operation),
+    };
 }
 
 /// Multiplies `a` by `b`, or by itself, modulo `n`, for operands that an `Operation` takes.

@@ -2,7 +2,7 @@
 
 use super::barrett::Operation;
 use super::table::Kernel;
-use crate::arch::{FastRows, Portable, Rows, with_wide_vectors};
+use crate::arch::{FastRows, Portable, Rows};
 use crate::kernel::reducer::Reducer;
 use crate::kernel::scratch::with_scratch;
 use crate::kernel::window::{self, Exponent, Monoid};
@@ -18,7 +18,15 @@ struct Residues<'a, R> {
 
 impl<R: Rows> Monoid for Residues<'_, R> {
     fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>) {
-        (self.kernel)(self.rows, self.p, x, Operation::times(y));
+        let lowest = x[0];
+        (self.kernel)(self.rows, self.p, x, lowest, Operation::times(y));
+    }
+
+    fn square(&mut self, x: &mut [u64], times: usize) {
+        let mut lowest = x[0];
+        for _ in 0..times {
+            lowest = (self.kernel)(self.rows, self.p, x, lowest, Operation::Square);
+        }
     }
 
     fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, index: u64) {
@@ -26,22 +34,28 @@ impl<R: Rows> Monoid for Residues<'_, R> {
     }
 }
 
-#[inline(never)]
+#[inline]
 fn lookup(out: &mut [u64], table: &[u64], entries: usize, index: u64) {
-    with_wide_vectors(
-        #[inline(always)]
-        || {
-            window::scan::<BLOCK>(
-                out,
-                table,
-                (entries, index),
-                #[inline(always)]
-                |found, &[a, b, c, d], hit| {
-                    *found = [found[0] | hit & a, found[1] | hit & b, found[2] | hit & c, found[3] | hit & d];
-                },
-            )
-        },
-    );
+    crate::arch::if_x86! {
+        if let Some(avx2) = crate::arch::Avx2::detect() {
+            return lookup_on_avx2(avx2, out, table, (entries, index));
+        }
+    }
+    window::scan::<BLOCK, false>(out, table, (entries, index), |found, &[a, b, c, d], hit| {
+        *found = [found[0] | hit & a, found[1] | hit & b, found[2] | hit & c, found[3] | hit & d];
+    });
+}
+
+crate::arch::if_x86! {
+    #[inline(always)]
+    fn lookup_on_avx2(avx2: crate::arch::Avx2, out: &mut [u64], table: &[u64], entry: (usize, u64)) {
+        use crate::arch::{U64x4, WordLanes};
+        U64x4::enter(avx2, #[inline(always)] || {
+            window::scan::<BLOCK, true>(out, table, entry, #[inline(always)] |found, block, hit| {
+                U64x4::load(avx2, found).or_masked(U64x4::load(avx2, block), U64x4::splat(avx2, hit)).store(found);
+            });
+        });
+    }
 }
 
 #[inline(never)]
@@ -60,6 +74,7 @@ pub(super) fn portable(kernel: Kernel<Portable>, p: &Reducer, x: &mut [u64], exp
     pow(&mut Residues { rows: Portable, kernel, p }, x, exponent);
 }
 
+#[inline(never)]
 fn pow(residues: &mut dyn Monoid, x: &mut [u64], exponent: Exponent<'_>) {
     let (k, len) = (x.len(), x.len().next_multiple_of(BLOCK));
     with_scratch((1 + exponent.scratch_values()) * len, &mut |scratch| {

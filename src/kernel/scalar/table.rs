@@ -15,7 +15,10 @@ use crate::kernel::scratch::with_scratch;
 pub(super) const PORTABLE_LIMIT: usize = if usize::BITS == 64 { 9 } else { 0 };
 
 /// `barrett::apply` for one length of modulus.
-pub(super) type Kernel<R> = fn(R, &Reducer, &mut [u64], Operation<'_>);
+///
+/// The lowest limb also goes in and comes out by value. In a chain of products, that lets the first
+/// row start while the other limbs are still on their way through memory.
+pub(super) type Kernel<R> = fn(R, &Reducer, &mut [u64], u64, Operation<'_>) -> u64;
 
 /// Evaluates to the unrolled kernel for `$k` limbs if that is among `$lengths`, and else to `$looped`.
 macro_rules! lookup {
@@ -26,10 +29,12 @@ macro_rules! lookup {
         match $k {
             $($K if const { $K <= $compiled && *$lengths.start() <= $K && $K <= *$lengths.end() } => {
                 #[inline(never)]
-                fn kernel(rows: $Rows, p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
+                fn kernel(rows: $Rows, p: &Reducer, a: &mut [u64], lowest: u64, operation: Operation<'_>) -> u64 {
                     if const { $K <= $compiled } {
+                        a[0] = lowest;
                         unrolled::<$K>(rows, p, a, operation);
                     }
+                    a[0]
                 }
                 kernel
             })*
@@ -71,15 +76,17 @@ pub(super) fn unrolled<const K: usize>(
 }
 
 #[inline(never)]
-fn in_bands(rows: FastRows, p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
+fn in_bands(rows: FastRows, p: &Reducer, a: &mut [u64], _: u64, operation: Operation<'_>) -> u64 {
     if const { HAS_FAST_ROWS } {
         looped(&Bands(rows), p, a, operation);
     }
+    a[0]
 }
 
 #[inline(never)]
-fn in_loops(_: Portable, p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
+fn in_loops(_: Portable, p: &Reducer, a: &mut [u64], _: u64, operation: Operation<'_>) -> u64 {
     looped(&Looped, p, a, operation);
+    a[0]
 }
 
 #[inline(never)]

@@ -102,7 +102,8 @@ fn assert_products<const L: usize>(p: &Reducer, n: &BigUint, a: &BigUint, b: &Bi
     ) -> [BigUint; 2] {
         [Operation::Mul(&to_limbs::<L>(b)), Operation::Square].map(|operation| {
             let mut x = to_limbs::<L>(a);
-            kernel(rows, p, &mut x, operation);
+            let lowest = x[0];
+            assert_eq!(kernel(rows, p, &mut x, lowest, operation), x[0]);
             from_limbs(&x)
         })
     }

@@ -8,18 +8,18 @@ use crate::arch::{Portable, Rows, copy_by_limbs};
 /// The longest modulus that `each_length!` has enough rows for.
 pub(super) const LONGEST: usize = 12;
 
-/// Repeats a call with the constant `$N` at each length from 1 to `$most`, upwards or downwards.
+/// Repeats a call with the constant `$N` at each length from 1 to just below `$end`.
 ///
 /// LLVM will not unroll a triangle by itself, and a row of assembly needs its length as a constant.
 macro_rules! each_length {
-    ($N:ident up to $most:expr => $call:expr) => {
-        each_length!(@ $N, $most, $call, 1 2 3 4 5 6 7 8 9 10 11 12 13)
+    ($N:ident below $end:expr => $call:expr) => {
+        each_length!(@ $N, $end, $call, 1 2 3 4 5 6 7 8 9 10 11 12 13)
     };
-    ($N:ident down from $most:expr => $call:expr) => {
-        each_length!(@ $N, $most, $call, 13 12 11 10 9 8 7 6 5 4 3 2 1)
+    ($N:ident downwards below $end:expr => $call:expr) => {
+        each_length!(@ $N, $end, $call, 13 12 11 10 9 8 7 6 5 4 3 2 1)
     };
-    (@ $N:ident, $most:expr, $call:expr, $($length:literal)*) => {$(
-        if const { $length <= $most } {
+    (@ $N:ident, $end:expr, $call:expr, $($length:literal)*) => {$(
+        if const { $length < $end } {
             const $N: usize = $length;
             $call;
         }
@@ -36,7 +36,7 @@ impl<R: Rows, const K: usize> Unrolled<R, K> {
     #[inline(always)]
     pub(super) fn cross_products(self, out: &mut [u64], a: &[u64]) {
         (out[0], out[2 * K - 1]) = (0, 0);
-        each_length!(N down from K - 1 => self.cross_row::<N>(out, a));
+        each_length!(N downwards below K => self.cross_row::<N>(out, a));
     }
 
     /// The row of `cross_products` that has `N` products.
@@ -55,7 +55,7 @@ impl<R: Rows, const K: usize> Unrolled<R, K> {
     fn double_block<const END: usize>(self, out: &mut [u64], a: &[u64], carry: &mut u64) {
         let start = (END - 1) / 4 * 4;
         let (out, a) = (&mut out[2 * start..], &a[start..]);
-        *carry = match const { if END == K || END % 4 == 0 { (END - 1) % 4 + 1 } else { 0 } } {
+        *carry = match const { if END == K || END.is_multiple_of(4) { (END - 1) % 4 + 1 } else { 0 } } {
             1 => self.0.double_add_squares::<1>(out, a, *carry),
             2 => self.0.double_add_squares::<2>(out, a, *carry),
             3 => self.0.double_add_squares::<3>(out, a, *carry),
@@ -100,25 +100,25 @@ impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         debug_assert!(K <= LONGEST);
         out[K] = self.0.mul_row::<K>(out, b, a[0]);
-        each_length!(I up to K - 1 => self.whole_row(I, out, a, b));
+        each_length!(I below K => self.whole_row(I, out, a, b));
     }
 
     #[inline(always)]
     fn square(&self, out: &mut [u64], a: &[u64]) {
         self.cross_products(out, a);
         let mut carry = 0;
-        each_length!(N up to K => self.double_block::<N>(out, a, &mut carry));
+        each_length!(N below K + 1 => self.double_block::<N>(out, a, &mut carry));
     }
 
     #[inline(always)]
     fn mul_high(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         out[0] = 0;
-        each_length!(N up to K + 1 => self.high_row::<N>(out, a, b));
+        each_length!(N below K + 2 => self.high_row::<N>(out, a, b));
     }
 
     #[inline(always)]
     fn mul_add_low(&self, acc: &mut [u64], a: &[u64], b: &[u64]) {
-        each_length!(N down from K + 1 => self.low_row::<N>(acc, a, b));
+        each_length!(N downwards below K + 2 => self.low_row::<N>(acc, a, b));
     }
 
     #[inline(always)]
@@ -132,7 +132,7 @@ impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
 
     #[inline(always)]
     fn subtract_once(&self, t: &mut [u64], minus_n: &[u64], _: &mut [u64]) {
-        each_length!(N up to K + 1 => self.subtract_once_if::<N>(t, minus_n));
+        each_length!(N below K + 2 => self.subtract_once_if::<N>(t, minus_n));
     }
 
     #[inline(always)]

@@ -161,7 +161,7 @@ impl<E: Engine> Monoid for Large<'_, E> {
         engine.enter(
             #[inline(always)]
             || {
-                window::scan(
+                window::scan::<8, true>(
                     out,
                     table,
                     (entries, index),
