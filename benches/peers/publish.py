@@ -23,7 +23,7 @@ def read(path):
 
 
 def duration(ns):
-    scale, unit = next(pair for pair in [(1e6, "ms"), (1e3, "µs"), (1, "ns")] if ns >= pair[0])
+    scale, unit = next((pair for pair in [(1e6, "ms"), (1e3, "µs")] if ns >= pair[0]), (1, "ns"))
     return f"{ns / scale:.3g} {unit}"
 
 

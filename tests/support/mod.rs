@@ -98,8 +98,14 @@ pub fn case(bits: u64) -> BoxedStrategy<Case> {
         .boxed()
 }
 
+/// Whether to run only a sample of the cases, as `checks/run mutants` does before it runs them all.
+fn is_sample() -> bool {
+    std::env::var_os("BARRETT_SAMPLE_CASES").is_some()
+}
+
 /// Runs `test` on seeded values, and shrinks a failure. `PROPTEST_RNG_SEED` picks another seed.
 pub fn check<T: Debug>(cases: usize, values: BoxedStrategy<T>, test: &mut dyn FnMut(T)) {
+    let cases = if is_sample() { cases.div_ceil(16) } else { cases };
     let mut config =
         Config { cases: cases as u32, failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
     if config.rng_seed == RngSeed::Random {
@@ -115,7 +121,9 @@ pub fn check<T: Debug>(cases: usize, values: BoxedStrategy<T>, test: &mut dyn Fn
 
 /// Runs `test` on cases of `limbs` limbs: `budget` of them at one limb, and fewer as they widen.
 pub fn check_cases(limbs: usize, budget: usize, test: &mut dyn FnMut(Case)) {
-    check(budget.div_ceil(limbs).max(4), case(64 * limbs as u64), test);
+    if limbs <= 32 || !is_sample() {
+        check(budget.div_ceil(limbs).max(4), case(64 * limbs as u64), test);
+    }
 }
 
 /// Makes a module of tests that run the generic function `$test` at each width.
