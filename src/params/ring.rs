@@ -29,7 +29,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[must_use]
     pub fn mul(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
         if kernel::takes_any_operands(&self.reducer) {
-            self.product(a, b)
+            Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0)))
         } else {
             self.reduce_first(a, Some(b))
         }

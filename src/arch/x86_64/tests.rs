@@ -2,6 +2,7 @@
 
 use super::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
 use crate::arch::{Engine, Lanes, Twin, WordLanes};
+use crate::limbs::{self, Mask};
 use crate::support::{check, integer, to_limbs};
 use core::fmt::Debug;
 use proptest::strategy::Strategy;
@@ -84,4 +85,29 @@ fn word_lanes_equal_plain_arithmetic() {
     word_lanes::<U32x16>(avx512);
     word_lanes::<U64x8<52>>(avx512);
     word_lanes::<U64x8<64>>(avx512);
+}
+
+#[test]
+fn the_table_scan_s_merge_equals_plain_arithmetic() {
+    let Some(avx2) = Avx2::detect() else { return println!("no AVX2 here") };
+    check_triples(&mut |operands @ [a, b, c]| {
+        let ([x, y, z], mut out) = (operands.map(|words| U64x4::load(avx2, &words)), [0; 4]);
+        x.or_masked(y, z).store(&mut out);
+        assert_eq!(out, core::array::from_fn(|i| a[i] | b[i] & c[i]));
+    });
+}
+
+#[test]
+fn the_register_forms_equal_those_of_limbs() {
+    check_triples(&mut |[a, b, c]| {
+        let (bit, short) = (c[0] & 1, &b[..c[1] as usize % 9]);
+        let [mut sum, mut twin_sum, mut difference, mut twin_difference] = [a; 4];
+        assert_eq!(super::add(&mut sum, short, bit), limbs::add_carrying(&mut twin_sum, short, bit));
+        assert_eq!(
+            super::sub(&mut difference, short, bit),
+            limbs::sub_carrying(&mut twin_difference, short, bit)
+        );
+        assert_eq!((sum, difference, super::copy_by_limbs(&a)), (twin_sum, twin_difference, a));
+        assert_eq!(super::mask(bit).keep(b[0]), Mask::from_bit(bit).keep(b[0]));
+    });
 }

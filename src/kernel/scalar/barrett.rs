@@ -3,6 +3,8 @@
 
 use super::fold::fold;
 use super::products::Products;
+use super::unrolled::Unrolled;
+use crate::arch::Rows;
 use crate::kernel::reducer::{Reducer, Shape};
 use crate::limbs::limb_or_zero;
 
@@ -104,4 +106,19 @@ pub(super) fn subtract_multiple(
     let minus_n = p.minus_n(x.len());
     products.mul_add_low(x, q, minus_n);
     products.subtract_once(x, minus_n, scratch);
+}
+
+/// `apply` for a modulus of exactly `K` limbs, with its working space in registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn unrolled<const K: usize>(
+    rows: impl Rows,
+    p: &Reducer,
+    a: &mut [u64],
+    operation: Operation<'_>,
+) {
+    // Past six limbs, a second copy of the last product would cost more code than it saves time.
+    let shape = Shape { limbs: K, width: if K > 6 { K + 1 } else { p.shape.width }, ..p.shape };
+    let (mut x, mut scratch) = ([[0; K]; 2], [[0; K]; 5]);
+    let space = [x.as_flattened_mut(), scratch.as_flattened_mut()];
+    apply(&Unrolled::<_, K>(rows), (p, shape), a, operation, space);
 }

@@ -61,7 +61,7 @@ pub(super) fn mul_mod<const L: usize>(p: &Reducer, a: &[u64; L], b: Option<&[u64
         && let Some(rows) = arch::fast_rows()
     {
         let mut a = copy_by_limbs(a);
-        table::unrolled::<L>(rows, p, &mut a, Operation::times(b));
+        barrett::unrolled::<L>(rows, p, &mut a, Operation::times(b));
         return a;
     }
     let mut a = copy_by_limbs(a);

@@ -6,9 +6,9 @@
 use super::bands::Bands;
 use super::barrett::{self, Operation};
 use super::products::{Looped, Products};
-use super::unrolled::{LONGEST, Unrolled};
-use crate::arch::{FastRows, HAS_FAST_ROWS, Portable, Rows};
-use crate::kernel::reducer::{Reducer, Shape};
+use super::unrolled::LONGEST;
+use crate::arch::{FastRows, HAS_FAST_ROWS, Portable};
+use crate::kernel::reducer::Reducer;
 use crate::kernel::scratch::with_scratch;
 
 /// The longest modulus that is unrolled on portable rows. Small targets prefer small code.
@@ -32,7 +32,7 @@ macro_rules! lookup {
                 fn kernel(rows: $Rows, p: &Reducer, a: &mut [u64], lowest: u64, operation: Operation<'_>) -> u64 {
                     if const { $K <= $compiled } {
                         a[0] = lowest;
-                        unrolled::<$K>(rows, p, a, operation);
+                        barrett::unrolled::<$K>(rows, p, a, operation);
                     }
                     a[0]
                 }
@@ -59,20 +59,6 @@ pub(super) fn fast_kernel<const L: usize>(k: usize) -> Kernel<FastRows> {
 #[inline(always)]
 pub(super) fn portable_kernel<const L: usize>(k: usize) -> Kernel<Portable> {
     lookup!(Portable, k, PORTABLE_LIMIT, (if HAS_FAST_ROWS { L } else { 1 }..=L), in_loops)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn unrolled<const K: usize>(
-    rows: impl Rows,
-    p: &Reducer,
-    a: &mut [u64],
-    operation: Operation<'_>,
-) {
-    // Past six limbs, a second copy of the last product would cost more code than it saves time.
-    let shape = Shape { limbs: K, width: if K > 6 { K + 1 } else { p.shape.width }, ..p.shape };
-    let (mut x, mut scratch) = ([[0; K]; 2], [[0; K]; 5]);
-    let space = [x.as_flattened_mut(), scratch.as_flattened_mut()];
-    barrett::apply(&Unrolled::<_, K>(rows), (p, shape), a, operation, space);
 }
 
 #[inline(never)]
