@@ -27,7 +27,10 @@ pub fn run() {
     let fixed = y.shoup();
     #[expect(clippy::assign_op_pattern, clippy::op_ref, reason = "this form is what is timed")]
     let ours = side("barrett", x, |x| *x = *x * &fixed, read);
-    race("`x = x * &shoup`, BN254 scalar", vec![ours, ark_in_place::<ark_bn254::Fr>(&[x.leave(), y.leave()])]);
+    race(
+        "`x = x * &shoup`, BN254 scalar",
+        vec![ours, ark_in_place::<ark_bn254::Fr>(&[x.leave(), y.leave()])],
+    );
 
     row!("Point addition, P-256", nist_points, P256, 4: RustCrypto<p256::NistP256>);
     row!("Point addition, P-384", nist_points, P384, 6: RustCrypto<p384::NistP384>);
