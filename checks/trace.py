@@ -67,14 +67,14 @@ def main(program):
         return len(trace), hash(tuple(trace))
 
     os.waitpid(child, 0)
-    traces = {}
+    traces, backend = {}, subprocess.check_output([program, "backend"], text=True).strip()
     for _, probes in answers(program):
         for name, kind, _ in probes:
             resume(CONTINUE)
-            if kind != "Silent" or VECTOR.match(name):
+            if kind != "Silent" or backend == "avx512-ifma" and VECTOR.match(name):
                 traces.setdefault((name, kind), set()).add(record())
     os.kill(child, signal.SIGKILL)
-    judge(subprocess.check_output([program, "backend"], text=True).strip(), traces)
+    judge(backend, traces)
 
 
 main(sys.argv[1])

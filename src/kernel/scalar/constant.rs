@@ -73,6 +73,16 @@ pub(crate) const fn divide<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &mut [
 /// Returns `x mod n`.
 #[inline(always)]
 pub(crate) const fn reduce<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &[u64; L]) -> [u64; L] {
+    /// Keeps a wide type's buffers off the stack of a caller that goes on to a power.
+    #[inline(never)]
+    const fn call<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &[u64; L]) -> [u64; L] {
+        reduce_inline(p, x)
+    }
+    if const { L <= INLINE_LIMIT } { reduce_inline(p, x) } else { call(p, x) }
+}
+
+#[inline(always)]
+const fn reduce_inline<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &[u64; L]) -> [u64; L] {
     let (mut buffer, mut scratch): (_, Scratch<L>) = ([*x, [0; L]], [[0; L]; 5]);
     if p.shape.width > L {
         // n fills the type, so x < 2n.

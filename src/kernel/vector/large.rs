@@ -119,9 +119,11 @@ impl<E: Engine> Large<'_, E> {
             reduced[i] = columns.finish();
         }
         // value − n lies in [−n, n) and 2n ≤ β^D, so the top bit of its top digit is its sign.
-        let negative = Mask::from_bit(reduced[len - 1][7] >> (BITS - 1)).keep(u64::MAX) as u8;
+        let negative = engine.splat(Mask::from_bit(reduced[len - 1][7] >> (BITS - 1)).keep(u64::MAX));
         for i in 0..len {
-            reduced[i] = engine.load(&reduced[i]).blend(engine.load(&value[i]), negative).to_array();
+            // Not `blend`, which would become a store under a secret mask.
+            let (yes, no) = (engine.load(&value[i]), engine.load(&reduced[i]));
+            reduced[i] = no.add(yes.sub(no).and(negative)).to_array();
         }
         self.product[len] = [0; 8];
 
