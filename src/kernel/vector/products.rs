@@ -87,7 +87,8 @@ impl<E: Engine, const D: usize> Products<E, D> {
             Self::add_column(&mut columns, i, q, minus_n);
             out[i] = columns.finish();
         });
-        let used = u8::MAX >> (8 * len - self.digits);
-        out[len - 1] = self.engine.splat(0).blend(self.engine.load(&out[len - 1]), used).to_array();
+        // Clear the lanes above digit D. A `blend` would become a masked store, which the checks forbid.
+        let used = const { &[[u64::MAX; 8], [0; 8]] }.as_flattened()[8 * len - self.digits..].first_chunk();
+        out[len - 1] = self.engine.load(&out[len - 1]).and(self.engine.load(used.unwrap())).to_array();
     }
 }
