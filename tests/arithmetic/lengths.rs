@@ -16,6 +16,7 @@ fn each_kernel<const L: usize>() {
             let (x, mut y) = (p.residue(&uint(&a)), p.residue(&uint(&b)));
             assert_eq!(big(x.pow(&U64::from(0x1f3u32))), a.modpow(&0x1f3u32.into(), &n));
             assert_eq!([x * y, x * y.shoup()].map(big), [&a * &b % &n, &a * &b % &n]);
+            assert_eq!(big(p.dot(&[uint(&a), uint(&c)], &[uint(&b), uint(&a)])), (&b + &c) * &a % &n);
             y *= x;
             assert_eq!(big(y), &a * &b % &n);
             assert_ring::<L>(&Case { n, a, b, c });
