@@ -38,10 +38,10 @@ pub(crate) trait Rows: Copy {
         limbs::double_add_squares(x, &a[..N], carry)
     }
 
-    /// [`limbs::subtract_once`] on `N` limbs.
+    /// [`limbs::subtract_unless`] on `N` limbs.
     #[inline(always)]
-    fn subtract_once<const N: usize>(self, t: &mut [u64], minus_n: &[u64]) {
-        limbs::subtract_once(&mut t[..N], minus_n, &mut [0; N]);
+    fn subtract_unless<const N: usize>(self, t: &mut [u64], minus_n: &[u64], veto: u64) {
+        limbs::subtract_unless(&mut t[..N], minus_n, veto, &mut [0; N]);
     }
 
     /// [`limbs::funnel_right`], for a `shift` from 1 to 63.

@@ -95,3 +95,14 @@ pub(crate) const fn subtract_once(t: &mut [u64], minus_n: &[u64], scratch: &mut 
     assign_if(t, scratch, Mask::from_bit(carry));
     carry
 }
+
+/// The same for `t − n` in two's complement: keeps `t` if that is negative, or if `veto` is.
+#[inline(always)]
+pub(crate) fn subtract_unless(t: &mut [u64], minus_n: &[u64], veto: u64, scratch: &mut [u64]) {
+    let (len, mut carry, mut i) = (t.len(), 0, 0);
+    while i < len {
+        (scratch[i], carry) = adc(t[i], minus_n[i], carry);
+        i += 1;
+    }
+    assign_if(t, scratch, Mask::negative(!(scratch[len - 1] | veto) as i64));
+}

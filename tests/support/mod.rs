@@ -43,7 +43,8 @@ pub fn integer(bits: u64) -> BoxedStrategy<BigUint> {
     let shape = prop_oneof![
         3 => pieces(64, any::<u64>().boxed()),
         2 => pieces(64, extreme.clone().boxed()),
-        1 => pieces(52, extreme.boxed()),
+        1 => pieces(52, extreme.clone().boxed()),
+        1 => pieces(29, prop_oneof![extreme, Just(1 << 28), Just(!(1 << 28))].boxed()),
         2 => runs,
         1 => (0..=bits, 0..4u8).prop_map(|(power, above)| ones(power) + above),
         1 => (0..4u8).prop_map(move |below| ones(bits) ^ BigUint::from(below)),
@@ -82,15 +83,20 @@ pub fn near_multiple(x: &BigUint, n: &BigUint, offset: u8, bits: u64) -> BigUint
     if moved.bits() <= bits { moved } else { x.clone() }
 }
 
-/// Operands are arbitrary, next to a multiple of `n`, or have a product that is.
+/// Operands are arbitrary, next to a multiple of `n`, or have a product that is, or that is halfway between two.
 pub fn case(bits: u64) -> BoxedStrategy<Case> {
-    (modulus(bits), [integer(bits), integer(bits), integer(bits)], 0..8, 0..3u8)
+    (modulus(bits), [integer(bits), integer(bits), integer(bits)], 0..9, 0..3u8)
         .prop_map(move |(n, [mut a, mut b, c], shape, offset)| {
             match shape {
                 0 => a = near_multiple(&a, &n, offset, bits),
                 1 => (a, b) = (near_multiple(&a, &n, 0, bits), near_multiple(&b, &n, offset, bits)),
                 2 => (a, b) = (&n - 1u8, near_multiple(&n, &n, offset, bits)),
                 3 | 4 => b = (&a % &n).modinv(&n).map_or(b, |inverse| inverse * (&n + offset - 1u8) % &n),
+                5 => {
+                    b = (&a % &n)
+                        .modinv(&n)
+                        .map_or(b, |inverse| inverse * (&n + &n / 2u8 + offset - 1u8) % &n)
+                }
                 _ => {}
             }
             Case { n, a, b, c }

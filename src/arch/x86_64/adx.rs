@@ -110,16 +110,16 @@ macro_rules! add_row_low {
     };
 }
 
-/// Adds `minus_n` to `t` in registers, and restores `t` from memory unless that carried.
+/// Adds `minus_n` to `t` in registers, and restores `t` from memory if the sum or `veto` is negative.
 macro_rules! add_or_restore {
-    ($t:ident, $minus_n:ident, $saved:ident; $($i:literal)*) => {
+    ($t:ident, $minus_n:ident, $veto:ident, $saved:ident; $($i:literal)*; $last:literal) => {
         asm!(
-            "add {0}, [{minus_n}]",
+            "clc",
             $(concat!("adc {", $i, "}, [{minus_n} + 8*", $i, "]"),)*
-            "cmovnc {0}, [{saved}]",
-            $(concat!("cmovnc {", $i, "}, [{saved} + 8*", $i, "]"),)*
-            inout(reg) $t[0], $(inout(reg) $t[$i],)*
-            minus_n = in(reg) $minus_n.as_ptr(), saved = in(reg) $saved.as_ptr(),
+            concat!("or {veto}, {", $last, "}"),
+            $(concat!("cmovs {", $i, "}, [{saved} + 8*", $i, "]"),)*
+            $(inout(reg) $t[$i],)*
+            veto = inout(reg) $veto => _, minus_n = in(reg) $minus_n.as_ptr(), saved = in(reg) $saved.as_ptr(),
             options(pure, readonly, nostack),
         )
     };
@@ -127,15 +127,17 @@ macro_rules! add_or_restore {
 
 /// The same with a second register for each limb in place of the memory.
 macro_rules! add_or_keep {
-    ($t:ident, $minus_n:ident; $($i:literal $sum:ident)*) => {
+    ($t:ident, $minus_n:ident, $veto:ident; $($i:literal $sum:ident)*; $last:ident) => {
         asm!(
             "clc",
             $(
                 concat!("mov {", stringify!($sum), "}, {", $i, "}"),
                 concat!("adc {", stringify!($sum), "}, [{minus_n} + 8*", $i, "]"),
             )*
-            $(concat!("cmovc {", $i, "}, {", stringify!($sum), "}"),)*
-            $(inout(reg) $t[$i],)* $($sum = out(reg) _,)* minus_n = in(reg) $minus_n.as_ptr(),
+            concat!("or {veto}, {", stringify!($last), "}"),
+            $(concat!("cmovns {", $i, "}, {", stringify!($sum), "}"),)*
+            $(inout(reg) $t[$i],)* $($sum = out(reg) _,)*
+            veto = inout(reg) $veto => _, minus_n = in(reg) $minus_n.as_ptr(),
             options(pure, readonly, nostack),
         )
     };
@@ -282,26 +284,25 @@ impl Rows for Adx {
     }
 
     #[inline(always)]
-    fn subtract_once<const N: usize>(self, t: &mut [u64], minus_n: &[u64]) {
+    fn subtract_unless<const N: usize>(self, t: &mut [u64], minus_n: &[u64], veto: u64) {
         assert!(minus_n.len() >= N);
         // SAFETY: it reads `N` limbs of `minus_n` and of `saved`. `cmov` reads whatever the flags are.
         unsafe {
             match N {
-                1 => add_or_keep!(t, minus_n; 0 a),
-                2 => add_or_keep!(t, minus_n; 0 a 1 b),
-                3 => add_or_keep!(t, minus_n; 0 a 1 b 2 c),
-                4 => add_or_keep!(t, minus_n; 0 a 1 b 2 c 3 d),
-                5 => add_or_keep!(t, minus_n; 0 a 1 b 2 c 3 d 4 e),
-                6 => add_or_keep!(t, minus_n; 0 a 1 b 2 c 3 d 4 e 5 f),
-                12.. => Portable.subtract_once::<N>(t, minus_n),
+                1 => add_or_keep!(t, minus_n, veto; 0 a; a),
+                2 => add_or_keep!(t, minus_n, veto; 0 a 1 b; b),
+                3 => add_or_keep!(t, minus_n, veto; 0 a 1 b 2 c; c),
+                4 => add_or_keep!(t, minus_n, veto; 0 a 1 b 2 c 3 d; d),
+                5 => add_or_keep!(t, minus_n, veto; 0 a 1 b 2 c 3 d 4 e; e),
+                11.. => Portable.subtract_unless::<N>(t, minus_n, veto),
                 _ => {
                     let saved = super::copy_by_limbs::<N>(t.first_chunk().unwrap());
                     match N {
-                        7 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6),
-                        8 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6 7),
-                        9 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6 7 8),
-                        10 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6 7 8 9),
-                        11 => add_or_restore!(t, minus_n, saved; 1 2 3 4 5 6 7 8 9 10),
+                        6 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5; 5),
+                        7 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5 6; 6),
+                        8 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5 6 7; 7),
+                        9 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5 6 7 8; 8),
+                        10 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5 6 7 8 9; 9),
                         _ => unreachable!(),
                     }
                 }

@@ -4,7 +4,7 @@
 use super::fold::fold;
 use super::products::Products;
 use super::unrolled::Unrolled;
-use crate::arch::Rows;
+use crate::arch::{self, Rows};
 use crate::kernel::reducer::{Reducer, Shape};
 use crate::limbs::limb_or_zero;
 
@@ -80,32 +80,34 @@ pub(super) fn step(
         products.shift_right(q, limb_or_zero(x, k.wrapping_sub(2)), &x[k - 1..], 64 - shape.shift);
     }
     products.mul_high(estimate, q, p.mu(h));
-    products.shift_right(&mut q[..k], estimate[1], &estimate[2..], shape.guard);
-    q[k] = estimate[h] >> shape.guard;
 
-    // Both arms have constant lengths when k is a constant.
-    if shape.width == k {
-        subtract_multiple(products, p, &mut x[..k], q, estimate);
+    // Then it holds the estimate: a limb of fraction, and the quotient. Doubling is cheaper than a shift.
+    if shape.guard == 63 {
+        q.copy_from_slice(&estimate[1..]);
+        arch::add(q, &estimate[1..], 0);
     } else {
-        subtract_multiple(products, p, &mut x[..k + 1], q, estimate);
+        products.shift_right(q, 0, &estimate[1..], shape.guard);
     }
+    subtract_multiple(products, p, &mut x[..k], q, estimate);
 }
 
-/// Sets `x` to `x − q·n`, then subtracts `n` unless that would go negative.
+/// Sets the `k` limbs of `x` to `x − q·n`, then subtracts `n` unless that would go negative.
 ///
-/// Needs `q` at most one short of the quotient. Then `x − q·n < 2n` fits in `m + 1` bits, so `x`
-/// need only be the `w` limbs that hold those.
+/// The `estimate` is a limb of fraction, then a `q` at most one short of the quotient. So `x − q·n < 2n` fits in `m + 1` bits, and one
+/// subtraction of `n` leaves its own sign in the top bit. If `n` fills its limbs, there is no room
+/// for bit `m`, and the top bit of the fraction stands in: below one half, the remainder
+/// is below `n`, and from one half up, it is within `n/2` of `n`.
 #[inline(always)]
 pub(super) fn subtract_multiple(
     products: &(impl Products + ?Sized),
     p: &Reducer,
     x: &mut [u64],
-    q: &[u64],
+    estimate: &[u64],
     scratch: &mut [u64],
 ) {
-    let minus_n = p.minus_n(x.len());
+    let (minus_n, fraction, q) = (p.minus_n(x.len()), estimate[0], &estimate[1..]);
     products.mul_add_low(x, q, minus_n);
-    products.subtract_once(x, minus_n, scratch);
+    products.subtract_unless(x, minus_n, if p.shape.spare() == 0 { !fraction } else { 0 }, scratch);
 }
 
 /// `apply` for a modulus of exactly `K` limbs, with its working space in registers.
@@ -116,8 +118,7 @@ pub(super) fn unrolled<const K: usize>(
     a: &mut [u64],
     operation: Operation<'_>,
 ) {
-    // Past six limbs, a second copy of the last product would cost more code than it saves time.
-    let shape = Shape { limbs: K, width: if K > 6 { K + 1 } else { p.shape.width }, ..p.shape };
+    let shape = Shape { limbs: K, ..p.shape };
     let (mut x, mut scratch) = ([[0; K]; 2], [[0; K]; 5]);
     let space = [x.as_flattened_mut(), scratch.as_flattened_mut()];
     apply(&Unrolled::<_, K>(rows), (p, shape), a, operation, space);

@@ -19,8 +19,8 @@ pub(super) trait Products {
     }
 
     #[inline(always)]
-    fn subtract_once(&self, t: &mut [u64], minus_n: &[u64], scratch: &mut [u64]) {
-        limbs::subtract_once(t, minus_n, scratch);
+    fn subtract_unless(&self, t: &mut [u64], minus_n: &[u64], veto: u64, scratch: &mut [u64]) {
+        limbs::subtract_unless(t, minus_n, veto, scratch);
     }
 
     /// Sets `out` to `(x·B + below) / 2^shift`, for a `shift` from 1 to 63 and `x` as long as `out`.

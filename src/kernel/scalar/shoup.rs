@@ -20,14 +20,8 @@ pub(super) fn mul_shoup<const K: usize>(
     let estimate = &mut estimate.as_flattened_mut()[..K + 2];
     products.mul_high(estimate, &raised.as_flattened()[K - 1..], &ratio.as_flattened()[..=K]);
 
-    let (mut out, mut scratch) = ([[0; K]; 2], [[0; K]; 2]);
-    let (q, low, scratch) = (&estimate[2..], out.as_flattened_mut(), scratch.as_flattened_mut());
-    if p.shape.width == K {
-        products.mul_add_low(&mut low[..K], x, c);
-        subtract_multiple(products, p, &mut low[..K], q, scratch);
-    } else {
-        products.mul_add_low(&mut low[..=K], x, [*c, [0; K]].as_flattened());
-        subtract_multiple(products, p, &mut low[..=K], q, scratch);
-    }
-    out[0]
+    let mut out = [0; K];
+    products.mul_add_low(&mut out, x, c);
+    subtract_multiple(products, p, &mut out, &estimate[1..], &mut [0; K]);
+    out
 }

@@ -52,13 +52,13 @@ fn results(products: &dyn Products, k: usize, [a, b, c]: &[[u64; 35]; 3]) -> Vec
         result(2 * k, &|out| products.mul(out, &a[..k], &b[..k])),
         result(2 * k, &|out| products.square(out, &a[..k])),
         result(k + 1, &|out| out[k] = products.mul_add_row(&mut out[..k], &a[..k], b[0])),
+        result(k, &|out| products.mul_add_low(out, &a[..k], &b[..k])),
+        result(k, &|out| products.mul_add_low(out, &a[..k / 2], &b[..k])),
+        result(k, &|out| products.subtract_unless(out, &b[..k], a[0], &mut vec![0; k])),
     ];
     for len in [k, k + 1] {
         all.extend([
             result(len + 1, &|out| products.mul_high(out, &a[..len], &b[..len])),
-            result(len, &|out| products.mul_add_low(out, &a[..=k], &b[..len])),
-            result(len, &|out| products.mul_add_low(out, &a[..len / 2], &b[..len])),
-            result(len, &|out| products.subtract_once(out, &b[..len], &mut vec![0; len])),
             result(len, &|out| products.shift_right(out, b[1], &a[..len], b[0] as u32 % 63 + 1)),
         ]);
     }

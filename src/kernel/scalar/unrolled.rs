@@ -26,8 +26,7 @@ macro_rules! each_length {
     )*};
 }
 
-/// `mul`, `square` and `mul_add_row` take `K` limbs, `subtract_once` `K` or `K + 1`, and the
-/// others at most `K + 1`.
+/// `mul_high` and `shift_right` take at most `K + 1` limbs, `mul_add_low` at most `K`, and the others `K`.
 #[derive(Clone, Copy)]
 pub(super) struct Unrolled<R, const K: usize>(pub(super) R);
 
@@ -86,13 +85,6 @@ impl<R: Rows, const K: usize> Unrolled<R, K> {
             self.0.mul_add_row_low::<N>(&mut acc[i..], b, a[i]);
         }
     }
-
-    #[inline(always)]
-    fn subtract_once_if<const N: usize>(self, t: &mut [u64], minus_n: &[u64]) {
-        if const { N >= K } && t.len() == N {
-            self.0.subtract_once::<N>(t, minus_n);
-        }
-    }
 }
 
 impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
@@ -118,7 +110,7 @@ impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
 
     #[inline(always)]
     fn mul_add_low(&self, acc: &mut [u64], a: &[u64], b: &[u64]) {
-        each_length!(N downwards below K + 2 => self.low_row::<N>(acc, a, b));
+        each_length!(N downwards below K + 1 => self.low_row::<N>(acc, a, b));
     }
 
     #[inline(always)]
@@ -131,8 +123,8 @@ impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
     }
 
     #[inline(always)]
-    fn subtract_once(&self, t: &mut [u64], minus_n: &[u64], _: &mut [u64]) {
-        each_length!(N below K + 2 => self.subtract_once_if::<N>(t, minus_n));
+    fn subtract_unless(&self, t: &mut [u64], minus_n: &[u64], veto: u64, _: &mut [u64]) {
+        self.0.subtract_unless::<K>(t, minus_n, veto);
     }
 
     #[inline(always)]
