@@ -23,6 +23,12 @@ pub(crate) trait Rows: Copy {
         self.mul_add_row::<N>(acc, a, b);
     }
 
+    /// `mul_add_row` for four limbs of `a` that are in registers, and not in memory.
+    #[inline(always)]
+    fn mul_add_four(self, acc: &mut [u64], a: [u64; 4], b: u64) -> u64 {
+        limbs::mul_add_row(acc, &a, b)
+    }
+
     /// Adds `a·b + limb` to `window`, shifts the low limb out of it, and returns that limb.
     #[inline(always)]
     fn mul_add_slide(self, window: &mut [u64; 8], a: &[u64; 8], b: u64, limb: u64) -> u64 {

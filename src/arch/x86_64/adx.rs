@@ -210,6 +210,27 @@ impl Rows for Adx {
     }
 
     #[inline(always)]
+    fn mul_add_four(self, acc: &mut [u64], a: [u64; 4], b: u64) -> u64 {
+        let high;
+        // SAFETY: `self` proves the instructions exist, and they touch only registers.
+        unsafe {
+            asm!(
+                "xor {zero:e}, {zero:e}",
+                "mulx {a0}, {low}, {a0}", "adcx {0}, {low}", "adox {1}, {a0}",
+                "mulx {a1}, {low}, {a1}", "adcx {1}, {low}", "adox {2}, {a1}",
+                "mulx {a2}, {low}, {a2}", "adcx {2}, {low}", "adox {3}, {a2}",
+                "mulx {a3}, {low}, {a3}", "adcx {3}, {low}", "adox {a3}, {zero}",
+                "adc {a3}, {zero}",
+                inout(reg) acc[0], inout(reg) acc[1], inout(reg) acc[2], inout(reg) acc[3],
+                a0 = inout(reg) a[0] => _, a1 = inout(reg) a[1] => _, a2 = inout(reg) a[2] => _, a3 = inout(reg) a[3] => high,
+                low = out(reg) _, zero = out(reg) _, in("rdx") b,
+                options(pure, nomem, nostack),
+            );
+        }
+        high
+    }
+
+    #[inline(always)]
     fn mul_add_slide(self, window: &mut [u64; 8], a: &[u64; 8], b: u64, mut limb: u64) -> u64 {
         macro_rules! slide {
             ($(($below:literal $i:literal))*) => {

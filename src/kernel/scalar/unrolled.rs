@@ -116,10 +116,11 @@ impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
     #[inline(always)]
     fn mul_add_row(&self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
         // Fast rows read `a` from memory, and a short one is quicker to multiply than to store.
-        if const { K <= 4 } {
-            return Portable.mul_add_row::<K>(acc, a, b);
+        match K {
+            ..4 => Portable.mul_add_row::<K>(acc, a, b),
+            4 => self.0.mul_add_four(acc, *a.first_chunk().unwrap(), b),
+            _ => self.0.mul_add_row::<K>(acc, &copy_by_limbs::<K>(a.first_chunk().unwrap()), b),
         }
-        self.0.mul_add_row::<K>(acc, &copy_by_limbs::<K>(a.first_chunk().unwrap()), b)
     }
 
     #[inline(always)]
