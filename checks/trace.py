@@ -20,7 +20,7 @@ RIP = REGISTERS.index("rip")
 VECTOR = re.compile(
     r"word.*_slice|secret/1024/pow$|secret/(1024|2112)/(mul|pow_vartime)$"
     r"|even/700/pow_vartime$|lengths/long/"
-    r"|(const/381|secret/256|secret/193)/(mul_slice|scale_slice|dot)$"
+    r"|(const/381|secret/256|secret/208|secret/193)/(mul_slice|scale_slice|dot)$"
 )
 
 libc = ctypes.CDLL(None)

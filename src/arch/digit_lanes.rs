@@ -1,23 +1,24 @@
-//! Eight 64-bit lanes with a 52-bit multiplier.
+//! Vectors of 64-bit lanes that hold digits: eight on a wide multiplier, or four on a narrow one.
 
-pub(crate) const DIGIT_BITS: u32 = 52;
-pub(crate) const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
+/// The bits of each factor that a wide multiplier reads.
+pub(crate) const WIDE_BITS: u32 = 52;
+pub(crate) const WIDE_MASK: u64 = (1 << WIDE_BITS) - 1;
 
 /// Proof that a kind of [`Lanes`] may be used, and the only way to make one.
-pub(crate) trait Engine: Copy {
-    type Lanes: Lanes;
+pub(crate) trait Engine<const N: usize>: Copy {
+    type Lanes: Lanes<N>;
 
     /// Calls `kernel` from a function compiled for this engine. Mark `kernel` `#[inline(always)]`.
     fn enter<T>(self, kernel: impl FnOnce() -> T) -> T;
 
     fn splat(self, x: u64) -> Self::Lanes;
 
-    fn load(self, x: &[u64; 8]) -> Self::Lanes;
+    fn load(self, x: &[u64; N]) -> Self::Lanes;
 }
 
-/// Lane-wise operations, all constant time. Bit `i` of a `u8` stands for lane `i`.
-pub(crate) trait Lanes: Copy {
-    fn to_array(self) -> [u64; 8];
+/// Lane-wise operations, all constant time.
+pub(crate) trait Lanes<const N: usize>: Copy {
+    fn to_array(self) -> [u64; N];
 
     /// Wraps at 64 bits.
     fn add(self, other: Self) -> Self;
@@ -30,10 +31,31 @@ pub(crate) trait Lanes: Copy {
     fn or(self, other: Self) -> Self;
 
     /// Shifts each lane by its own public count. From 64 up, the result is 0.
-    fn shl_each(self, counts: [u64; 8]) -> Self;
+    fn shl_each(self, counts: [u64; N]) -> Self;
 
-    fn shr_each(self, counts: [u64; 8]) -> Self;
+    fn shr_each(self, counts: [u64; N]) -> Self;
 
+    /// Returns `yes` where the top bit of `self` is set, and `no` elsewhere.
+    fn select_negative(self, yes: Self, no: Self) -> Self;
+
+    #[inline(always)]
+    fn shl(self, count: u32) -> Self {
+        self.shl_each([count.into(); N])
+    }
+
+    #[inline(always)]
+    fn shr(self, count: u32) -> Self {
+        self.shr_each([count.into(); N])
+    }
+}
+
+/// An engine that multiplies 52 bits by 52, as AVX-512 IFMA does.
+pub(crate) trait Wide: Engine<8, Lanes: WideLanes> {}
+
+impl<E: Engine<8, Lanes: WideLanes>> Wide for E {}
+
+/// Bit `i` of a `u8` stands for lane `i`.
+pub(crate) trait WideLanes: Lanes<8> {
     /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
     fn mul_add_low(self, a: Self, b: Self) -> Self;
 
@@ -50,20 +72,29 @@ pub(crate) trait Lanes: Copy {
     /// Takes the lanes in `chosen` from `other`.
     fn blend(self, other: Self, chosen: u8) -> Self;
 
-    #[inline(always)]
-    fn shl(self, count: u32) -> Self {
-        self.shl_each([count.into(); 8])
-    }
-
-    #[inline(always)]
-    fn shr(self, count: u32) -> Self {
-        self.shr_each([count.into(); 8])
-    }
-
     /// Moves every lane up by `count ≤ 8`, and fills the gap with the top lanes of `below`.
     #[inline(always)]
     fn shift_in(self, below: Self, count: usize) -> Self {
         let i = 8 - count as u64;
         below.pick(self, [i, i + 1, i + 2, i + 3, i + 4, i + 5, i + 6, i + 7])
     }
+}
+
+/// An engine that multiplies 32 bits by 32, as AVX2 does.
+pub(crate) trait Narrow: Engine<4, Lanes: NarrowLanes> {
+    fn load_halves(self, low: &[u64; 2], high: &[u64; 2]) -> Self::Lanes;
+}
+
+pub(crate) trait NarrowLanes: Lanes<4> {
+    /// Returns the product of the low 32 bits of each factor, all in two's complement.
+    fn mul(self, other: Self) -> Self;
+
+    /// Moves every lane up by one, and fills the gap with the top lane of `below`.
+    fn shift_in(self, below: Self) -> Self;
+
+    /// Exchanges the odd lanes of `self` with the even lanes of `other`.
+    fn zip(self, other: Self) -> [Self; 2];
+
+    /// Returns `self`, but the optimiser cannot tell.
+    fn opaque(self) -> Self;
 }

@@ -14,7 +14,8 @@ pub(crate) use if_x86;
 pub(crate) type FastRows = Portable;
 
 pub(crate) const HAS_FAST_ROWS: bool = false;
-pub(crate) const HAS_IFMA: bool = false;
+pub(crate) const HAS_WIDE: bool = false;
+pub(crate) const HAS_NARROW: bool = false;
 
 #[inline(always)]
 pub(crate) fn fast_rows() -> Option<FastRows> {
@@ -22,10 +23,16 @@ pub(crate) fn fast_rows() -> Option<FastRows> {
 }
 
 #[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) type Ifma = super::Twin;
+pub(crate) type WideEngine = super::Twin<8>;
+pub(crate) type NarrowEngine = super::Twin<4>;
 
 #[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) fn ifma() -> Option<Ifma> {
+pub(crate) fn wide_engine() -> Option<WideEngine> {
+    None
+}
+
+#[inline(always)]
+pub(crate) fn narrow_engine() -> Option<NarrowEngine> {
     None
 }
 

@@ -25,7 +25,7 @@ mod digit_lanes;
 mod rows;
 mod twin;
 
-pub(crate) use digit_lanes::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
+pub(crate) use digit_lanes::{Engine, Lanes, Narrow, NarrowLanes, WIDE_BITS, WIDE_MASK, Wide, WideLanes};
 pub(crate) use rows::{Portable, Rows};
 pub(crate) use target::*;
 #[allow(unused_imports, reason = "only checks and other targets name it")]
@@ -33,7 +33,7 @@ pub(crate) use twin::Twin;
 
 if_x86! {
     mod word_lanes;
-    pub(crate) use word_lanes::WordLanes;
+    pub(crate) use word_lanes::{HalfLanes, WordLanes};
 }
 
 /// The instruction set that run-time arithmetic uses. See [`backend`].
@@ -44,7 +44,7 @@ pub enum Backend {
     Portable,
     /// x86-64 with BMI2 and ADX for multi-limb products.
     Adx,
-    /// AVX2 for word slices, and ADX as above if the processor has it.
+    /// AVX2 for large products and powers, and slices of up to six limbs, and ADX as above if the processor has it.
     Avx2,
     /// AVX-512 IFMA for large products and powers, and slices of up to nine limbs, and ADX for the rest.
     Avx512Ifma,

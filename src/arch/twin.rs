@@ -1,42 +1,33 @@
 //! The digit lanes as plain arrays: the definition that hardware is tested against, and a way to
 //! run the vector kernels on any machine and under valgrind.
 
-use super::{DIGIT_BITS, DIGIT_MASK, Engine, Lanes};
-use crate::limbs::{Mask, funnel_right, mac};
+use super::{Engine, Lanes, Narrow, NarrowLanes, WIDE_BITS, WIDE_MASK, WideLanes};
+use crate::limbs::{Mask, funnel_right, mac, mul_low};
 use core::array::from_fn;
 
+/// The engine of `N` lanes.
 #[derive(Clone, Copy)]
 #[allow(dead_code, reason = "only checks build one")]
-pub(crate) struct Twin;
+pub(crate) struct Twin<const N: usize>;
 
-impl Engine for Twin {
-    type Lanes = [u64; 8];
+impl<const N: usize> Engine<N> for Twin<N> {
+    type Lanes = [u64; N];
 
     fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
         kernel()
     }
 
-    fn splat(self, x: u64) -> [u64; 8] {
-        [x; 8]
+    fn splat(self, x: u64) -> [u64; N] {
+        [x; N]
     }
 
-    fn load(self, x: &[u64; 8]) -> [u64; 8] {
+    fn load(self, x: &[u64; N]) -> [u64; N] {
         *x
     }
 }
 
-/// Returns the low and the high digit of `a·b`.
-fn mul_digits(a: u64, b: u64) -> (u64, u64) {
-    let (low, high) = mac(0, a & DIGIT_MASK, b & DIGIT_MASK, 0);
-    (low & DIGIT_MASK, funnel_right(low, high, DIGIT_BITS))
-}
-
-fn bits(test: impl Fn(usize) -> Mask) -> u8 {
-    (0..8).fold(0, |bits, i| bits | test(i).keep(1 << i) as u8)
-}
-
-impl Lanes for [u64; 8] {
-    fn to_array(self) -> [u64; 8] {
+impl<const N: usize> Lanes<N> for [u64; N] {
+    fn to_array(self) -> [u64; N] {
         self
     }
 
@@ -56,14 +47,30 @@ impl Lanes for [u64; 8] {
         from_fn(|i| self[i] | other[i])
     }
 
-    fn shl_each(self, counts: [u64; 8]) -> Self {
-        from_fn(|i| self[i].unbounded_shl(counts[i] as u32))
+    fn shl_each(self, counts: [u64; N]) -> Self {
+        from_fn(|i| self[i].unbounded_shl(counts[i].min(64) as u32))
     }
 
-    fn shr_each(self, counts: [u64; 8]) -> Self {
-        from_fn(|i| self[i].unbounded_shr(counts[i] as u32))
+    fn shr_each(self, counts: [u64; N]) -> Self {
+        from_fn(|i| self[i].unbounded_shr(counts[i].min(64) as u32))
     }
 
+    fn select_negative(self, yes: Self, no: Self) -> Self {
+        from_fn(|i| Mask::negative(self[i] as i64).select(yes[i], no[i]))
+    }
+}
+
+/// Returns the low and the high digit of `a·b`.
+fn mul_digits(a: u64, b: u64) -> (u64, u64) {
+    let (low, high) = mac(0, a & WIDE_MASK, b & WIDE_MASK, 0);
+    (low & WIDE_MASK, funnel_right(low, high, WIDE_BITS))
+}
+
+fn bits(test: impl Fn(usize) -> Mask) -> u8 {
+    (0..8).fold(0, |bits, i| bits | test(i).keep(1 << i) as u8)
+}
+
+impl WideLanes for [u64; 8] {
     fn mul_add_low(self, a: Self, b: Self) -> Self {
         self.add(from_fn(|i| mul_digits(a[i], b[i]).0))
     }
@@ -86,5 +93,29 @@ impl Lanes for [u64; 8] {
 
     fn blend(self, other: Self, chosen: u8) -> Self {
         from_fn(|i| Mask::from_bit((chosen >> i & 1).into()).select(other[i], self[i]))
+    }
+}
+
+impl Narrow for Twin<4> {
+    fn load_halves(self, &[a, b]: &[u64; 2], &[c, d]: &[u64; 2]) -> [u64; 4] {
+        [a, b, c, d]
+    }
+}
+
+impl NarrowLanes for [u64; 4] {
+    fn mul(self, other: Self) -> Self {
+        from_fn(|i| mul_low(self[i] as i32 as u64, other[i] as i32 as u64))
+    }
+
+    fn shift_in(self, below: Self) -> Self {
+        [below[3], self[0], self[1], self[2]]
+    }
+
+    fn zip(self, other: Self) -> [Self; 2] {
+        [0, 1].map(|i| [self[i], other[i], self[i + 2], other[i + 2]])
+    }
+
+    fn opaque(self) -> Self {
+        core::hint::black_box(self)
     }
 }

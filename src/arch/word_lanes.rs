@@ -51,6 +51,13 @@ pub(crate) trait WordLanes: Copy {
         self.select_less(other, other, self)
     }
 
+    /// Returns `self mod n`. Needs `self < 2n`, and `2n` at most one more than the largest word.
+    #[inline(always)]
+    fn subtract_once(self, n: Self) -> Self {
+        // Below n, the subtraction wraps to something larger.
+        self.min(self.sub(n))
+    }
+
     /// Returns `self·other mod 2^W`.
     fn mul_low(self, other: Self) -> Self;
 
@@ -62,4 +69,10 @@ pub(crate) trait WordLanes: Copy {
     fn remainder(self, n: Self, a: Self, b: Self) -> Self {
         a.mul_low(b).sub(self.mul_low(n))
     }
+}
+
+/// Words of 64 bits, whose products are put together from those of their halves.
+pub(crate) trait HalfLanes: WordLanes<Word = u64> {
+    /// Returns the product of the low halves.
+    fn mul_halves(self, other: Self) -> Self;
 }

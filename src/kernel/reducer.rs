@@ -132,4 +132,12 @@ impl Reducer {
         let all = self.constants.as_flattened();
         all.split_at(all.len() - h).1
     }
+
+    /// Returns all of `mu`, and an `e` of either sign such that `mu / 2^e` is short of `2^power / n`
+    /// by at most `2^−e`.
+    #[inline(always)]
+    pub(crate) const fn reciprocal(&self, power: usize) -> (&[u64], isize) {
+        let h = self.type_limbs() + 1;
+        (self.mu(h), (self.shape.bits as usize - 1 + 64 * h) as isize - power as isize)
+    }
 }

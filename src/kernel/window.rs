@@ -1,9 +1,10 @@
 //! Windowed exponentiation, for any representation that can multiply.
 
+use crate::arch::{Engine, Lanes};
 use crate::limbs::{Mask, bits_at, each};
 
 /// The table size of the widest window, five bits.
-const MOST_ENTRIES: usize = 32;
+pub(super) const MOST_ENTRIES: usize = 32;
 
 /// Multiplication modulo something, on values of one length, in place so that they are not copied.
 pub(super) trait Monoid {
@@ -50,16 +51,19 @@ impl Exponent<'_> {
     }
 
     /// Returns how many values `pow` keeps in its scratch: the table, and the entry in use.
-    pub(super) fn scratch_values(self) -> usize {
-        (1 << self.window()) + 1
+    pub(super) fn scratch_values(self, most_entries: usize) -> usize {
+        most_entries.min(1 << self.window()) + 1
     }
 }
 
 /// Raises `x` to `exponent`. Needs a zeroed `scratch`, and a representation whose 1 is `[1, 0, …]`.
 pub(super) fn pow(monoid: &mut dyn Monoid, x: &mut [u64], exponent: Exponent<'_>, scratch: &mut [u64]) {
     let (Exponent::Secret(limbs) | Exponent::Public(limbs)) = exponent;
-    let (len, window) = (x.len(), exponent.window());
+    let (len, mut window) = (x.len(), exponent.window());
     let (found, table) = scratch.split_at_mut(len);
+    while len << window > table.len() {
+        window -= 1;
+    }
     fill_table(monoid, table, 1 << window, x);
     x.copy_from_slice(&table[..len]);
 
@@ -103,6 +107,31 @@ fn fill_table(monoid: &mut dyn Monoid, table: &mut [u64], entries: usize, base: 
     }
 }
 
+/// A `lookup` for values made of whole vectors.
+#[inline(never)]
+pub(super) fn lookup_on<const N: usize>(
+    engine: impl Engine<N>,
+    out: &mut [u64],
+    table: &[u64],
+    entries: usize,
+    index: u64,
+) {
+    engine.enter(
+        #[inline(always)]
+        || {
+            scan::<N, true>(
+                out,
+                table,
+                (entries, index),
+                #[inline(always)]
+                |found, block, hit| {
+                    *found = engine.load(found).or(engine.load(block).and(engine.splat(hit))).to_array();
+                },
+            );
+        },
+    );
+}
+
 /// A `lookup` for values made of blocks of `W` words. `merge(found, block, mask)` sets the bits of
 /// `block & mask` in `found`.
 #[inline(always)]
@@ -122,6 +151,7 @@ pub(super) fn scan<const W: usize, const GROUPS: bool>(
             _ if const { !GROUPS } => scan_blocks::<W, 1>(out, table, stride, hits, &merge),
             1 => scan_blocks::<W, 1>(out, table, stride, hits, &merge),
             2 | 4 => scan_blocks::<W, 2>(out, table, stride, hits, &merge),
+            9.. if const { W == 4 } => scan_blocks::<W, 9>(out, table, stride, hits, &merge),
             _ => scan_blocks::<W, 3>(out, table, stride, hits, &merge),
         };
         (out, table) = (&mut out[done..], &table[done..]);

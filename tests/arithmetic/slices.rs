@@ -47,7 +47,7 @@ fn products_at_each_length<const L: usize>() {
     });
 }
 
-at_widths!(long_slices_of_all_ones: 1 3 4 9);
+at_widths!(long_slices_of_all_ones: 1 2 3 4 5 6 9);
 fn long_slices_of_all_ones<const L: usize>() {
     let xs = vec![Uint::<L>::MAX; 5003];
     assert_products(&(ones(64 * L as u64) - 58u8), &xs, &xs, &Uint::MAX);

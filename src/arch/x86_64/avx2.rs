@@ -1,7 +1,7 @@
 //! Word lanes on AVX2.
 
 use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
-use crate::arch::WordLanes;
+use crate::arch::{HalfLanes, WordLanes};
 use core::arch::asm;
 use core::arch::x86_64::*;
 
@@ -13,10 +13,18 @@ token! {
 /// Returns `x`, but the optimiser cannot tell.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn opaque(mut x: __m256i) -> __m256i {
+pub(super) fn opaque(mut x: __m256i) -> __m256i {
     // SAFETY: there is no instruction.
     unsafe { asm!("/* {0} */", inout(ymm_reg) x, options(pure, nomem, nostack, preserves_flags)) };
     x
+}
+
+/// Returns `yes` in the 64-bit lanes where `sign` is negative, and `no` elsewhere.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn select_negative(sign: __m256i, yes: __m256i, no: __m256i) -> __m256i {
+    let (sign, yes, no) = (_mm256_castsi256_pd(sign), _mm256_castsi256_pd(yes), _mm256_castsi256_pd(no));
+    _mm256_castpd_si256(_mm256_blendv_pd(no, yes, sign))
 }
 
 #[derive(Clone, Copy)]
@@ -54,15 +62,6 @@ impl WordLanes for U32x8 {
 #[repr(transparent)]
 pub(crate) struct U64x4(__m256i);
 
-impl U64x4 {
-    /// Returns `self | other & mask`.
-    #[inline(always)]
-    pub(crate) fn or_masked(self, other: Self, mask: Self) -> Self {
-        // SAFETY: only a token can make a vector, so the processor has these instructions.
-        unsafe { Self(_mm256_or_si256(self.0, _mm256_and_si256(other.0, mask.0))) }
-    }
-}
-
 impl WordLanes for U64x4 {
     word_lanes_access!(Avx2, u64, 64);
 
@@ -83,10 +82,21 @@ impl WordLanes for U64x4 {
             Self(_mm256_blendv_epi8(no.0, yes.0, less))
         }
 
+        fn subtract_once(self, n: Self) -> Self {
+            let less = self.sub(n).0;
+            Self(select_negative(less, self.0, less))
+        }
+
         fn mul_low(self, other: Self) -> Self {
             let first = Self(_mm256_mul_epu32(self.shr(32).0, other.0));
             let second = Self(_mm256_mul_epu32(self.0, other.shr(32).0));
             Self(_mm256_mul_epu32(self.0, other.0)).add(first.add(second).shl(32))
         }
+    }
+}
+
+impl HalfLanes for U64x4 {
+    in_registers! {
+        fn mul_halves(self, other: Self) -> Self { Self(_mm256_mul_epu32(self.0, other.0)) }
     }
 }

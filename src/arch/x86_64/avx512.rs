@@ -1,20 +1,13 @@
-//! Digit lanes and word lanes on AVX-512.
+//! Word lanes on AVX-512.
 
 use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
-use crate::arch::{DIGIT_MASK, Engine, Lanes, WordLanes};
+use crate::arch::{HalfLanes, WIDE_MASK, WordLanes};
 use core::arch::asm;
 use core::arch::x86_64::*;
-use core::mem::transmute;
 
 token! {
     /// Proof that the processor has AVX-512 with IFMA, and the features that the compiler infers from it.
     Avx512 if super::ALLOW_AVX512, "avx2", "fma", "f16c", "avx512f", "avx512dq", "avx512ifma"
-}
-
-#[inline(always)]
-fn vector(x: [u64; 8]) -> __m512i {
-    // SAFETY: both types are 64 bytes, for which any bits are valid.
-    unsafe { transmute(x) }
 }
 
 /// Returns `x`, but the optimiser cannot tell.
@@ -26,52 +19,11 @@ fn opaque(mut x: __m512i) -> __m512i {
     x
 }
 
-#[derive(Clone, Copy)]
-#[repr(transparent)]
-pub(crate) struct Digits(__m512i);
-
-impl Engine for Avx512 {
-    type Lanes = Digits;
-
-    #[inline(always)]
-    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
-        self.with_features(kernel)
-    }
-
-    in_registers! {
-        fn splat(self, x: u64) -> Digits { Digits(_mm512_set1_epi64(x as i64)) }
-    }
-
-    #[inline(always)]
-    fn load(self, x: &[u64; 8]) -> Digits {
-        Digits(vector(*x))
-    }
-}
-
-impl Lanes for Digits {
-    #[inline(always)]
-    fn to_array(self) -> [u64; 8] {
-        // SAFETY: as in `vector`.
-        unsafe { transmute(self.0) }
-    }
-
-    in_registers! {
-        fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
-        fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
-        fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
-        fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
-        fn shl_each(self, counts: [u64; 8]) -> Self { Self(_mm512_sllv_epi64(self.0, vector(counts))) }
-        fn shr_each(self, counts: [u64; 8]) -> Self { Self(_mm512_srlv_epi64(self.0, vector(counts))) }
-        fn mul_add_low(self, a: Self, b: Self) -> Self { Self(_mm512_madd52lo_epu64(self.0, a.0, b.0)) }
-        fn mul_add_high(self, a: Self, b: Self) -> Self { Self(_mm512_madd52hi_epu64(self.0, a.0, b.0)) }
-        fn greater(self, other: Self) -> u8 { _mm512_cmpgt_epu64_mask(self.0, other.0) }
-        fn equal(self, other: Self) -> u8 { _mm512_cmpeq_epu64_mask(self.0, other.0) }
-        fn blend(self, other: Self, chosen: u8) -> Self { Self(_mm512_mask_blend_epi64(chosen, self.0, other.0)) }
-
-        fn pick(self, other: Self, indices: [u64; 8]) -> Self {
-            Self(_mm512_permutex2var_epi64(self.0, vector(indices), other.0))
-        }
-    }
+/// Returns `yes` in the 64-bit lanes where `sign` is negative, and `no` elsewhere.
+#[inline]
+#[target_feature(enable = "avx512dq")]
+pub(super) fn select_negative(sign: __m512i, yes: __m512i, no: __m512i) -> __m512i {
+    _mm512_mask_blend_epi64(_mm512_movepi64_mask(sign), no, yes)
 }
 
 #[derive(Clone, Copy)]
@@ -143,9 +95,15 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
                 return a.mul_low(b).sub(self.mul_low(n));
             }
             // q + q·!n is −q·n, and needs no zeroed register to start from.
-            let digit = _mm512_set1_epi64(DIGIT_MASK as i64);
+            let digit = _mm512_set1_epi64(WIDE_MASK as i64);
             let minus = _mm512_madd52lo_epu64(self.0, self.0, _mm512_xor_si512(n.0, digit));
             Self(_mm512_and_si512(_mm512_madd52lo_epu64(minus, a.0, b.0), digit))
         }
+    }
+}
+
+impl HalfLanes for U64x8<64> {
+    in_registers! {
+        fn mul_halves(self, other: Self) -> Self { Self(_mm512_mul_epu32(self.0, other.0)) }
     }
 }

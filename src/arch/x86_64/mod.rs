@@ -3,6 +3,7 @@
 mod adx;
 mod avx2;
 mod avx512;
+mod digits;
 mod registers;
 mod simd;
 #[cfg(test)]
@@ -36,13 +37,20 @@ pub(crate) fn fast_rows() -> Option<FastRows> {
 }
 
 #[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) type Ifma = Avx512;
+pub(crate) type WideEngine = Avx512;
+pub(crate) type NarrowEngine = Avx2;
 
-/// Whether `ifma` can ever answer.
-pub(crate) const HAS_IFMA: bool = ALLOW_AVX512;
+/// Whether `wide_engine` and `narrow_engine` can ever answer.
+pub(crate) const HAS_WIDE: bool = ALLOW_AVX512;
+pub(crate) const HAS_NARROW: bool = ALLOW_AVX2;
 
 #[cfg(any(test, not(barrett_lane_twin)))]
 #[inline(always)]
-pub(crate) fn ifma() -> Option<Ifma> {
+pub(crate) fn wide_engine() -> Option<WideEngine> {
     Avx512::detect()
+}
+
+#[inline(always)]
+pub(crate) fn narrow_engine() -> Option<NarrowEngine> {
+    Avx2::detect()
 }

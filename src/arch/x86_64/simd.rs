@@ -16,7 +16,7 @@ macro_rules! token {
             }
 
             #[inline(always)]
-            fn with_features<T>(self, kernel: impl FnOnce() -> T) -> T {
+            pub(super) fn with_features<T>(self, kernel: impl FnOnce() -> T) -> T {
                 $(#[target_feature(enable = $feature)])*
                 fn call<T>(kernel: impl FnOnce() -> T) -> T {
                     kernel()

@@ -1,7 +1,7 @@
 //! Each lane operation against its twin. `kernel` has the same for the ADX rows.
 
 use super::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
-use crate::arch::{Engine, Lanes, Twin, WordLanes};
+use crate::arch::{Engine, HalfLanes, Lanes, Narrow, NarrowLanes, Twin, Wide, WideLanes, WordLanes};
 use crate::limbs::{self, Mask};
 use crate::support::{check, integer, to_limbs};
 use core::fmt::Debug;
@@ -12,29 +12,40 @@ fn check_triples(test: &mut dyn FnMut([[u64; 8]; 3])) {
     check(2000, [0; 3].map(|_| integer(512)).boxed(), &mut |operands| test(operands.map(|x| to_limbs(&x))));
 }
 
-fn digit_results(engine: impl Engine, [a, b, c]: [[u64; 8]; 3]) -> ([[u64; 8]; 11], [u8; 2]) {
-    let [x, y, z] = [a, b, c].map(|x| engine.load(&x));
-    let (counts, indices) = (c.map(|x| x % 128), c.map(|x| x % 16));
-    let lanes = [
-        x.add(y),
-        x.sub(y),
-        x.and(y),
-        x.or(y),
-        x.shl_each(counts),
-        x.shr_each(counts),
-        z.mul_add_low(x, y),
-        z.mul_add_high(x, y),
-        x.pick(y, indices),
-        x.blend(y, c[0] as u8),
-        engine.splat(a[0]),
-    ];
+fn digit_results<const N: usize>(engine: impl Engine<N>, operands: [[u64; 8]; 3]) -> [[u64; N]; 8] {
+    let [a, b, c] = operands.map(|x| *x.first_chunk().unwrap());
+    let ([x, y, z], counts) =
+        ([a, b, c].map(|x| engine.load(&x)), c.map(|x| if x % 3 == 0 { x | 64 } else { x % 128 }));
+    let (shifted, selected) = ([x.shl_each(counts), x.shr_each(counts)], z.select_negative(x, y));
+    [x.add(y), x.sub(y), x.and(y), x.or(y), shifted[0], shifted[1], selected, engine.splat(a[0])]
+        .map(Lanes::to_array)
+}
+
+fn wide_results(engine: impl Wide, operands @ [.., c]: [[u64; 8]; 3]) -> ([[u64; 8]; 4], [u8; 2]) {
+    let [x, y, z] = operands.map(|x| engine.load(&x));
+    let lanes =
+        [z.mul_add_low(x, y), z.mul_add_high(x, y), x.pick(y, c.map(|x| x % 16)), x.blend(y, c[0] as u8)];
     (lanes.map(Lanes::to_array), [x.greater(y), x.equal(y)])
 }
 
+fn narrow_results(engine: impl Narrow, operands @ [a, b, _]: [[u64; 8]; 3]) -> [[u64; 4]; 6] {
+    let [x, y, _] = operands.map(|x| engine.load(x.first_chunk().unwrap()));
+    let halves = engine.load_halves(a.last_chunk().unwrap(), b.first_chunk().unwrap());
+    [x.mul(y), x.shift_in(y), x.zip(y)[0], x.zip(y)[1], x.opaque(), halves].map(Lanes::to_array)
+}
+
 #[test]
-fn digit_lanes_equal_their_twin() {
-    let Some(engine) = Avx512::detect() else { return println!("no IFMA here") };
-    check_triples(&mut |operands| assert_eq!(digit_results(engine, operands), digit_results(Twin, operands)));
+fn digit_lanes_equal_their_twins() {
+    let Some(avx2) = Avx2::detect() else { return println!("no AVX2 here") };
+    check_triples(&mut |operands| {
+        assert_eq!(digit_results(avx2, operands), digit_results(Twin::<4>, operands));
+        assert_eq!(narrow_results(avx2, operands), narrow_results(Twin, operands));
+    });
+    let Some(avx512) = Avx512::detect() else { return println!("no IFMA here") };
+    check_triples(&mut |operands| {
+        assert_eq!(digit_results(avx512, operands), digit_results(Twin::<8>, operands));
+        assert_eq!(wide_results(avx512, operands), wide_results(Twin, operands));
+    });
 }
 
 fn word_lanes<V: WordLanes<Word: TryFrom<u128, Error: Debug> + Into<u128>>>(token: V::Token) {
@@ -64,6 +75,11 @@ fn word_lanes<V: WordLanes<Word: TryFrom<u128, Error: Debug> + Into<u128>>>(toke
         verify(x.select_less(y, z, x), &|a, b, c| if a < b { c } else { a });
         verify(x.min(y), &|a, b, _| a.min(b));
         verify(x.max(y), &|a, b, _| a.max(b));
+        let (n, half) = (y.shr(1), |x: u128| x / 2);
+        verify(x.shr(1).min(n).add(z.shr(1).min(n)).subtract_once(n), &|a, b, c| {
+            let sum = half(a).min(half(b)) + half(c).min(half(b));
+            sum.checked_sub(half(b)).unwrap_or(sum)
+        });
         verify(x.mul_low(y), &|a, b, _| low(a * b, V::BITS));
         verify(x.mul_high(y), &|a, b, _| (a * b) >> V::BITS);
         verify(z.remainder(y, x, x), &|a, b, c| low((a * a).wrapping_sub(c * b), V::BITS));
@@ -88,13 +104,15 @@ fn word_lanes_equal_plain_arithmetic() {
 }
 
 #[test]
-fn the_table_scan_s_merge_equals_plain_arithmetic() {
-    let Some(avx2) = Avx2::detect() else { return println!("no AVX2 here") };
-    check_triples(&mut |operands @ [a, b, c]| {
-        let ([x, y, z], mut out) = (operands.map(|words| U64x4::load(avx2, &words)), [0; 4]);
-        x.or_masked(y, z).store(&mut out);
-        assert_eq!(out, core::array::from_fn(|i| a[i] | b[i] & c[i]));
-    });
+fn half_products_equal_plain_arithmetic() {
+    fn verify<V: HalfLanes>(token: V::Token) {
+        check_triples(&mut |[a, b, mut out]| {
+            V::load(token, &a).mul_halves(V::load(token, &b)).store(&mut out);
+            assert!((0..V::COUNT).all(|i| out[i] == (a[i] % (1 << 32)) * (b[i] % (1 << 32))));
+        });
+    }
+    Avx2::detect().into_iter().for_each(verify::<U64x4>);
+    Avx512::detect().into_iter().for_each(verify::<U64x8<64>>);
 }
 
 #[test]

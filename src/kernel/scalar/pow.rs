@@ -2,10 +2,10 @@
 
 use super::barrett::Operation;
 use super::table::Kernel;
-use crate::arch::{FastRows, Portable, Rows};
+use crate::arch::{FastRows, HAS_NARROW, Portable, Rows, narrow_engine};
 use crate::kernel::reducer::Reducer;
 use crate::kernel::scratch::with_scratch;
-use crate::kernel::window::{self, Exponent, Monoid};
+use crate::kernel::window::{self, Exponent, MOST_ENTRIES, Monoid};
 
 /// Values are padded to whole blocks, so that the table scan has no tail.
 const BLOCK: usize = 4;
@@ -36,26 +36,14 @@ impl<R: Rows> Monoid for Residues<'_, R> {
 
 #[inline]
 fn lookup(out: &mut [u64], table: &[u64], entries: usize, index: u64) {
-    crate::arch::if_x86! {
-        if let Some(avx2) = crate::arch::Avx2::detect() {
-            return lookup_on_avx2(avx2, out, table, (entries, index));
-        }
+    if const { HAS_NARROW }
+        && let Some(engine) = narrow_engine()
+    {
+        return window::lookup_on(engine, out, table, entries, index);
     }
     window::scan::<BLOCK, false>(out, table, (entries, index), |found, &[a, b, c, d], hit| {
         *found = [found[0] | hit & a, found[1] | hit & b, found[2] | hit & c, found[3] | hit & d];
     });
-}
-
-crate::arch::if_x86! {
-    #[inline(always)]
-    fn lookup_on_avx2(avx2: crate::arch::Avx2, out: &mut [u64], table: &[u64], entry: (usize, u64)) {
-        use crate::arch::{U64x4, WordLanes};
-        U64x4::enter(avx2, #[inline(always)] || {
-            window::scan::<BLOCK, true>(out, table, entry, #[inline(always)] |found, block, hit| {
-                U64x4::load(avx2, found).or_masked(U64x4::load(avx2, block), U64x4::splat(avx2, hit)).store(found);
-            });
-        });
-    }
 }
 
 #[inline(never)]
@@ -77,7 +65,7 @@ pub(super) fn portable(kernel: Kernel<Portable>, p: &Reducer, x: &mut [u64], exp
 #[inline(never)]
 fn pow(residues: &mut dyn Monoid, x: &mut [u64], exponent: Exponent<'_>) {
     let (k, len) = (x.len(), x.len().next_multiple_of(BLOCK));
-    with_scratch((1 + exponent.scratch_values()) * len, &mut |scratch| {
+    with_scratch((1 + exponent.scratch_values(MOST_ENTRIES)) * len, &mut |scratch| {
         let (padded, scratch) = scratch.split_at_mut(len);
         padded[..k].copy_from_slice(x);
         window::pow(residues, padded, exponent, scratch);

@@ -1,107 +1,95 @@
-//! Barrett arithmetic on 52-bit digits, eight at a time, and the choice of when to use it.
+//! Barrett arithmetic on vectors of digits, and the choice of when to use it.
 //!
-//! `large` spreads one number across the lanes. `batch` gives each lane a number of its own.
+//! `wide` and `narrow` spread one number across the lanes, each on its kind of multiplier. `batch`
+//! gives each lane a number of its own, on either.
 
 mod batch;
-mod columns;
-mod digits;
-mod element;
-mod geometry;
-mod large;
-mod products;
+mod engines;
 #[cfg(test)]
 mod tests;
-mod transpose;
+mod wide;
 
-pub(crate) use element::{Element, Factors};
+pub(crate) use batch::{Element, Factors};
 
-use super::reducer::Reducer;
+use super::reducer::{Reducer, Shape};
 use super::window::Exponent;
+use crate::arch::narrow_engine;
 use batch::Batch;
-use large::{Kernel, Large, Step};
+use engines::{HAS_NARROW, HAS_WIDE, NarrowEngine, WideEngine, wide_engine, wide_kernel};
 
-/// The fewest limbs at which one power, and one product with its conversions, beat scalar code.
-const POW_FROM: usize = 10;
-const MUL_FROM: usize = 16;
+// The fewest limbs at which each engine beats scalar code: in a power, and in one product with its
+// conversions.
+const WIDE_POW_FROM: usize = 10;
+const WIDE_MUL_FROM: usize = 16;
+const NARROW_POW_FROM: usize = 13;
+const NARROW_MUL_FROM: usize = 33;
 
-/// Whether `engine` can ever answer. Without an optimiser, intrinsics are calls and lose to assembly.
-const HAS_ENGINE: bool = cfg!(barrett_lane_twin) || crate::arch::HAS_IFMA && !cfg!(unoptimized);
+// The widest types whose slices beat scalar code.
+const WIDE_BATCH_UP_TO: usize = 9;
+const NARROW_BATCH_UP_TO: usize = 6;
 
-#[cfg(barrett_lane_twin)]
-type Active = crate::arch::Twin;
-#[cfg(not(barrett_lane_twin))]
-type Active = crate::arch::Ifma;
+/// The most unused bits in the top limb of `n` at which operands may be any `k` limbs.
+const MOST_SPARE: u32 = 25;
 
+/// Returns the bits of an operand of one long product: all its limbs, if they are not far above `n`.
 #[inline(always)]
-fn engine() -> Option<Active> {
-    #[cfg(barrett_lane_twin)]
-    return Some(crate::arch::Twin);
-    #[cfg(not(barrett_lane_twin))]
-    crate::arch::ifma()
+fn operand_bits(shape: &Shape) -> u32 {
+    if shape.spare() <= MOST_SPARE { shape.bits + shape.spare() } else { shape.bits }
 }
 
-/// Returns the kernel for one long number, if the modulus has `FROM` limbs and there is an engine.
-///
-/// Short loops cost as much as their work, so a short modulus is padded to the next length that is
-/// unrolled. Each is compiled once, and a program links only those that its types can reach.
+/// What serves one long number.
+#[derive(Clone, Copy)]
+pub(super) enum Kernel {
+    Wide(wide::Kernel<WideEngine>),
+}
+
+/// Returns the best engine's kernel, if the modulus has as many limbs as that engine needs.
 #[inline(always)]
-fn kernel<const L: usize, const FROM: usize>(p: &Reducer) -> Option<Kernel<Active>> {
-    macro_rules! compiled {
-        ($D:literal) => {{
-            #[inline(never)]
-            fn step(large: &mut Large<'_, Active>, x: &mut [[u64; 8]], y: Option<&[[u64; 8]]>) {
-                if const { HAS_ENGINE } {
-                    large.step::<$D>(x, y);
-                }
-            }
-            step
-        }};
+fn kernel<const L: usize, const WIDE_FROM: usize, const NARROW_FROM: usize>(p: &Reducer) -> Option<Kernel> {
+    // A scalar product that folds keeps up with the wide engine for longer, and beats the narrow one.
+    if const { HAS_WIDE && L >= WIDE_FROM }
+        && p.shape.limbs >= if p.fold.is_some() { 2 * WIDE_FROM } else { WIDE_FROM }
+        && let Some(kernel) = wide_kernel::<L>(&p.shape)
+    {
+        return Some(Kernel::Wide(kernel));
     }
-    // A scalar product that folds keeps up for longer.
-    if const { !HAS_ENGINE || L < FROM } || p.shape.limbs < if p.fold.is_some() { 2 * FROM } else { FROM } {
-        return None;
-    }
-    let (digits, step): (usize, Step<Active>) = match large::least_digits(&p.shape) {
-        digits if const { L > 32 } && digits > 40 => (digits, compiled!(0)),
-        31.. if const { L > 24 } => (40, compiled!(40)),
-        21.. if const { L > 16 } => (30, compiled!(30)),
-        digits if const { L > 12 } && (digits > 15 || const { L > 16 }) => (20, compiled!(20)),
-        _ => (15, compiled!(15)),
-    };
-    Some(Kernel { engine: engine()?, digits, step })
+    None
 }
 
 /// Returns whether `mul_assign` is not used, or takes any operands of `k` limbs.
 #[inline(always)]
 pub(super) fn takes_any_operands<const L: usize>(p: &Reducer) -> bool {
-    p.shape.spare() <= large::MOST_SPARE || product_kernel::<L>(p).is_none()
+    p.shape.spare() <= MOST_SPARE || product_kernel::<L>(p).is_none()
 }
 
-/// Returns the kernel for `mul_assign`, if the engine is the faster way to make one product.
+/// Returns the kernel for `mul_assign`, if an engine is the faster way to make one product.
 #[inline(always)]
-pub(super) fn product_kernel<const L: usize>(p: &Reducer) -> Option<Kernel<Active>> {
-    kernel::<L, MUL_FROM>(p)
+pub(super) fn product_kernel<const L: usize>(p: &Reducer) -> Option<Kernel> {
+    kernel::<L, WIDE_MUL_FROM, NARROW_MUL_FROM>(p)
 }
 
 /// Multiplies the low `k` limbs of `x` by those of `y`, or by themselves, modulo `n`.
 #[inline(never)]
-pub(super) fn mul_assign(kernel: Kernel<Active>, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
-    if const { HAS_ENGINE } {
-        Large::mul_once(kernel, p, &mut x[..p.shape.limbs], y.map(|y| &y[..p.shape.limbs]));
+pub(super) fn mul_assign(kernel: Kernel, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
+    let (x, y) = (&mut x[..p.shape.limbs], y.map(|y| &y[..p.shape.limbs]));
+    match kernel {
+        Kernel::Wide(kernel) if const { HAS_WIDE } => wide::Large::mul_once(kernel, p, x, y),
+        _ => unreachable!(),
     }
 }
 
-/// Returns the kernel for `pow`, if the engine is the faster way.
+/// Returns the kernel for `pow`, if an engine is the faster way.
 #[inline(always)]
-pub(super) fn power_kernel<const L: usize>(p: &Reducer) -> Option<Kernel<Active>> {
-    kernel::<L, POW_FROM>(p)
+pub(super) fn power_kernel<const L: usize>(p: &Reducer) -> Option<Kernel> {
+    kernel::<L, WIDE_POW_FROM, NARROW_POW_FROM>(p)
 }
 
 /// Raises `x < n`, of `k` limbs, to `exponent` modulo `n`.
 #[inline(never)]
-pub(super) fn pow(kernel: Kernel<Active>, p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
-    if const { HAS_ENGINE } {
-        Large::pow(kernel, p, x, exponent);
+pub(super) fn pow(kernel: Kernel, p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
+    match kernel {
+        Kernel::Wide(kernel) if const { HAS_WIDE } => wide::Large::pow(kernel, p, x, exponent),
+        _ => unreachable!(),
     }
 }
 
@@ -112,23 +100,37 @@ pub(crate) fn mul_slice<const L: usize, T: Element<L>>(
     xs: &mut [T],
     ys: Factors<'_, T>,
 ) -> usize {
-    // This kernel's work follows the type, but scalar work follows the modulus.
-    if const { HAS_ENGINE && L <= batch::MAX_LIMBS }
+    // A batch's work follows the type, but scalar work follows the modulus.
+    if const { HAS_WIDE && L <= WIDE_BATCH_UP_TO }
         && xs.len() >= 8
         && 2 * p.shape.limbs > L
-        && let Some(engine) = engine()
+        && let Some(engine) = wide_engine()
+    {
+        return Batch::mul_slice(engine, p, xs, ys);
+    }
+    if const { HAS_NARROW && L <= NARROW_BATCH_UP_TO }
+        && xs.len() >= 8
+        && p.fold.is_none()
+        && let Some(engine) = narrow_engine()
     {
         return Batch::mul_slice(engine, p, xs, ys);
     }
     0
 }
 
-/// Adds the products of a prefix of `xs` and `ys` to `sum`, and returns the length of that prefix.
+/// Sets `sum`, which is 0, to that of the products of a prefix of `xs` and `ys`, and
+/// returns the length of that prefix.
 #[inline(always)]
 pub(super) fn dot<const L: usize, T: Element<L>>(sum: &mut [u64], xs: &[T], ys: &[T]) -> usize {
-    if const { HAS_ENGINE && L <= batch::MAX_LIMBS }
+    if const { HAS_WIDE && L <= WIDE_BATCH_UP_TO }
         && xs.len() >= 32
-        && let Some(engine) = engine()
+        && let Some(engine) = wide_engine()
+    {
+        return batch::dot(engine, sum, xs, ys);
+    }
+    if const { HAS_NARROW && L <= NARROW_BATCH_UP_TO }
+        && xs.len() >= 32
+        && let Some(engine) = narrow_engine()
     {
         return batch::dot(engine, sum, xs, ys);
     }

@@ -1,4 +1,4 @@
-//! The kernels that only some moduli reach: one for each length, and the folds.
+//! The kernels that only some moduli reach: one for each length, the folds, and scaled slices.
 
 use super::changed;
 use crate::digest::Digest;
@@ -51,5 +51,14 @@ pub fn each_length<const L: usize>(
     );
     if L <= 16 {
         probes!(runner, group, Silent; plain: all(&|p, [a, b]| [p.mul(&a, &b), p.reduce_wide(&a, &b)].digest()),);
+    }
+}
+
+/// Secret moduli that stop just short of the top digit of a batch, on each engine.
+pub fn scaled_slices(secrets: &Secrets, runner: Runner<'_>) {
+    for (group, bits) in [("secret/208", 208), ("secret/230", 230)] {
+        let p = BarrettParams::<4>::new(secrets.modulus(bits, 1));
+        let [a, b] = secrets.operands(p.modulus());
+        probes!(runner, group, Silent; mul_slice: changed([a; 8], |xs| p.mul_slice(xs, &[b; 8])).0,);
     }
 }

@@ -68,6 +68,7 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     modular::run_time::<8>(secrets, runner, "secret/512", secrets.modulus(512, 1));
     // Too slow for an emulator, so these stay last.
     if cfg!(not(target_os = "none")) {
+        kernels::scaled_slices(secrets, runner);
         kernels::each_length::<16>(secrets, runner, "lengths/short", 1..=16);
         kernels::each_length::<33>(secrets, runner, "lengths/long", [24, 32].into_iter());
         modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));

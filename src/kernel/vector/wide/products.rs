@@ -1,7 +1,7 @@
-//! The three products of a step on one long number, with the letters of `large`.
+//! The three products of a step on one long number, on a wide multiplier.
 
 use super::columns::Columns;
-use crate::arch::{Engine, Lanes};
+use crate::arch::{Lanes, Wide};
 use crate::limbs::unrolled;
 
 /// The products for `D` digits, unrolled; or with `D = 0`, looped over `digits`.
@@ -11,7 +11,7 @@ pub(super) struct Products<E, const D: usize> {
     pub(super) digits: usize,
 }
 
-impl<E: Engine, const D: usize> Products<E, D> {
+impl<E: Wide, const D: usize> Products<E, D> {
     /// Returns `len` digits of `x`, to be broadcast in blocks of eight.
     ///
     /// Loops are faster over whole blocks, so the digits just above must be zero or not matter.

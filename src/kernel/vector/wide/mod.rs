@@ -1,21 +1,28 @@
-//! Products and powers of one long number, in base `β = 2^52`. docs/bounds.md has the proof.
+//! Products and powers of one long number on a wide multiplier, in base `β = 2^52`. docs/bounds.md has the proof.
 //!
-//! A step takes a product of two operands to a value below `2n`. Operands are below `2n`, or below
-//! `B^k` if that is at most `2^(m + MOST_SPARE)`. `D` digits hold two bits more than `n`, or than `B^k`.
+//! A step takes a product of two operands to a value below `2n`. Operands are below `2n`, or of
+//! `operand_bits`. `D` digits hold two bits more than that.
 
-use super::columns::Columns;
-use super::digits::{from_limbs, to_limbs};
-use super::products::Products;
-use crate::arch::{DIGIT_BITS, Engine, Lanes};
+mod columns;
+mod digits;
+mod products;
+#[cfg(test)]
+mod tests;
+
+use super::operand_bits;
+use crate::arch::{Lanes, WIDE_BITS, Wide};
 use crate::kernel::reducer::{Reducer, Shape};
 use crate::kernel::scratch::with_scratch;
-use crate::kernel::window::{self, Exponent, Monoid};
+use crate::kernel::window::{self, Exponent, MOST_ENTRIES, Monoid};
 use crate::limbs::Mask;
+use columns::Columns;
+use digits::{from_limbs, to_limbs};
+use products::Products;
 
-const BITS: usize = DIGIT_BITS as usize;
+const BITS: usize = WIDE_BITS as usize;
 
-/// The most unused bits in the top limb of `n` at which operands may be any `k` limbs.
-pub(super) const MOST_SPARE: u32 = 25;
+/// The most digits whose product is unrolled. A power is mostly squares, so longer ones share a loop.
+const UNROLLED_MUL: usize = 20;
 
 /// Multiplies a value by another, or by itself.
 pub(super) type Step<E> = fn(&mut Large<'_, E>, &mut [[u64; 8]], Option<&[[u64; 8]]>);
@@ -34,8 +41,7 @@ pub(in crate::kernel) struct Kernel<E> {
 /// Returns the least `D` for a modulus. Any larger one works too.
 #[inline(always)]
 pub(super) fn least_digits(shape: &Shape) -> usize {
-    let bits = if shape.spare() <= MOST_SPARE { 64 * shape.limbs } else { shape.bits as usize };
-    (bits + 2).div_ceil(BITS)
+    (operand_bits(shape) as usize + 2).div_ceil(BITS)
 }
 
 /// A modulus in digits, with working space.
@@ -51,7 +57,7 @@ pub(super) struct Large<'a, E> {
     estimate: &'a mut [[u64; 8]],
 }
 
-impl<E: Engine> Large<'_, E> {
+impl<E: Wide> Large<'_, E> {
     /// Replaces the `k ≥ 8` limbs of `x` with what `job` makes of its digits, modulo `n`.
     ///
     /// The job also gets the digits of `y`, if there is one, at the start of `values` zeroed values.
@@ -64,9 +70,8 @@ impl<E: Engine> Large<'_, E> {
     ) {
         let Kernel { engine, digits, .. } = kernel;
         let (vectors, wide) = (digits.div_ceil(8), (digits + 1).div_ceil(8));
-        let (bits, stored) = (p.shape.bits as usize, p.type_limbs() + 1);
-        let dropped = bits.div_ceil(BITS) - 2;
-        let offset = (bits - 1 + 64 * stored) as isize - (BITS * (dropped + 8 * wide + 1)) as isize;
+        let dropped = (p.shape.bits as usize).div_ceil(BITS) - 2;
+        let (stored, offset) = p.reciprocal(BITS * (dropped + 8 * wide + 1));
 
         // A loop reads whole blocks, and so up to one vector past a product or an estimate.
         with_scratch(8 * (2 * wide + (4 + values) * vectors + 2), &mut |scratch| {
@@ -82,8 +87,8 @@ impl<E: Engine> Large<'_, E> {
                     if let Some(y) = y {
                         from_limbs(engine, &mut values[..vectors], y, 0, 0);
                     }
-                    from_limbs(engine, mu, p.mu(stored), offset, 0);
-                    from_limbs(engine, minus_n, p.minus_n(stored), 0, u64::MAX);
+                    from_limbs(engine, mu, stored, offset, 0);
+                    from_limbs(engine, minus_n, p.minus_n(stored.len()), 0, u64::MAX);
 
                     let mut large = Large { kernel, dropped, mu, minus_n, product, estimate };
                     job(&mut large, value, values);
@@ -102,9 +107,15 @@ impl<E: Engine> Large<'_, E> {
 
     /// Raises `x < n` to `exponent` modulo `n`.
     pub(super) fn pow(kernel: Kernel<E>, p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
-        Self::with(kernel, p, (x, None), exponent.scratch_values(), &mut |large, power, scratch| {
-            window::pow(large, power.as_flattened_mut(), exponent, scratch.as_flattened_mut());
-        });
+        Self::with(
+            kernel,
+            p,
+            (x, None),
+            exponent.scratch_values(MOST_ENTRIES),
+            &mut |large, power, scratch| {
+                window::pow(large, power.as_flattened_mut(), exponent, scratch.as_flattened_mut());
+            },
+        );
     }
 
     /// Sets the `k` limbs of `out` to `value mod n`. Needs `value < 2n`.
@@ -143,7 +154,8 @@ impl<E: Engine> Large<'_, E> {
                     Products::<E, D> { engine, digits: if D == 0 { self.kernel.digits } else { D } };
                 let (product, estimate) = (&mut *self.product, &mut *self.estimate);
                 match y {
-                    Some(y) => products.mul(product, x, y),
+                    Some(y) if const { matches!(D, 1..=UNROLLED_MUL) } => products.mul(product, x, y),
+                    Some(y) => looped_mul(engine, products.digits, product, x, y),
                     None => products.square(product, x),
                 }
                 products.estimate(estimate, &product.as_flattened()[self.dropped..], self.mu);
@@ -153,26 +165,20 @@ impl<E: Engine> Large<'_, E> {
     }
 }
 
-impl<E: Engine> Monoid for Large<'_, E> {
+#[inline(never)]
+fn looped_mul(engine: impl Wide, digits: usize, out: &mut [[u64; 8]], x: &[[u64; 8]], y: &[[u64; 8]]) {
+    engine.enter(
+        #[inline(always)]
+        || Products::<_, 0> { engine, digits }.mul(out, x, y),
+    );
+}
+
+impl<E: Wide> Monoid for Large<'_, E> {
     fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>) {
         (self.kernel.step)(self, x.as_chunks_mut().0, y.map(|y| y.as_chunks().0));
     }
 
     fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, index: u64) {
-        let engine = self.kernel.engine;
-        engine.enter(
-            #[inline(always)]
-            || {
-                window::scan::<8, true>(
-                    out,
-                    table,
-                    (entries, index),
-                    #[inline(always)]
-                    |found, block, hit| {
-                        *found = engine.load(found).or(engine.load(block).and(engine.splat(hit))).to_array();
-                    },
-                );
-            },
-        );
+        window::lookup_on(self.kernel.engine, out, table, entries, index);
     }
 }

@@ -1,0 +1,84 @@
+use super::{Batch, Factors, Geometry, Multiplier, digit_count, dot};
+use crate::kernel::tests::reducer;
+use crate::kernel::vector::tests::{from_digits, on_twin_and};
+use crate::support::bound::{Estimate, moduli_of_length};
+use crate::support::{Case, at_widths, case, check, check_cases, from_limbs, ones, to_limbs, two_to};
+use crate::{BarrettParams, Uint};
+use num_bigint::BigUint;
+use std::vec;
+use std::vec::Vec;
+
+fn assert_equals_portable<E: Multiplier<N>, const N: usize, const L: usize>(
+    engine: E,
+    Case { n, a, b, c }: &Case,
+) {
+    let pool = [a, b, c, &(n - 1u8), &ones(64 * L as u64)].map(|x| Uint::<L>(to_limbs(x)));
+    let (xs, ys): (Vec<_>, Vec<_>) = (0..25).map(|i| (pool[4 - i % 5], pool[4 - i / 5])).unzip();
+    let (p, mut products, mut sum) =
+        (BarrettParams::<L>::new(Uint(to_limbs(n))), xs.clone(), vec![0; 2 * L + 1]);
+
+    let done = Batch::mul_slice(engine, &p.reducer, &mut products, Factors::Each(&ys));
+    let pays = E::AFFORDS_TWO || Geometry::<L>::new(&p.reducer, E::BITS).can_scale_operands();
+    assert_eq!(done, if pays { 24 } else { 0 });
+    let expected = xs.iter().zip(&ys).take(done).map(|(x, y)| p.const_mul(x, y));
+    assert_eq!(products, expected.chain(xs[done..].iter().copied()).collect::<Vec<_>>());
+
+    assert_eq!(dot(engine, &mut sum, &xs, &ys), 24);
+    let products = xs.iter().zip(&ys).take(24).map(|(x, y)| from_limbs(&x.0) * from_limbs(&y.0));
+    assert_eq!(from_limbs(&sum), products.sum::<BigUint>());
+}
+
+/// Runs `test` on all kinds of modulus, and on each length that is scaled by up to two digits.
+fn check_each_scale(limbs: usize, test: &dyn Fn(&Case)) {
+    check_cases(limbs, 600, &mut |case| test(&case));
+    for bits in (1..=64 * limbs as u64).rev().take(110) {
+        check(1, case(64 * limbs as u64), &mut |case| {
+            for n in &moduli_of_length(bits)[1..3] {
+                test(&Case { n: n.clone(), ..case.clone() });
+            }
+        });
+    }
+}
+
+at_widths!(wide_equals_portable: 1 2 4 5 7 8 9);
+fn wide_equals_portable<const L: usize>() {
+    check_each_scale(L, &|case| {
+        on_twin_and!(wide_engine, 8, |engine| assert_equals_portable::<_, 8, L>(engine, case))
+    });
+}
+
+at_widths!(narrow_equals_portable: 1 2 3 4 5 6);
+fn narrow_equals_portable<const L: usize>() {
+    check_each_scale(L, &|case| {
+        on_twin_and!(narrow_engine, 4, |engine| assert_equals_portable::<_, 4, L>(engine, case))
+    });
+}
+
+at_widths!(the_constants_meet_the_premises_of_the_proof: 1 2 3 4 5 6 7 8 9);
+fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
+    use crate::arch::Twin;
+    for bits in [<Twin<8>>::BITS, <Twin<4>>::BITS] {
+        let (digits, b) = (digit_count(L, bits), u64::from(bits));
+        let power = |digits: usize| two_to(b * digits as u64);
+        for n in (1..=64 * L as u64).flat_map(moduli_of_length) {
+            let reducer = reducer::<L>(&n);
+            let geometry = Geometry::<L>::new(&reducer, bits);
+            let (d, operand) = (n << geometry.scale, two_to(64 * L as u64));
+            let scaled = &operand << if geometry.can_scale_operands() { geometry.scale } else { 0 };
+            let largest = (&d * &d).max(&scaled * operand);
+            assert!(2u8 * &d <= power(digits) && scaled <= power(digits) && largest <= power(2 * digits));
+
+            let batch = Estimate {
+                n: d,
+                largest,
+                s: (b as usize * (digits - 1)) as i64,
+                mu: from_digits(bits, &(0..=digits).map(|i| geometry.mu(i)).collect::<Vec<_>>()),
+                // The skipped products are less than (2D + 3)·β^D. The carries left out of x are less
+                // than 2D·β^(D − 2), and are multiplied by mu / β^(D − 1) < β².
+                skipped: power(digits) * (2 * digits + 3 + 2 * digits),
+                t: (b as usize * (digits + 1)) as i64,
+            };
+            assert!(batch.is_one_short());
+        }
+    }
+}
