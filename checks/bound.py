@@ -1,6 +1,6 @@
 """Proves with Z3 that the quotient estimate is at most one short. The letters are docs/bounds.md's."""
 
-from z3 import UGE, ULT, BitVecs, Int, LShR, Not, Or, Reals, Solver, ToReal, UDiv, sat, unsat
+from z3 import UGE, ULT, And, BitVecs, If, Int, LShR, Not, Or, Reals, Solver, ToReal, UDiv, sat, unsat
 
 
 def expect(outcome, claim, *constraints):
@@ -28,6 +28,25 @@ WRONG = Or(x - q * n < 0, x - q * n >= 2 * n)
 
 expect(sat, "the premises can hold together", *PREMISES, e1 + e2 + e3 <= 1)
 expect(unsat, "errors that sum to at most 1 leave 0 <= x - q*n < 2n", *PREMISES, e1 + e2 + e3 <= 1, WRONG)
+
+# The narrow engine's digits are signed, so what it drops, rounds and leaves out can go either way.
+dropped, rest, fraction, R = Reals("dropped rest fraction R")
+SIGNED = [
+    *(-largest <= x, x <= largest, n > 0, S > 0, T > 0, mu >= 0, mu <= ratio, ratio * n == S * T),
+    *(top * S == x - dropped, -S <= dropped, dropped <= S),
+    *(q * T == top * mu - rest, -skipped < rest, rest < skipped),
+    *(ratio <= e1 * T, largest * (ratio - mu) <= e2 * S * T, skipped <= e3 * T),
+]
+FAR = Or(x - q * n <= -n, x - q * n >= n)
+expect(sat, "signed errors that sum to more than 1 can leave n", *SIGNED, e1 + e2 + e3 <= 1.25, FAR)
+expect(unsat, "signed errors that sum to at most 1 leave -n < x - q*n < n", *SIGNED, e1 + e2 + e3 <= 1, FAR)
+
+# A modulus that fills its limbs, which span R. With errors of e1 in all, the remainder is n·(fraction + e1),
+# and n is subtracted if the fraction's top bit is set and that of (remainder - n) mod R is not.
+FULL = [R <= 2 * n, n < R, 0 <= fraction, fraction < 1, e1 >= 0, rest == n * (fraction + e1)]
+CHOSEN = And(2 * fraction >= 1, 2 * If(rest < n, rest - n + R, rest - n) < R)
+expect(unsat, "errors up to 1/2 let the fraction stand in for bit m", *FULL, 2 * e1 <= 1, CHOSEN != (rest >= n))
+expect(sat, "larger errors do not", *FULL, e1 <= 1, CHOSEN != (rest >= n))
 
 # The scalar step's errors are 1, 1 and k units of 1/G, where G = 2^g.
 limbs, (G,) = Int("limbs"), Reals("G")

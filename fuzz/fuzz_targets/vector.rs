@@ -5,7 +5,7 @@
 use barrett::{Residue, U64, Uint};
 use barrett_fuzz::{Input, fuzz_at_widths, natural};
 
-fuzz_at_widths!(check: 1 3 4 6 9 12 13 16 19 20 24 32 33);
+fuzz_at_widths!(check: 1 3 4 5 6 9 12 13 16 20 24 32 33 57);
 
 fn check<const L: usize>(mut input: Input) {
     let (p, n) = input.modulus::<L>();

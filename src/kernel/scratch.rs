@@ -15,11 +15,12 @@ pub(super) fn with_scratch(len: usize, job: &mut dyn FnMut(&mut [u64])) {
         73..=144 => frame::<{ 144 + SLACK }>,
         145..=288 => frame::<{ 288 + SLACK }>,
         289..=576 => frame::<{ 576 + SLACK }>,
-        577..=1152 => frame::<{ 1152 + SLACK }>,
+        577..=864 => frame::<{ 864 + SLACK }>,
+        865..=1152 => frame::<{ 1152 + SLACK }>,
         1153..=2304 => frame::<{ 2304 + SLACK }>,
         2305..=4608 => frame::<{ 4608 + SLACK }>,
         4609..=9216 => frame::<{ 9216 + SLACK }>,
-        _ => frame::<{ 13824 + SLACK }>,
+        _ => frame::<{ 14720 + SLACK }>,
     };
     frame(len, job);
 }

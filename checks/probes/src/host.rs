@@ -75,7 +75,7 @@ fn trace() {
 /// A thread that outgrows its stack aborts the program.
 fn stack() {
     static P: BarrettParams<64> = BarrettParams::new(U4096::MAX);
-    let kib = if barrett::backend() == Backend::Avx512Ifma { 96 } else { 32 };
+    let kib = if matches!(barrett::backend(), Backend::Avx2 | Backend::Avx512Ifma) { 96 } else { 32 };
     let thread = std::thread::Builder::new().stack_size(kib << 10);
     let power = thread.spawn(|| P.pow(&std::hint::black_box(2u8).into(), &U4096::MAX));
     assert_eq!(power.unwrap().join().unwrap(), U4096::ONE << 4095);

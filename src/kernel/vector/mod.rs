@@ -5,6 +5,7 @@
 
 mod batch;
 mod engines;
+mod narrow;
 #[cfg(test)]
 mod tests;
 mod wide;
@@ -41,6 +42,7 @@ fn operand_bits(shape: &Shape) -> u32 {
 #[derive(Clone, Copy)]
 pub(super) enum Kernel {
     Wide(wide::Kernel<WideEngine>),
+    Narrow(NarrowEngine),
 }
 
 /// Returns the best engine's kernel, if the modulus has as many limbs as that engine needs.
@@ -52,6 +54,9 @@ fn kernel<const L: usize, const WIDE_FROM: usize, const NARROW_FROM: usize>(p: &
         && let Some(kernel) = wide_kernel::<L>(&p.shape)
     {
         return Some(Kernel::Wide(kernel));
+    }
+    if const { HAS_NARROW && L >= NARROW_FROM } && p.shape.limbs >= NARROW_FROM && p.fold.is_none() {
+        return narrow_engine().map(Kernel::Narrow);
     }
     None
 }
@@ -74,6 +79,7 @@ pub(super) fn mul_assign(kernel: Kernel, p: &Reducer, x: &mut [u64], y: Option<&
     let (x, y) = (&mut x[..p.shape.limbs], y.map(|y| &y[..p.shape.limbs]));
     match kernel {
         Kernel::Wide(kernel) if const { HAS_WIDE } => wide::Large::mul_once(kernel, p, x, y),
+        Kernel::Narrow(engine) if const { HAS_NARROW } => narrow::Large::mul_once(engine, p, x, y),
         _ => unreachable!(),
     }
 }
@@ -89,6 +95,7 @@ pub(super) fn power_kernel<const L: usize>(p: &Reducer) -> Option<Kernel> {
 pub(super) fn pow(kernel: Kernel, p: &Reducer, x: &mut [u64], exponent: Exponent<'_>) {
     match kernel {
         Kernel::Wide(kernel) if const { HAS_WIDE } => wide::Large::pow(kernel, p, x, exponent),
+        Kernel::Narrow(engine) if const { HAS_NARROW } => narrow::Large::pow(engine, p, x, exponent),
         _ => unreachable!(),
     }
 }
