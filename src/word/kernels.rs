@@ -4,7 +4,7 @@
 
 use super::operation::Operation;
 use crate::arch::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
-use crate::arch::WordLanes;
+use crate::arch::{HalfLanes, WordLanes};
 use crate::limbs::Mask;
 
 /// A word that the kernels' constants can be cut down to.
@@ -49,8 +49,8 @@ impl Modulus {
     pub(super) fn u64(self, xs: &mut [u64], operation: Operation<'_, u64>) -> Option<Progress> {
         match Avx512::detect() {
             Some(token) if self.has_two_spare_bits(52) => Some(self.run::<U64x8<52>>(token, xs, operation)),
-            Some(token) => Some(self.run::<U64x8<64>>(token, xs, operation)),
-            None => Some(self.run::<U64x4>(Avx2::detect()?, xs, operation)),
+            Some(token) => Some(self.run_on_halves::<U64x8<64>>(token, xs, operation)),
+            None => Some(self.run_on_halves::<U64x4>(Avx2::detect()?, xs, operation)),
         }
     }
 
@@ -85,6 +85,26 @@ impl Modulus {
             },
         )
     }
+
+    /// Returns the same for `by_halves`, if it takes this modulus: `m − 3`, and `⌊(2^(m+63) − 1) / n⌋`.
+    fn estimate_by_halves(self) -> Option<(u32, u128)> {
+        matches!(self.bits(), 35..=61).then(|| (self.bits() - 3, self.short_estimate(64, 64).1))
+    }
+
+    #[inline(always)]
+    fn run_on_halves<V: HalfLanes>(self, token: V::Token, xs: &mut [u64], operation: Operation<'_, u64>) -> Progress {
+        match (self.estimate_by_halves(), operation) {
+            (None, _) | (_, Operation::Shoup { .. }) => self.run::<V>(token, xs, operation),
+            (Some(estimate), _) => V::enter(
+                token,
+                #[inline(always)]
+                || {
+                    let kernel = Kernel::<V> { token, modulus: self };
+                    kernel.for_each(xs, kernel.by_halves(estimate), operation)
+                },
+            ),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -103,9 +123,7 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
     #[inline(always)]
     fn finish(self, a: V, b: V, q: V) -> V {
         let n = self.splat(self.modulus.n);
-        let rest = q.remainder(n, a, b);
-        // Below n, the subtraction wraps to something larger.
-        rest.min(rest.sub(n))
+        q.remainder(n, a, b).subtract_once(n)
     }
 
     /// The product by the factor `b` that `ratio` belongs to. Needs `m < W`.
@@ -197,6 +215,31 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
     }
 }
 
+impl<V: HalfLanes> Kernel<V> {
+    /// `barrett` for `m` from 35 to 61, where no sum of half products carries and one can be skipped.
+    ///
+    /// The dropped bits and the rounding each cost less than 1/4. The product of the low halves, and
+    /// the low half of one middle product, each cost less than `2^64 / 2^66`.
+    #[inline(always)]
+    fn by_halves(self, (dropped, mu): (u32, u128)) -> impl Fn(V, V) -> V {
+        let (n, mu) = (self.splat(self.modulus.n), self.splat(mu));
+        let (n_high, mu_high) = (n.shr(32), mu.shr(32));
+        #[inline(always)]
+        move |a, b| {
+            let (a_high, b_high) = (a.shr(32), b.shr(32));
+            let (low, middle) = (a.mul_halves(b), a_high.mul_halves(b).add(a.mul_halves(b_high)));
+            let top = a_high.mul_halves(b_high).shl(64 - dropped).add(middle.add(low.shr(32)).shr(dropped - 32));
+
+            let top_high = top.shr(32);
+            let across = top_high.mul_halves(mu).shr(32).add(top.mul_halves(mu_high).shr(32));
+            let q = top_high.mul_halves(mu_high).add(across).shr(2);
+
+            let middle = middle.sub(q.mul_halves(n_high)).sub(q.shr(32).mul_halves(n));
+            low.sub(q.mul_halves(n)).add(middle.shl(32)).subtract_once(n)
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::Modulus;
@@ -209,6 +252,12 @@ mod tests {
             for n in (2..=word_bits).flat_map(|bits| moduli_of_length(bits.into())) {
                 let mu = (ones(2 * u64::from(word_bits)) / &n).try_into().unwrap();
                 let modulus = Modulus { n: (&n).try_into().unwrap(), mu };
+                if let (64, Some((dropped, mu))) = (width, modulus.estimate_by_halves()) {
+                    let (n, largest) = (n.clone(), &n * &n);
+                    assert!(mu >> 64 == 0 && (&largest >> dropped).bits() <= 64 && dropped >= 32);
+                    let (s, skipped) = (dropped.into(), ones(65));
+                    assert!(Estimate { n, largest, s, mu: mu.into(), skipped, t: 66 }.is_one_short());
+                }
                 if modulus.has_two_spare_bits(width) {
                     let ((dropped, mu), largest) = (modulus.short_estimate(word_bits, width), &n * &n);
                     assert!(mu >> width == 0 && (&largest >> dropped).bits() <= width.into());
