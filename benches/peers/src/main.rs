@@ -12,6 +12,7 @@ mod lengths;
 mod powers;
 mod products;
 mod race;
+mod rsa;
 mod slices;
 mod words;
 
@@ -20,6 +21,7 @@ fn main() {
     products::run();
     formulas::run();
     powers::run();
+    rsa::run();
     lengths::run();
     everyday::run();
     slices::run();

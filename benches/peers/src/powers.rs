@@ -3,11 +3,8 @@
 use crate::arch::{gmp, openssl as ssl};
 use crate::inputs::*;
 use crate::race::{race, side};
-use barrett::{BarrettParams, U1024, U2048};
+use barrett::BarrettParams;
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
-use num_bigint::BigUint;
-use openssl::bn::BigNumRef;
-use openssl::rsa::{Padding, Rsa};
 
 pub fn run() {
     pow::<4>();
@@ -21,7 +18,6 @@ pub fn run() {
     pow::<64>();
     pow::<96>();
     pow::<128>();
-    rsa();
 }
 
 fn pow<const L: usize>() {
@@ -41,30 +37,6 @@ fn pow<const L: usize>() {
                 |x| *x = x.pow(&crypto(e)),
                 |x| [big(x.retrieve().as_words())],
             ),
-        ],
-    );
-}
-
-/// Both halves and their recombination. OpenSSL also blinds the input and verifies the output.
-fn rsa() {
-    let key = Rsa::generate(2048).unwrap();
-    let half = |x: Option<&BigNumRef>| U1024::from_be_slice(&x.unwrap().to_vec()).unwrap();
-    let [p, q] = [key.p(), key.q()].map(|prime| BarrettParams::new(half(prime)));
-    let [dp, dq, q_inverse] = [key.dmp1(), key.dmq1(), key.iqmp()].map(half);
-    let ours = |x: &mut U2048| {
-        let (low, high) = x.to_halves();
-        let [a, b] = [(&p, &dp), (&q, &dq)].map(|(prime, d)| prime.pow(&prime.reduce_wide(&low, &high), d));
-        let (low, high) = p.mul(&p.sub(&a, &b), &q_inverse).widening_mul(q.modulus());
-        *x = U2048::from_halves(&low, &high) + b.resize();
-    };
-    let theirs =
-        |x: &mut [u8; 256]| assert_eq!(key.private_encrypt(&x.clone(), x, Padding::NONE).unwrap(), 256);
-    let x: U2048 = noise(1) >> 8;
-    race(
-        "RSA-2048 signature by CRT",
-        vec![
-            side("barrett", x, ours, read),
-            side("OpenSSL", x.to_be_bytes(), theirs, |x| [BigUint::from_bytes_be(x)]),
         ],
     );
 }

@@ -1,0 +1,80 @@
+//! Chains of RSA signatures, each on the one before, and of public operations.
+
+use crate::inputs::*;
+use crate::race::{race, side};
+use barrett::{BarrettParams, U64, Uint};
+use graviola::signing::rsa::SigningKey;
+use num_bigint::BigUint;
+use openssl::bn::BigNumRef;
+use openssl::pkey::Private;
+use openssl::rsa::{Padding, Rsa};
+use openssl::sha::sha256;
+
+/// The DER that names SHA-256 in a PKCS #1 signature.
+const SHA_256: &[u8] = b"\x30\x31\x30\x0d\x06\x09\x60\x86\x48\x01\x65\x03\x04\x02\x01\x05\x00\x04\x20";
+
+pub fn run() {
+    let [short, long] = [2048, 4096].map(|bits| Rsa::generate(bits).unwrap());
+    sign::<16, 32>(&short);
+    sign::<32, 64>(&long);
+    public::<32>(&short);
+    public::<64>(&long);
+}
+
+fn uint<const L: usize>(x: &BigNumRef) -> Uint<L> {
+    Uint::from_be_slice(&x.to_vec()).unwrap()
+}
+
+fn read_bytes(x: &impl AsRef<[u8]>) -> [BigUint; 1] {
+    [BigUint::from_bytes_be(x.as_ref())]
+}
+
+/// Returns the PKCS #1 v1.5 encoding of `message`, as long as `message` is.
+fn encode(message: &[u8]) -> Vec<u8> {
+    let padding = vec![0xff; message.len() - 3 - SHA_256.len() - 32];
+    [&[0, 1], &padding[..], &[0], SHA_256, &sha256(message)].concat()
+}
+
+/// Every side hashes, pads, and raises and joins both halves. The peers also verify the signature,
+/// and OpenSSL blinds.
+fn sign<const HALF: usize, const L: usize>(key: &Rsa<Private>) {
+    let [p, q] = [key.p(), key.q()].map(|prime| BarrettParams::<HALF>::new(uint(prime.unwrap())));
+    let [dp, dq, q_inverse] = [key.dmp1(), key.dmq1(), key.iqmp()].map(|x| uint::<HALF>(x.unwrap()));
+    let ours = |x: &mut Vec<u8>| {
+        let (low, high) = Uint::<L>::from_be_slice(&encode(x)).unwrap().to_halves();
+        let [a, b] = [(&p, &dp), (&q, &dq)].map(|(prime, d)| prime.pow(&prime.reduce_wide(&low, &high), d));
+        let (low, high) = p.mul(&p.sub(&a, &b), &q_inverse).widening_mul(q.modulus());
+        (Uint::<L>::from_halves(&low, &high) + b.resize()).write_be_bytes(x).unwrap();
+    };
+    let openssl =
+        |x: &mut Vec<u8>| assert_eq!(key.private_encrypt(&encode(x), x, Padding::NONE).unwrap(), 8 * L);
+    let peer_key = SigningKey::from_pkcs1_der(&key.private_key_to_der().unwrap()).unwrap();
+    let graviola = |x: &mut Vec<u8>| {
+        let message = x.clone();
+        peer_key.sign_pkcs1_sha256(x, &message).unwrap();
+    };
+    race(
+        &format!("RSA-{} signature by CRT", 64 * L),
+        vec![
+            side("barrett", vec![0; 8 * L], ours, read_bytes),
+            side("OpenSSL", vec![0; 8 * L], openssl, read_bytes),
+            side("graviola", vec![0; 8 * L], graviola, read_bytes),
+        ],
+    );
+}
+
+/// Both sides go from bytes to bytes, and keep their constants.
+fn public<const L: usize>(key: &Rsa<Private>) {
+    let (n, e) = (BarrettParams::<L>::new(uint(key.n())), uint::<1>(key.e()));
+    assert_eq!(e, U64::from_u64(65537));
+    let ours =
+        |x: &mut Vec<u8>| n.pow_vartime(&Uint::from_be_slice(x).unwrap(), &e).write_be_bytes(x).unwrap();
+    let openssl =
+        |x: &mut Vec<u8>| assert_eq!(key.public_encrypt(&x.clone(), x, Padding::NONE).unwrap(), 8 * L);
+    let mut x = vec![0; 8 * L];
+    n.reduce(&noise(1)).write_be_bytes(&mut x).unwrap();
+    race(
+        &format!("`pow_vartime` by 65537, {} bits", 64 * L),
+        vec![side("barrett", x.clone(), ours, read_bytes), side("OpenSSL", x, openssl, read_bytes)],
+    );
+}
