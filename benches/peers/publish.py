@@ -1,79 +1,104 @@
-"""Turns the benchmark's rows into the tables of speed.md and the chart pow.svg.
+"""Replaces one set of figures in docs/speed.md, then redraws the chart and the README's table from that page.
 
-Usage: publish.py ROWS COSTS DOCS_FOLDER
+Usage: publish.py SET MEASURED, as `run` calls it.
 """
 
-import math
 import re
+import subprocess
 import sys
 from pathlib import Path
 
-MARKER = "<!-- benches/peers/run writes everything below. -->\n"
-TITLES = {"avx512-ifma": "With AVX-512 IFMA", "avx2": "Without IFMA (ADX and AVX2)", "portable": "Portable code"}
+from chart import Times, draw, duration
+
+ROOT = Path(__file__).resolve().parents[2]
+TITLES = {
+    "ifma": "With AVX-512 IFMA",
+    "avx2": "With AVX2 and ADX, without IFMA",
+    "portable": "Portable code",
+    "cost": "Cost to a program",
+}
+BACKENDS = {"ifma": "avx512-ifma", "avx2": "avx2", "portable": "portable"}
+KINDS = ["avx2", "ifma"]
+# The README's name for a row, the row, and its peer.
+HEADLINES = [
+    ("Product of plain 256-bit integers", "`mul`, run-time 256 bits", "crypto-bigint"),
+    ("256-bit inverse", "`invert`, 256 bits", "crypto-bigint"),
+    ("P-384 point addition", "Point addition, P-384", "p384"),
+    ("2048-bit power", "`pow`, 2048 bits", "OpenSSL"),
+    ("RSA-2048 signature", "RSA-2048 signature by CRT", "OpenSSL"),
+    ("1,024 products in the BN254 scalar field", "`mul_slice` of 1,024, BN254 scalar", "ark-ff"),
+    ("One such product, against Montgomery form", "`Residue` product, BN254 scalar", "ark-ff"),
+    ("512-bit power", "`pow`, 512 bits", "OpenSSL"),
+]
 
 
-def read(path):
-    """Returns {backend: {work: {side: nanoseconds}}}, with our own side first."""
-    rows = {}
-    for line in Path(path).read_text().splitlines():
-        work, backend, ours, peer, theirs, _ = (cell.strip() for cell in line.strip("|").split("|"))
-        if backend in TITLES:
-            rows.setdefault(backend, {}).setdefault(work, {"barrett": float(ours)})[peer] = float(theirs)
-    return rows
+def cells(text: str) -> list[list[str]]:
+    """Returns the body of the one table in `text`."""
+    lines = [line for line in text.splitlines() if line.startswith("|")]
+    return [[cell.strip() for cell in line.strip("|").split("|")] for line in lines[2:]]
 
 
-def duration(ns):
-    scale, unit = next((pair for pair in [(1e6, "ms"), (1e3, "µs")] if ns >= pair[0]), (1, "ns"))
-    return f"{ns / scale:.3g} {unit}"
+def table(name: str, measured: str) -> str:
+    works: dict[tuple[str, str], list[str]] = {}
+    for work, backend, ours, peer, _, speed in cells(measured):
+        if backend != BACKENDS[name]:
+            sys.exit(f"the set '{name}' needs the {BACKENDS[name]} backend, but {backend} ran")
+        works.setdefault((work, duration(float(ours))), []).append(f"{peer} {speed}")
+    rows = (f"| {work} | {time} | {', '.join(speeds)} |\n" for (work, time), speeds in works.items())
+    return "| Work | Our time | Speed against each peer |\n|---|--:|---|\n" + "".join(rows)
 
 
-def tables(rows):
-    for backend, works in rows.items():
-        yield f"\n## {TITLES[backend]}\n\n| Work | Our time | Speed against each peer |\n|---|--:|---|\n"
-        for work, times in works.items():
-            (_, ours), *peers = times.items()
-            speeds = ", ".join(f"{peer} {time / ours:.2f}" for peer, time in peers)
-            yield f"| {work} | {duration(ours)} | {speeds} |\n"
+def provenance(name: str) -> str:
+    def output(*command: str) -> str:
+        return subprocess.check_output(command, cwd=ROOT, text=True).strip()
+
+    cpu = dict(re.findall(r"(?m)^(.+?)\s*: (.*)", Path("/proc/cpuinfo").read_text()))
+    # A virtual machine hides the product's name, but not the core's.
+    family, wide = (cpu["vendor_id"], cpu["cpu family"]), "avx512ifma" in cpu["flags"]
+    cores = {("AuthenticAMD", "25"): "Zen 4" if wide else "Zen 3", ("AuthenticAMD", "26"): "Zen 5"}
+    core = cores.get(family, f"family {family[1]}, model {cpu['model']}")
+    capped = ", with AVX-512 switched off on all sides" if wide and name in ["avx2", "portable"] else ""
+    compiler, commit = output("rustc", "--version").split()[1], output("git", "rev-parse", "--short", "HEAD")
+    changed = " with changes" if output("git", "status", "--porcelain", "src") else ""
+    return f"{cpu['model name']} ({core}){capped}; rustc {compiler}; commit {commit}{changed}."
 
 
-def chart(rows):
-    def series(backend, side):
-        matches = ((re.fullmatch(r"`pow`, (\d+) bits", work), times) for work, times in rows.get(backend, {}).items())
-        return [(int(match[1]), times[side]) for match, times in matches if match and "GMP" in times]
-
-    def x(bits):
-        return 70 + 92 * math.log2(bits / 256)
-
-    def y(ns):
-        return 360 - 62 * math.log10(ns / 3e3)
-
-    def text(left, top, words, style=""):
-        return f'<text x="{left:.0f}" y="{top:.0f}" {style}>{words}</text>\n'
-
-    yield '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 400" font-family="sans-serif" font-size="13">\n'
-    yield '<rect width="720" height="400" fill="white"/>\n'
-    yield text(70, 24, "Time for one constant-time modular power (lower is better)", 'font-size="15"')
-    for power in range(4, 9):
-        yield f'<path d="M70 {y(10**power):.0f}H530" stroke="#ddd"/>\n'
-        yield text(62, y(10**power) + 4, duration(10**power), 'text-anchor="end"')
-    for bits in (256 << i for i in range(6)):
-        yield text(x(bits), 378, f"{bits} bits", 'text-anchor="middle"')
-    first = next(iter(rows))
-    lines = [
-        ("crypto-bigint", series(first, "crypto-bigint"), "#999"),
-        ("GMP", series(first, "GMP"), "#009e73"),
-        ("OpenSSL", series(first, "OpenSSL"), "#e69f00"),
-        ("barrett, no IFMA", series("avx2", "barrett"), "#56b4e9"),
-        ("barrett, IFMA", series("avx512-ifma", "barrett"), "#0b3d91"),
-    ]
-    for i, (name, points, colour) in enumerate(line for line in lines if line[1]):
-        path = " ".join(f"{x(bits):.1f},{y(ns):.1f}" for bits, ns in points)
-        yield f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2"/>\n'
-        yield f'<path d="M548 {50 + 20 * i}h22" stroke="{colour}" stroke-width="3"/>\n' + text(576, 54 + 20 * i, name)
-    yield "</svg>\n"
+def section(page: str, name: str) -> str:
+    return page.split(f"\n## {TITLES[name]}\n\n")[1].split("\n## ")[0]
 
 
-rows, costs, docs = read(sys.argv[1]), Path(sys.argv[2]).read_text(), Path(sys.argv[3])
-method = (docs / "speed.md").read_text().split(MARKER)[0]
-(docs / "speed.md").write_text(method + MARKER + "".join(tables(rows)) + f"\n## Cost to a program\n\n{costs}")
-(docs / "pow.svg").write_text("".join(chart(rows)))
+def times(text: str) -> Times:
+    """Reads a published table back."""
+    works = {}
+    for work, time, speeds in cells(text):
+        number, unit = time.split()
+        ours = float(number) * {"ns": 1, "µs": 1e3, "ms": 1e6}[unit]
+        peers = (speed.rsplit(" ", 1) for speed in speeds.split(", "))
+        works[work] = {"barrett": ours} | {peer: ours * float(speed) for peer, speed in peers}
+    return works
+
+
+def headlines(sets: dict[str, Times]) -> str:
+    lines = [f"| Work | Peer | {' | '.join(sets)} |", "|---|---|" + "--:|" * len(sets)]
+    for label, work, peer in HEADLINES:
+        speeds = (f"{works[work][peer] / works[work]['barrett']:.2f}" for works in sets.values())
+        lines.append(f"| {label} | {peer} | {' | '.join(speeds)} |")
+    return "\n".join(lines) + "\n"
+
+
+def main(name: str, measured: str) -> None:
+    speed, readme = ROOT / "docs/speed.md", ROOT / "README.md"
+    page, figures = speed.read_text(), measured if name == "cost" else table(name, measured)
+    page = page.replace(section(page, name), f"{provenance(name)}\n\n{figures}")
+
+    def heading(kind: str) -> str:
+        core = section(page, kind).split("(")[1].split(")")[0]
+        return f"{'AVX-512 IFMA' if kind == 'ifma' else 'AVX2'} on {core}"
+
+    sets = {heading(kind): times(section(page, kind)) for kind in KINDS}
+    summary = re.sub(r"(?m)^\| Work \| Peer .*\n(\|.*\n)+", headlines(sets), readme.read_text())
+    for path, text in [(speed, page), (readme, summary), (ROOT / "docs/pow.svg", draw(sets))]:
+        path.write_text(text)
+
+
+main(sys.argv[1], Path(sys.argv[2]).read_text())
