@@ -87,11 +87,7 @@ pub(crate) const fn mul_add_low(acc: &mut [u64], a: &[u64], b: &[u64]) {
 /// same length. Needs `t < 2n`; leaves a value below `n`.
 #[inline(always)]
 pub(crate) const fn subtract_once(t: &mut [u64], minus_n: &[u64], scratch: &mut [u64]) -> u64 {
-    let (len, mut carry, mut i) = (t.len(), 0, 0);
-    while i < len {
-        (scratch[i], carry) = adc(t[i], minus_n[i], carry);
-        i += 1;
-    }
+    let carry = sum_into(scratch, t, minus_n);
     assign_if(t, scratch, Mask::from_bit(carry));
     carry
 }
@@ -99,10 +95,17 @@ pub(crate) const fn subtract_once(t: &mut [u64], minus_n: &[u64], scratch: &mut 
 /// The same for `t − n` in two's complement: keeps `t` if that is negative, or if `veto` is.
 #[inline(always)]
 pub(crate) fn subtract_unless(t: &mut [u64], minus_n: &[u64], veto: u64, scratch: &mut [u64]) {
-    let (len, mut carry, mut i) = (t.len(), 0, 0);
+    sum_into(scratch, t, minus_n);
+    assign_if(t, scratch, Mask::negative(!(scratch[t.len() - 1] | veto) as i64));
+}
+
+/// Sets as many limbs of `out` as `a` has to `a + b`, and returns the carry out.
+#[inline(always)]
+const fn sum_into(out: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
+    let (len, mut carry, mut i) = (a.len(), 0, 0);
     while i < len {
-        (scratch[i], carry) = adc(t[i], minus_n[i], carry);
+        (out[i], carry) = adc(a[i], b[i], carry);
         i += 1;
     }
-    assign_if(t, scratch, Mask::negative(!(scratch[len - 1] | veto) as i64));
+    carry
 }

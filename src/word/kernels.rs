@@ -219,7 +219,8 @@ impl<V: HalfLanes> Kernel<V> {
     /// `barrett` for `m` from 35 to 61, where no sum of half products carries and one can be skipped.
     ///
     /// The dropped bits and the rounding each cost less than 1/4. The product of the low halves, and
-    /// the low half of one middle product, each cost less than `2^64 / 2^66`.
+    /// the low half of one middle product, each cost less than `2^64 / 2^66`. Cutting the other
+    /// middle product is part of the final rounding down.
     #[inline(always)]
     fn by_halves(self, (dropped, mu): (u32, u128)) -> impl Fn(V, V) -> V {
         let (n, mu) = (self.splat(self.modulus.n), self.splat(mu));
