@@ -54,6 +54,22 @@ fn narrow_equals_portable<const L: usize>() {
     });
 }
 
+at_widths!(long_sums_fit_their_columns: 1 4 6);
+fn long_sums_fit_their_columns<const L: usize>() {
+    // All ones fill a whole product. This digit's square fills both halves of a split one.
+    let (all, digit) = (ones(64 * L as u64), (1 << 52) - (1 << 26) + 1);
+    for x in [from_digits(52, &[digit; 8]) & &all, all] {
+        let (xs, mut sum) = (vec![Uint::<L>(to_limbs(&x)); 40_000], vec![0; 2 * L + 1]);
+        let expected = (xs.len(), x.pow(2) * xs.len());
+        on_twin_and!(wide_engine, 8, |engine| {
+            assert_eq!((dot(engine, &mut sum, &xs, &xs), from_limbs(&sum)), expected);
+        });
+        on_twin_and!(narrow_engine, 4, |engine| {
+            assert_eq!((dot(engine, &mut sum, &xs, &xs), from_limbs(&sum)), expected);
+        });
+    }
+}
+
 at_widths!(the_constants_meet_the_premises_of_the_proof: 1 2 3 4 5 6 7 8 9);
 fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
     use crate::arch::Twin;
