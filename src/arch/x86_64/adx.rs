@@ -125,22 +125,24 @@ macro_rules! add_or_restore {
     };
 }
 
-/// The same with a second register for each limb in place of the memory.
+/// The same with a second register for each limb in place of the memory. As one block, six limbs
+/// would need 14.
 macro_rules! add_or_keep {
-    ($t:ident, $minus_n:ident, $veto:ident; $($i:literal $sum:ident)*; $last:ident) => {
+    ($t:ident, $minus_n:ident, $veto:ident; $($i:literal $sum:ident)*; $last:ident) => {{
+        $(let mut $sum = $t[$i];)*
         asm!(
             "clc",
-            $(
-                concat!("mov {", stringify!($sum), "}, {", $i, "}"),
-                concat!("adc {", stringify!($sum), "}, [{minus_n} + 8*", $i, "]"),
-            )*
+            $(concat!("adc {", $i, "}, [{minus_n} + 8*", $i, "]"),)*
+            $(inout(reg) $sum,)* minus_n = in(reg) $minus_n.as_ptr(),
+            options(pure, readonly, nostack),
+        );
+        asm!(
             concat!("or {veto}, {", stringify!($last), "}"),
             $(concat!("cmovns {", $i, "}, {", stringify!($sum), "}"),)*
-            $(inout(reg) $t[$i],)* $($sum = out(reg) _,)*
-            veto = inout(reg) $veto => _, minus_n = in(reg) $minus_n.as_ptr(),
-            options(pure, readonly, nostack),
+            $(inout(reg) $t[$i],)* $($sum = in(reg) $sum,)* veto = inout(reg) $veto => _,
+            options(pure, nomem, nostack),
         )
-    };
+    }};
 }
 
 impl Adx {
@@ -315,11 +317,11 @@ impl Rows for Adx {
                 3 => add_or_keep!(t, minus_n, veto; 0 a 1 b 2 c; c),
                 4 => add_or_keep!(t, minus_n, veto; 0 a 1 b 2 c 3 d; d),
                 5 => add_or_keep!(t, minus_n, veto; 0 a 1 b 2 c 3 d 4 e; e),
+                6 => add_or_keep!(t, minus_n, veto; 0 a 1 b 2 c 3 d 4 e 5 f; f),
                 11.. => Portable.subtract_unless::<N>(t, minus_n, veto),
                 _ => {
                     let saved = super::copy_by_limbs::<N>(t.first_chunk().unwrap());
                     match N {
-                        6 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5; 5),
                         7 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5 6; 6),
                         8 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5 6 7; 7),
                         9 => add_or_restore!(t, minus_n, veto, saved; 0 1 2 3 4 5 6 7 8; 8),
