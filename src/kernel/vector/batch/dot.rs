@@ -1,7 +1,7 @@
 //! Sums of products, which need no reduction until the end.
 
 use super::geometry::digit_count;
-use super::{Element, Long, Multiplier, Short, carry, mul_add, transpose};
+use super::{Element, Long, MAX_DIGITS, Multiplier, Short, carry, mul_add, transpose};
 use crate::arch::Lanes;
 use crate::limbs::adc;
 
@@ -26,7 +26,7 @@ pub(in crate::kernel::vector) fn dot<E: Multiplier<N>, const N: usize, const L: 
     ys: &[T],
 ) -> usize {
     let (xs, ys) = (xs.as_chunks().0, ys.as_chunks().0);
-    let columns = engine.enter(
+    let totals = engine.enter(
         #[inline(always)]
         || {
             let (zero, d, mut room) = (engine.splat(0), digit_count(L, E::BITS), headroom::<E, N, L>());
@@ -43,14 +43,18 @@ pub(in crate::kernel::vector) fn dot<E: Multiplier<N>, const N: usize, const L: 
                 room -= 1;
             }
             settle::<E, N, L>(engine, &mut columns);
-            columns
+            let mut totals = [0; 2 * MAX_DIGITS + 1];
+            for i in 0..=2 * d {
+                totals[i] = columns[i].to_array().into_iter().fold(0, u64::wrapping_add);
+            }
+            totals
         },
     );
 
     // Each limb gathers the columns that start in it, and passes on what does not fit.
     let mut gathered = [[0u128; L]; 4];
-    for (column, i) in columns[..=2 * digit_count(L, E::BITS)].iter().zip(0..) {
-        let (total, start) = (column.to_array().into_iter().fold(0, u64::wrapping_add), i * E::BITS as usize);
+    for (&total, i) in totals[..=2 * digit_count(L, E::BITS)].iter().zip(0..) {
+        let start = i * E::BITS as usize;
         let limb = &mut gathered.as_flattened_mut()[start / 64];
         *limb = limb.wrapping_add(u128::from(total) << (start % 64));
     }
