@@ -92,7 +92,7 @@ def main(name: str, measured: str) -> None:
     page = page.replace(section(page, name), f"{provenance(name)}\n\n{figures}")
 
     def heading(kind: str) -> str:
-        core = section(page, kind).split("(")[1].split(")")[0]
+        core = re.findall(r"\(([^()]*)\)[,;]", section(page, kind))[0]
         return f"{'AVX-512 IFMA' if kind == 'ifma' else 'AVX2'} on {core}"
 
     sets = {heading(kind): times(section(page, kind)) for kind in KINDS}
