@@ -93,10 +93,10 @@ pub(super) fn step(
 
 /// Sets the `k` limbs of `x` to `x − q·n`, then subtracts `n` unless that would go negative.
 ///
-/// The `estimate` is a limb of fraction, then a `q` at most one short of the quotient. So `x − q·n < 2n` fits in `m + 1` bits, and one
-/// subtraction of `n` leaves its own sign in the top bit. If `n` fills its limbs, there is no room
-/// for bit `m`, and the top bit of the fraction stands in: below one half, the remainder
-/// is below `n`, and from one half up, it is within `n/2` of `n`.
+/// The `estimate` is a limb of fraction, then a `q` at most one short of the quotient. So
+/// `x − q·n < 2n` fits in `m + 1` bits, and one subtraction of `n` leaves its own sign in the top bit.
+/// If `n` fills its limbs, there is no room for bit `m`, and the top bit of the fraction stands in:
+/// below one half, the remainder is below `n`, and from one half up, it is within `n/2` of `n`.
 #[inline(always)]
 pub(super) fn subtract_multiple(
     products: &(impl Products + ?Sized),
