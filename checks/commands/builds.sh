@@ -1,0 +1,34 @@
+# The programs that the checks examine, and how to build them.
+
+host=x86_64-unknown-linux-gnu
+
+# Debian's toolchain has the standard library's source, and so can build for any target.
+cross_cargo() {
+    RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc RUSTDOC=/usr/bin/rustdoc /usr/bin/cargo "$@"
+}
+
+# Builds a package for a target with no operating system. Arguments: package, target, entry point, cargo's own.
+build_bare() {
+    local linker
+    linker=$(rustc --print sysroot)/lib/rustlib/$host/bin/rust-lld
+    RUSTFLAGS="-C linker=$linker $([[ $2 == wasm* ]] || echo "-C link-arg=--entry=$3")" \
+        cross_cargo build --quiet --release -Zbuild-std=core,alloc --manifest-path "$1/Cargo.toml" --target "$2" "${@:4}"
+}
+
+# Builds the probes for this machine, and sets `program`. Arguments: backend, use, opt-level, LTO.
+build_probes() {
+    local folder=target/probes/$1-$2-${3:-3}-${4:-false} extra
+    case $2:$1 in
+        # The tracer needs fixed addresses, and valgrind hides the ADX flag.
+        static:*) extra='-C target-feature=+crt-static -C relocation-model=static' ;;
+        valgrind:adx | valgrind:avx2) extra='-C target-feature=+adx,+bmi2' ;;
+    esac
+    RUSTFLAGS="$(flags "$1") ${extra:-}" CARGO_PROFILE_RELEASE_OPT_LEVEL=${3:-3} CARGO_PROFILE_RELEASE_LTO=${4:-false} \
+        cargo build --quiet --release --manifest-path checks/probes/Cargo.toml --target $host --target-dir "$folder"
+    program=$folder/$host/release/probes
+    expect_backend "$1"
+}
+
+build_emulator() {
+    cargo build --quiet --release --manifest-path checks/emulator/Cargo.toml --target-dir target/emulator
+}

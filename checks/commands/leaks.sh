@@ -1,0 +1,38 @@
+# Searches for a branch, an address or a running time that depends on a secret.
+
+# Check: no branch or address depends on a secret, under valgrind. Arguments: backend, opt-level, LTO.
+memcheck() (
+    build_probes "$1" valgrind "${@:2}"
+    echo -n "memcheck $*: "
+    valgrind --quiet --error-limit=no --expensive-definedness-checks=yes --suppressions=checks/shifts.supp \
+        --log-file="$program.log" "$program" memcheck || { echo "see $program.log" && exit 1; }
+)
+
+# Check: this processor's real machine code does the same for every secret, and never divides.
+# Arguments: backend, and `slow` for the probes that take minutes.
+trace() {
+    build_probes "${1:-native}" static
+    $python checks/divisions.py "$program"
+    $python checks/trace.py "$program" "${@:2}"
+}
+
+# Check: running times do not depend on secrets. Needs a quiet machine. Argument: backend.
+timing() {
+    build_probes "${1:-native}" static
+    "$program" timing
+}
+
+# Check: the emulator's rules for secret bits, on every small operand.
+emulator() {
+    cargo test --quiet --release --manifest-path checks/emulator/Cargo.toml --target-dir target/emulator
+}
+
+# Check: right answers, and no secret reaches a branch or an address, in an emulator. Arguments: bare-metal target, opt-level.
+emulate() {
+    local folder=target/probes/cross-${2:-3}
+    build_probes native static
+    build_emulator
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=${2:-3} build_bare checks/probes "$1" run_probes --target-dir "$folder"
+    $python checks/divisions.py "$folder/$1/release/probes"
+    $python checks/emulate.py "$folder/$1/release/probes" "$program"
+}

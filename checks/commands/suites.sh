@@ -1,0 +1,62 @@
+# The groups of checks: `quick`, which CI runs, and `all`.
+
+bare_metal=(aarch64-unknown-none thumbv6m-none-eabi thumbv7em-none-eabi riscv32imac-unknown-none-elf)
+
+# Check: part of `quick`. It shares no build folder with the rest, so CI runs the two side by side.
+quick_source() {
+    lint
+    backends "${forcible[@]}"
+    old_processors
+    package
+    oldest
+    bound
+}
+
+# Check: the rest of `quick`, but for fuzzing.
+quick_machine_code() {
+    for backend in portable avx2 twin; do memcheck $backend; done
+    stack native
+    trace native
+    emulator
+    emulate thumbv7em-none-eabi
+    wasm
+    BARRETT_SAMPLE_CASES=1 cross_tests aarch64 --package barrett
+}
+
+quick() {
+    quick_source
+    quick_machine_code
+    fuzz 2
+}
+
+# Check: half of `all`.
+all_source() {
+    quick_source
+    backends twin
+    for backend in "${forcible[@]}"; do fuzz $((600 / ${#forcible[@]})) "$backend"; done
+}
+
+# Check: the other half, but for `timing`.
+all_machine_code() {
+    quick_machine_code
+    each_backend stack
+    each_backend trace slow
+    for level in 1 2 3 s z; do
+        for lto in false fat; do
+            for backend in "${under_valgrind[@]}"; do memcheck "$backend" $level $lto; done
+        done
+    done
+    CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true memcheck avx2
+    for target in "${bare_metal[@]}"; do
+        for level in 3 s; do emulate "$target" $level; done
+    done
+    cross_tests aarch64 --test interop
+    cross_tests i686 --test interop
+}
+
+all() {
+    all_machine_code &
+    all_source
+    wait $!
+    each_backend timing
+}

@@ -1,0 +1,42 @@
+# The tests and the probes' answers, on each backend and target.
+
+# Check: the tests, with BoringSSL's vectors if BARRETT_VECTORS names their folder. Arguments: backends.
+backends() {
+    for backend in "${@:-native}"; do
+        # Unlike RUSTFLAGS, a wrapper leaves the dependencies alone.
+        local wrapper=$PWD/target/rustc-$backend
+        mkdir -p target
+        echo "#!/bin/sh
+            exec \"\$@\" $(flags "$backend" | sed 's/"/\\"/g')" > "$wrapper"
+        chmod +x "$wrapper"
+        [[ $backend != native ]] || wrapper=
+        expect_backend "$backend"
+        RUSTC_WORKSPACE_WRAPPER=$wrapper cargo test --quiet --all-features --test arithmetic -- \
+            ${BARRETT_VECTORS:+--include-ignored}
+    done
+    expect_backend native
+}
+
+# Check: the ordinary test binary, on processors without AVX-512, and without AVX or ADX.
+old_processors() {
+    for pair in Nehalem:portable Haswell:avx2; do
+        CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER="qemu-x86_64 -cpu ${pair%:*}" BARRETT_EXPECT_BACKEND=${pair#*:} \
+            cargo test --quiet --all-features --test arithmetic 2> >(grep -v "TCG doesn't support" >&2)
+    done
+}
+
+# Check: the tests under qemu, for aarch64 or i686. Further arguments are cargo's.
+cross_tests() {
+    local variable=CARGO_TARGET_${1^^}_UNKNOWN_LINUX_GNU
+    local -x "${variable}_LINKER=$1-linux-gnu-gcc"
+    local -x "${variable}_RUNNER=qemu-${1/i686/i386} -L /usr/$1-linux-gnu -E LD_LIBRARY_PATH=/usr/$1-linux-gnu/lib"
+    cross_cargo test --quiet -Zbuild-std --target "$1-unknown-linux-gnu" --target-dir target/cross \
+        --all-features --lib --examples --test arithmetic "${@:2}"
+}
+
+# Check: the probes give the right answers as WebAssembly, under Node.js.
+wasm() {
+    build_probes native static
+    build_bare checks/probes wasm32-unknown-unknown run_probes --target-dir target/probes/cross-3
+    timeout 600 node checks/wasm.mjs target/probes/cross-3/wasm32-unknown-unknown/release/probes.wasm "$program"
+}
