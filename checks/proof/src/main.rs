@@ -1,0 +1,2 @@
+mod machine;
+fn main() {}

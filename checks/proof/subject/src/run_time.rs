@@ -1,0 +1,52 @@
+//! Calls on a `BarrettParams` whose modulus is known only at run time.
+
+use barrett::{BarrettParams, Residue, U64, Uint};
+
+macro_rules! products {
+    ($L:literal) => {{
+        type P = BarrettParams<$L>;
+        type U = Uint<$L>;
+        type R<'a> = Residue<&'a P, $L>;
+        export! { concat!("limbs", $L);
+            fn size(out: &mut usize) { *out = size_of::<P>() }
+            fn new(out: &mut P, n: &U) { *out = P::new(*n) }
+            fn residue(p: &'static P, out: &mut R<'_>, a: &U) { *out = p.residue(a) }
+            fn residue_mul(_: &P, out: &mut U, a: &R<'_>, b: &R<'_>) { *out = (*a * *b).to_uint() }
+            fn residue_square(_: &P, out: &mut U, a: &R<'_>) { *out = a.square().to_uint() }
+            fn mul(p: &P, out: &mut U, a: &U, b: &U) { *out = p.mul(a, b) }
+            fn square(p: &P, out: &mut U, a: &U) { *out = p.square(a) }
+            fn reduce_wide(p: &P, out: &mut U, low: &U, high: &U) { *out = p.reduce_wide(low, high) }
+        }
+    }};
+}
+
+macro_rules! powers {
+    ($L:literal) => {{
+        type P = BarrettParams<$L>;
+        export! { concat!("limbs", $L);
+            fn pow(_: &P, out: &mut Uint<$L>, a: &Residue<&P, $L>, e: &U64) { *out = a.pow_vartime(e).to_uint() }
+        }
+    }};
+}
+
+macro_rules! slices {
+    ($L:literal) => {{
+        type P = BarrettParams<$L>;
+        type Slice = [Uint<$L>; 64];
+        export! { concat!("limbs", $L);
+            fn mul_slice(p: &P, xs: &mut Slice, ys: &Slice, len: usize) { p.mul_slice(&mut xs[..len], &ys[..len]) }
+            fn scale_slice(p: &P, xs: &mut Slice, ys: &Slice, len: usize) { p.scale_slice(&mut xs[..len], &ys[0]) }
+            fn dot(p: &P, xs: &mut Slice, ys: &Slice, len: usize) { xs[0] = p.dot(&xs[..len], &ys[..len]) }
+        }
+    }};
+}
+
+macro_rules! at_widths {
+    ($($calls:ident: $($L:literal)*;)*) => { &[$($($calls!($L),)*)*] };
+}
+
+pub const EXPORTS: crate::Exports = at_widths! {
+    products: 1 2 3 4 5 6 7 8 9 10 11 12 16 32 48 64;
+    powers: 16 32 48 64;
+    slices: 4 6;
+};

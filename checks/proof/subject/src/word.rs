@@ -1,0 +1,37 @@
+//! Calls on the types of `barrett::word`.
+
+use barrett::word::{Barrett32, Barrett64, Lazy32, Lazy64, Shoup32, Shoup64};
+
+macro_rules! calls {
+    ($prefix:literal, $P:ident, $Lazy:ident, $Shoup:ident, $Word:ident, $Double:ident) => {{
+        /// Some words, and what a slice operation on them returned.
+        #[repr(C)]
+        struct Slice([$Word; 128], u8);
+        type Factors = [[$Word; 128]; 2];
+        export! { $prefix;
+            fn size(out: &mut usize) { *out = size_of::<$P>() }
+            fn new(out: &mut $P, n: &$Word) { *out = $P::new(*n) }
+            fn reduce(p: &$P, out: &mut $Word, x: &$Double) { *out = p.reduce(*x) }
+            fn mul(p: &$P, out: &mut $Word, a: &$Word, b: &$Word) { *out = p.mul(*a, *b) }
+            fn shoup(p: &$P, out: &mut $Shoup, a: &$Word) { *out = p.shoup(*a) }
+            fn shoup_mul(p: &$P, out: &mut $Word, a: &$Word, b: &$Shoup) { *out = p.mul_shoup(*a, *b) }
+            fn lazy_mul(p: &$Lazy, out: &mut $Word, a: &$Word, b: &$Word) { *out = p.mul(*a, *b) }
+            fn lazy_shoup_mul(p: &$Lazy, out: &mut $Word, a: &$Word, b: &$Shoup) { *out = p.mul_shoup(*a, *b) }
+            fn lazy_canonical(p: &$Lazy, out: &mut $Word, a: &$Word) { *out = p.canonical(*a) }
+            fn mul_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
+                xs.1 = p.mul_slice(&mut xs.0[..len], &ys[0][..len]).unwrap_u8()
+            }
+            fn mul_accumulate_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
+                xs.1 = p.mul_accumulate_slice(&mut xs.0[..len], &ys[0][..len], &ys[1][..len]).unwrap_u8()
+            }
+            fn mul_shoup_slice(p: &$P, xs: &mut Slice, factor: &$Shoup, len: usize) {
+                xs.1 = p.mul_shoup_slice(&mut xs.0[..len], *factor).unwrap_u8()
+            }
+        }
+    }};
+}
+
+pub const EXPORTS: crate::Exports = &[
+    calls!("word32", Barrett32, Lazy32, Shoup32, u32, u64),
+    calls!("word64", Barrett64, Lazy64, Shoup64, u64, u128),
+];
