@@ -1,6 +1,6 @@
 //! The four condition flags that x86 and Arm share, and the arithmetic that sets them.
 
-use super::word::{Operation, Word};
+use super::word::Word;
 
 /// Each flag is one bit. x86's parity and auxiliary carry have no model, and nor has whatever reads them.
 #[derive(Clone, Copy, Debug)]
@@ -43,11 +43,18 @@ impl Flags {
         (difference, Self { carry, overflow: difference.sign() ^ signed.sign(), ..Self::of(difference) })
     }
 
-    /// Returns `sign ^ overflow`. After a comparison, that is the same word as `less_signed` makes.
-    pub(super) fn less(self) -> Word {
-        match self.overflow.operation() {
-            Operation::Xor(sign, less) | Operation::Xor(less, sign) if sign == self.sign => less,
-            _ => self.sign ^ self.overflow,
+    /// Returns `yes` if `bit` is 1, and `no` if it is 0.
+    pub(super) fn select(bit: Word, yes: Self, no: Self) -> Self {
+        Self {
+            carry: bit.select(yes.carry, no.carry),
+            zero: bit.select(yes.zero, no.zero),
+            sign: bit.select(yes.sign, no.sign),
+            overflow: bit.select(yes.overflow, no.overflow),
         }
+    }
+
+    /// After a comparison, the signs cancel and leave the same word as `less_signed` makes.
+    pub(super) fn less(self) -> Word {
+        self.sign ^ self.overflow
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! Nothing here guesses: an instruction or an operand that has no model is an error.
 
+mod aarch64;
+mod arm;
 mod error;
 mod flags;
 mod instruction;
@@ -9,6 +11,7 @@ mod lanes;
 mod memory;
 mod program;
 mod step;
+mod thumb;
 pub mod word;
 mod x86;
 
@@ -99,6 +102,8 @@ pub struct Machine<'a> {
     pub steps: u64,
     pub fault: Option<Fault>,
     features: Features,
+    /// How many instructions of a Thumb `it` block are still to come.
+    conditional_instructions: usize,
 }
 
 impl<'a> Machine<'a> {
@@ -115,6 +120,7 @@ impl<'a> Machine<'a> {
             steps: 0,
             fault: None,
             features,
+            conditional_instructions: 0,
         }
     }
 

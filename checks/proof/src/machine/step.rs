@@ -1,7 +1,7 @@
 //! Follows the flow of control from one instruction to the next.
 
 use super::word::Word;
-use super::{Change, EXIT, Fault, Instruction, Isa, Machine, Panic, x86};
+use super::{Change, EXIT, Fault, Instruction, Isa, Machine, Panic, aarch64, thumb, x86};
 use anyhow::{Context, Result, bail, ensure};
 
 /// More steps than this in one call must be a loop that never ends.
@@ -72,7 +72,8 @@ impl Machine<'_> {
         ensure!(self.steps <= STEP_LIMIT, "the call has not returned after {STEP_LIMIT} steps");
         match self.program.isa {
             Isa::X86_64 => x86::execute(self, instruction, next),
-            Isa::AArch64 | Isa::Thumb => bail!("there is no model of this processor"),
+            Isa::AArch64 => aarch64::execute(self, instruction, next),
+            Isa::Thumb => thumb::execute(self, instruction, next),
         }
     }
 

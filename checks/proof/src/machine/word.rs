@@ -111,6 +111,16 @@ impl Word {
         Self::new(Unknown(GRAPH.with_borrow(|graph| graph.nodes.len())), bits)
     }
 
+    /// Returns the word that was made last.
+    pub fn newest() -> Self {
+        Self(GRAPH.with_borrow(|graph| graph.nodes.len() as u32 - 1))
+    }
+
+    /// Returns all words so far, oldest first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..=Self::newest().0).map(Self)
+    }
+
     pub fn operation(self) -> Operation {
         GRAPH.with_borrow(|graph| graph.nodes[self.0 as usize].0)
     }
@@ -257,6 +267,19 @@ impl Word {
         if is_last(self) <= is_last(other) { (self, other) } else { (other, self) }
     }
 
+    /// Returns `self | other` as a join, if each piece is constant in one of them.
+    ///
+    /// Compilers assemble a struct that way, and its fields must not come to depend on its padding.
+    fn or_by_pieces(self, other: Self) -> Option<Self> {
+        let cut = match (self.operation(), other.operation()) {
+            (Constant(_), _) | (_, Constant(_)) => return Some(self | other),
+            (Join(low, _), _) | (_, Join(low, _)) => low.bits(),
+            _ => return None,
+        };
+        let piece = |start, bits| self.slice(start, bits).or_by_pieces(other.slice(start, bits));
+        Some(piece(0, cut)?.join(piece(cut, self.bits() - cut)?))
+    }
+
     /// Returns `self`, with the bits outside `kept` set to those of `rest`.
     fn masked(self, kept: u128, rest: u128) -> Self {
         let (is_kept, bits) = (kept & 1 == 1, self.bits());
@@ -317,6 +340,7 @@ impl BitOr for Word {
         match (x.value(), y.value()) {
             _ if x == y => x,
             (None, Some(mask)) => x.masked(!mask, mask),
+            (None, None) if let Some(joined) = x.or_by_pieces(y) => joined,
             _ => Self::new(Or(x, y), x.bits()),
         }
     }
@@ -327,10 +351,11 @@ impl BitXor for Word {
 
     fn bitxor(self, other: Self) -> Self {
         let (x, y) = self.ordered(other);
-        match x.operation() {
+        match (x.operation(), y.operation()) {
             _ if x == y => Self::zero(x.bits()),
             _ if y.value() == Some(0) => x,
-            Xor(inner, last) if last == y => inner,
+            (Xor(kept, undone), _) if undone == y => kept,
+            (_, Xor(kept, undone) | Xor(undone, kept)) if undone == x => kept,
             _ => Self::new(Xor(x, y), x.bits()),
         }
     }

@@ -6,6 +6,7 @@ mod mask;
 mod operand;
 mod scalar;
 mod shuffle;
+mod sparse;
 mod system;
 mod transfer;
 mod vector;
@@ -22,16 +23,22 @@ const RCX: usize = 1;
 const RDX: usize = 2;
 const RBX: usize = 3;
 const RSP: usize = 4;
+const RSI: usize = 6;
+const RDI: usize = 7;
 
 pub fn execute(machine: &mut Machine, instruction: &Instruction, next: u64) -> Result<Flow> {
     let name = instruction.mnemonic.as_str();
-    // These two have addresses that are never accessed, and so need not be constant.
+    // These have operands that are not ordinary places in memory.
     match (name, &instruction.operands[..]) {
         ("nop" | "endbr64", _) => return Ok(Flow::Next),
         ("lea", [to, from]) => {
             let to = Operand::parse(machine, to, next, 64)?;
             to.write(machine, operand::address(machine, from, next, to.bits())?)?;
             return Ok(Flow::Next);
+        }
+        ("rep", [first, ..]) => return scalar::repeat(machine, first).map(|()| Flow::Next),
+        (_, texts) if name.starts_with("vpgather") || name.starts_with("vgather") => {
+            return sparse::gather(machine, name, texts, next).map(|()| Flow::Next);
         }
         _ => {}
     }
@@ -52,6 +59,9 @@ pub fn execute(machine: &mut Machine, instruction: &Instruction, next: u64) -> R
         ("xgetbv", []) => system::xgetbv(machine)?,
         ("vzeroupper", []) => {
             machine.vectors[..16].iter_mut().for_each(|vector| vector[2..].fill(Word::zero(64)))
+        }
+        ("vpmaskmovd" | "vpmaskmovq" | "vmaskmovps" | "vmaskmovpd", _) => {
+            sparse::masked_move(machine, name, &operands)?
         }
         _ if name.starts_with('k') => mask::execute(machine, name, &operands)?,
         _ if operands.iter().any(|operand| matches!(operand, Operand::Vector { .. })) => {

@@ -1,11 +1,11 @@
 //! Moves and arithmetic on the general registers.
 
 use super::operand::Operand;
-use super::{RAX, RDX, bits, condition, pop, push};
+use super::{RAX, RCX, RDI, RDX, RSI, bits, condition, pop, push};
 use crate::machine::lanes::{extend, product};
 use crate::machine::word::{Word, ones};
 use crate::machine::{Flags, Machine, Role};
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 pub fn execute(machine: &mut Machine, name: &str, operands: &[Operand]) -> Result<()> {
     let (to, result) = match (name, operands) {
@@ -73,6 +73,28 @@ pub fn execute(machine: &mut Machine, name: &str, operands: &[Operand]) -> Resul
         _ => return bits::execute(machine, name, operands),
     };
     to.write(machine, result)
+}
+
+/// Runs `rep movs`, given the text up to its first comma. The ABI says that the copy goes upwards.
+pub fn repeat(machine: &mut Machine, text: &str) -> Result<()> {
+    let bytes = match text {
+        "movs BYTE PTR es:[rdi]" => 1,
+        "movs DWORD PTR es:[rdi]" => 4,
+        "movs QWORD PTR es:[rdi]" => 8,
+        _ => bail!("there is no model of this instruction"),
+    };
+    let (from, to) =
+        (Role::Address.constant(machine.registers[RSI])?, Role::Address.constant(machine.registers[RDI])?);
+    let length = Role::Count.constant(machine.registers[RCX])?.saturating_mul(bytes);
+    ensure!(length <= 1 << 20, "there is no model of so long a copy");
+    for offset in (0..length).step_by(bytes as usize) {
+        let word = machine.memory.read(from + offset, 8 * bytes as u32)?;
+        machine.memory.write(to + offset, word)?;
+    }
+    for (register, value) in [(RCX, 0), (RSI, from + length), (RDI, to + length)] {
+        machine.registers[register] = Word::constant(value, 64);
+    }
+    Ok(())
 }
 
 /// Sets the flags of a sum, a difference or a bitwise operation, and returns its result.

@@ -1,6 +1,6 @@
 //! What a program gets from outside itself: the processor's list of features, and the C library.
 
-use super::{RAX, RBX, RCX, RDX, pop};
+use super::{RAX, RBX, RCX, RDI, RDX, RSI, pop};
 use crate::machine::word::Word;
 use crate::machine::{Features, Flags, Machine, Role};
 use anyhow::{Result, bail, ensure};
@@ -85,7 +85,7 @@ pub fn call_library(machine: &mut Machine, name: &str) -> Result<u64> {
     };
 
     // The ABI lets the function change all of these.
-    [RCX, RDX, 6, 7, 8, 9, 10, 11]
+    [RCX, RDX, RSI, RDI, 8, 9, 10, 11]
         .into_iter()
         .for_each(|number| machine.registers[number] = Word::unknown(64));
     machine.vectors.as_flattened_mut().fill_with(|| Word::unknown(64));

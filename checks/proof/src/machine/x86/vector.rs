@@ -103,7 +103,7 @@ fn check_alignment(name: &str, is_sse: bool, operands: &[Operand]) -> Result<()>
 }
 
 /// Returns any operand as a vector. A broadcast fills `widest` bits.
-fn read(machine: &mut Machine, operand: Operand, widest: u32) -> Result<Vec<Word>> {
+pub fn read(machine: &mut Machine, operand: Operand, widest: u32) -> Result<Vec<Word>> {
     match operand {
         Operand::Vector { number, bits } => Ok(machine.vectors[number][..bits as usize / 64].to_vec()),
         Operand::Memory { address, bits: bits @ 128.. } => {
@@ -117,7 +117,7 @@ fn read(machine: &mut Machine, operand: Operand, widest: u32) -> Result<Vec<Word
 }
 
 /// Writes a result. If it is shorter than a register, zeros follow it.
-fn write(machine: &mut Machine, destination: Operand, result: Vec<Word>, is_sse: bool) -> Result<()> {
+pub fn write(machine: &mut Machine, destination: Operand, result: Vec<Word>, is_sse: bool) -> Result<()> {
     let bits = total_bits(&result);
     ensure!(bits <= destination.bits(), "the result is wider than its destination");
     match destination {
