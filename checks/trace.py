@@ -1,6 +1,7 @@
 """Single-steps the real x86-64 machine code, and compares instructions and addresses between secrets.
 
-Usage: trace.py PROGRAM [slow], for a statically linked build of the probes. `slow` adds those that take minutes.
+Usage: trace.py PROGRAM [slow | primes], for a statically linked build of the probes. `slow` adds those that take
+minutes. `primes` takes only the generation of a 1024-bit prime, which must run on a vector engine.
 """
 
 import ctypes
@@ -23,6 +24,10 @@ VECTOR = re.compile(
     r"|(const/381|secret/256|secret/208|secret/193)/(mul_slice|scale_slice|dot)$"
 )
 
+# The multiplier of each vector engine, and the powers in a primality test that must use it.
+MULTIPLIERS = {"avx2": "vpmul", "avx512-ifma": "vpmadd52"}
+POWER = re.compile(r"(PowerOfTwo|Straus) as .*Chain>::run$")
+
 libc = ctypes.CDLL(None)
 libc.ptrace.argtypes = [ctypes.c_long] * 4
 
@@ -38,9 +43,18 @@ def address_registers(instruction):
 
 
 def main(program):
-    code, boundary = {}, None
+    backend = subprocess.check_output([program, "backend"], text=True).strip()
+    primes = "primes" in sys.argv[2:]
+    if primes and backend not in MULTIPLIERS:
+        sys.exit(f"{backend} has no vector engine: use `checks/run primes`")
+    code, boundary, previous, powers, products, on_engine = {}, None, None, {}, set(), set()
     for function, address, instruction in disassemble(program):
         boundary = boundary or function == "probe_boundary" and address
+        if primes and function != previous and (power := POWER.search(function)):
+            powers[address] = power[1]
+        previous = function
+        if primes and instruction.startswith(MULTIPLIERS[backend]):
+            products.add(address)
         # The C library masks by a length, which is public.
         code[address] = address_registers(instruction if "::" in function else re.sub(r"\{k\d\}", "", instruction))
 
@@ -56,26 +70,39 @@ def main(program):
         assert os.WIFSTOPPED(status) and os.WSTOPSIG(status) == signal.SIGTRAP, "the program died"
 
     def record():
-        trace, boundaries = [], 0
-        while boundaries < 2:
+        steps, trace, boundaries, begun = 0, 0, 0, []
+        # Of a prime's powers, the first is Fermat's test. The second is in a round that all later ones repeat.
+        while boundaries < 2 and len(begun) < 3:
             resume(STEP)
             libc.ptrace(GET_REGISTERS, child, 0, ctypes.addressof(registers))
             at = registers[RIP]
             assert code[at] is not None, f"a gather or a masked access at {at:#x}"
-            trace.append((at, *(registers[i] for i in code[at])))
+            steps, trace = steps + 1, hash((trace, at, *(registers[i] for i in code[at])))
+            if at in powers:
+                begun.append(powers[at])
+            elif at in products:
+                on_engine.update(begun[-1:])
             boundaries += at == boundary
-        return len(trace), hash(tuple(trace))
+        return steps, trace
 
     os.waitpid(child, 0)
-    traces, backend = {}, subprocess.check_output([program, "backend"], text=True).strip()
-    for _, probes in answers(program):
+    traces = {}
+    # The second and third sets of secrets pick the two primes, each of which takes minutes.
+    for turn, (_, probes) in enumerate(answers(program)):
         for name, kind, _ in probes:
             resume(CONTINUE)
             if "/slow_" in name and "slow" not in sys.argv[2:]:
                 continue
-            if kind != "Silent" or backend == "avx512-ifma" and VECTOR.match(name):
+            if primes:
+                if kind == "Planted" or name == "prime/1024/random_prime" and turn in [1, 2]:
+                    traces.setdefault((name, kind), set()).add(record())
+            elif name.startswith("prime/1024/"):
+                continue
+            elif kind != "Silent" or backend == "avx512-ifma" and VECTOR.match(name):
                 traces.setdefault((name, kind), set()).add(record())
     os.kill(child, signal.SIGKILL)
+    if primes and not {"PowerOfTwo", "Straus"} <= on_engine:
+        sys.exit(f"{backend}: a power did not run on the vector engine")
     judge(backend, traces)
 
 

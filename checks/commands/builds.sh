@@ -23,6 +23,8 @@ build_probes() {
         static:*) extra='-C target-feature=+crt-static -C relocation-model=static' ;;
         valgrind:adx | valgrind:avx2) extra='-C target-feature=+adx,+bmi2' ;;
     esac
+    # Line numbers let checks/primes.py name the branches that valgrind reports.
+    [[ $folder != *-valgrind-3-false ]] || local -x CARGO_PROFILE_RELEASE_DEBUG=line-tables-only
     RUSTFLAGS="$(flags "$1") ${extra:-}" CARGO_PROFILE_RELEASE_OPT_LEVEL=${3:-3} CARGO_PROFILE_RELEASE_LTO=${4:-false} \
         cargo build --quiet --release --manifest-path checks/probes/Cargo.toml --target $host --target-dir "$folder"
     program=$folder/$host/release/probes

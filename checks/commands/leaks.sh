@@ -5,21 +5,28 @@ memcheck() (
     build_probes "$1" valgrind "${@:2}"
     echo -n "memcheck $*: "
     valgrind --quiet --error-limit=no --expensive-definedness-checks=yes --suppressions=checks/shifts.supp \
-        --log-file="$program.log" "$program" memcheck || { echo "see $program.log" && exit 1; }
+        --read-inline-info=no --log-file="$program.log" "$program" memcheck || { echo "see $program.log" && exit 1; }
+)
+
+# Check: 1024-bit primes branch on their outcomes and on no other secret, under valgrind. Argument: backend.
+primes() (
+    build_probes "$1" valgrind
+    $python checks/primes.py "$program" "$1"
 )
 
 # Check: this processor's real machine code does the same for every secret, and never divides.
-# Arguments: backend, and `slow` for the probes that take minutes.
+# Arguments: backend, and `slow` to add the probes that take minutes, or `primes` for 1024-bit primes alone.
 trace() {
     build_probes "${1:-native}" static
     $python checks/divisions.py "$program"
     $python checks/trace.py "$program" "${@:2}"
 }
 
-# Check: running times do not depend on secrets. Needs a quiet machine. Argument: backend.
+# Check: running times do not depend on secrets. Needs a quiet machine. Arguments: backend, and one row to time alone.
 timing() {
+    cargo test --quiet --manifest-path checks/probes/Cargo.toml --target-dir target/probes/tests
     build_probes "${1:-native}" static
-    "$program" timing
+    "$program" timing "${@:2}"
 }
 
 # Check: the emulator's rules for secret bits, on every small operand.

@@ -1,6 +1,6 @@
 # Formatting, lints and types.
 
-typed_python=(checks/{emulate,errata,layers,machine,oldest,probes}.py benches/{cost,targets}/measure.py benches/peers/{chart,publish}.py)
+typed_python=(checks/{emulate,errata,layers,machine,oldest,primes,probes}.py benches/{cost,targets}/measure.py benches/peers/{chart,publish}.py)
 
 # Check: formatting and lints in every package, the documentation, each feature alone, and the imports.
 lint() {

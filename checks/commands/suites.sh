@@ -15,6 +15,7 @@ quick_source() {
 # Check: the rest of `quick`, but for fuzzing.
 quick_machine_code() {
     for backend in portable avx2 twin; do memcheck $backend; done
+    for backend in avx2 twin; do primes $backend; done
     stack native
     trace native
     emulator
@@ -41,6 +42,9 @@ all_machine_code() {
     quick_machine_code
     each_backend stack
     each_backend trace slow
+    for backend in portable adx; do primes $backend; done
+    # Valgrind cannot run AVX-512, so the real IFMA engine is stepped.
+    if grep -qw avx512ifma /proc/cpuinfo; then trace native primes; fi
     for level in 1 2 3 s z; do
         for lto in false fat; do
             for backend in "${under_valgrind[@]}"; do memcheck "$backend" $level $lto; done

@@ -51,6 +51,20 @@ fn memcheck() {
     println!("{count} probes on {}: only the planted ones leak", barrett::backend());
 }
 
+/// Takes the index of a set of secrets, and names of probes to run on it. checks/primes.py judges what valgrind reports.
+fn undefined(arguments: &[String]) {
+    let (index, names): (usize, _) = (arguments[0].parse().unwrap(), &arguments[1..]);
+    let (mut secrets, mut count) = (structured_secrets()[index], 0);
+    host::mark_undefined(&mut secrets);
+    list::run(&secrets, &mut |probe| {
+        if names.contains(&format!("{}/{}", probe.group, probe.name)) {
+            std::hint::black_box((probe.run)());
+            count += 1;
+        }
+    });
+    assert_eq!(count, names.len(), "not all of {names:?} are probes");
+}
+
 /// Prints each set of secrets as limbs, then a line for each probe with its digest.
 fn answers() {
     for secrets in structured_secrets() {
@@ -89,10 +103,15 @@ pub fn main() {
     match std::env::args().nth(1).as_deref() {
         Some("backend") => println!("{}", barrett::backend()),
         Some("memcheck") => memcheck(),
+        Some("undefined") => undefined(&std::env::args().skip(2).collect::<Vec<_>>()),
         Some("answers") => answers(),
         Some("trace") => trace(),
         Some("stack") => stack(),
-        Some("timing") => crate::timing::run(),
-        _ => panic!("usage: probes backend | memcheck | answers | trace | stack | timing"),
+        Some("timing") => crate::timing::run(std::env::args().nth(2)),
+        _ => {
+            panic!(
+                "usage: probes backend | memcheck | undefined INDEX PROBE... | answers | trace | stack | timing [ROW]"
+            )
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! All of this package's `unsafe`: symbols for tracers to find, and requests to valgrind.
+//! All of this package's `unsafe`: symbols for tracers to find, requests to valgrind, and moving the stack.
 
 #![allow(unsafe_code)]
 
@@ -70,6 +70,18 @@ pub mod host {
 
     pub fn errors_so_far() -> usize {
         valgrind([0x1201, 0, 0, 0, 0, 0])
+    }
+
+    /// Calls `body` with the stack pointer `bytes` lower, which must be a multiple of 16 and less than a page.
+    pub fn lower_on_stack(bytes: usize, mut body: &mut dyn FnMut()) {
+        extern "C" fn call(body: &mut &mut dyn FnMut()) {
+            body();
+        }
+        assert!(bytes & !0xff0 == 0);
+        // SAFETY: the stack stays aligned and cannot skip its guard page. `call` preserves r12, and never unwinds.
+        unsafe {
+            asm!("sub rsp, r12", "call {}", "add rsp, r12", sym call, in("r12") bytes, in("rdi") &raw mut body, clobber_abi("C"));
+        }
     }
 
     pub fn stop_for_tracer() {

@@ -33,6 +33,12 @@ modulus!(
     "1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab"
 );
 
+/// Enough for a vector of eight and one left over, and for the vector dot product.
+pub const SLICE: usize = 9;
+pub const DOT: usize = 33;
+/// Long enough for the unrolled loop, the plain one, and the scalar tail.
+pub const WORDS: usize = 83;
+
 impl Secrets {
     fn operands<const L: usize>(&self, n: &Uint<L>) -> [Uint<L>; 2] {
         [self.a, self.b]
@@ -79,7 +85,18 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
         modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
         modular::run_time::<16>(secrets, runner, "even/700", secrets.modulus(700, 0));
         modular::run_time::<33>(secrets, runner, "secret/2112", secrets.modulus(2112, 1));
+        primes::long(secrets, runner);
     }
+}
+
+/// The groups of `run` that the timing check draws on. Preparing all the others would take most of its time.
+#[cfg(unix)]
+pub fn timed_groups(secrets: &Secrets, runner: Runner<'_>) {
+    words::narrow(secrets, runner, "word32/12", black_box(Barrett32::new(3329)));
+    words::wide(secrets, runner, "word64/50", black_box(Barrett64::new((1 << 50) - 27)));
+    words::wide(secrets, runner, "word64/61", black_box(Barrett64::new((1 << 61) - 1)));
+    modular::run_time::<4>(secrets, runner, "secret/256", secrets.modulus(256, 1));
+    modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
 }
 
 fn scalar(secrets: &Secrets, runner: Runner<'_>) {

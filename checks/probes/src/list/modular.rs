@@ -1,6 +1,6 @@
 //! `BarrettParams`, `Residue` and the traits on them.
 
-use super::changed;
+use super::{DOT, SLICE, changed};
 use crate::{Runner, Secrets};
 use barrett::{BarrettParams, ConstModulus, Modulus, Residue, U64, Uint};
 use core::array::from_fn;
@@ -8,10 +8,6 @@ use core::convert::Infallible;
 use ff::{Field, FromUniformBytes, PrimeField};
 use subtle::{ConditionallySelectable, ConstantTimeEq, CtOption};
 use zeroize::Zeroize;
-
-/// Enough for a vector of eight and one left over, and for the vector dot product.
-const SLICE: usize = 9;
-const DOT: usize = 33;
 
 /// `p` is a function so that a constant modulus stays a constant inside each probe.
 fn plain<'p, const L: usize>(

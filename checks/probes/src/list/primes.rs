@@ -3,7 +3,8 @@
 use super::modular::Generator;
 use crate::{Runner, Secrets};
 use barrett::prime::{TopBits, is_prime, random_prime};
-use barrett::{BarrettParams, U64, U128};
+use barrett::{BarrettParams, U64, U128, U1024, Uint};
+use core::hint::black_box;
 use subtle::ConditionallySelectable;
 
 pub fn run(secrets: &Secrets, runner: Runner<'_>) {
@@ -24,4 +25,41 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
         random_prime: random_prime::<1, _>(24, TopBits::Two, &mut Generator(&drawn)).unwrap(),
         slow_is_prime: is_prime(&long, &mut Generator(secrets)),
     );
+}
+
+/// Primes of 1024 bits, whose powers run on the vector engines.
+pub fn long(secrets: &Secrets, runner: Runner<'_>) {
+    // One is nearly all ones, with n − 1 = odd·2. The other is nearly all zeros, with n − 1 = odd·2^62.
+    const DENSE: U1024 = U1024::MAX.wrapping_sub(&U1024::from_u64(104));
+    let ends = U1024::ONE.unbounded_shl_vartime(1023) | U1024::ONE;
+    let sparse = U1024::from_u128(355 << 62) | ends;
+    let prime = U1024::conditional_select(&DENSE, &sparse, U64::from(secrets.a[0]).is_odd());
+    // This changes no value, but makes valgrind treat every bit between the two ends as secret.
+    let blind = Uint::from_limbs(secrets.n).wrapping_resize() & !ends;
+    let prime = black_box(black_box(prime ^ blind) ^ blind) & !ends | black_box(ends);
+    probes!(runner, "prime/1024", Revealing;
+        random_prime: random_prime::<16, _>(1024, TopBits::One, &mut Draws(Some(prime), Generator(secrets))).unwrap(),
+        is_prime: is_prime(&prime, &mut Generator(secrets)),
+    );
+}
+
+/// Hands out one candidate, and then secrets for the bases.
+struct Draws<'a>(Option<U1024>, Generator<'a>);
+
+impl rand_core::TryRng for Draws<'_> {
+    type Error = core::convert::Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
+        self.1.try_next_u32()
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
+        self.1.try_next_u64()
+    }
+
+    fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Self::Error> {
+        let Some(candidate) = self.0.take() else { return self.1.try_fill_bytes(out) };
+        out.copy_from_slice(candidate.to_limbs().map(u64::to_le_bytes).as_flattened());
+        Ok(())
+    }
 }

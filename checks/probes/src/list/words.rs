@@ -1,6 +1,6 @@
 //! `word`.
 
-use super::changed;
+use super::{WORDS, changed};
 use crate::{Runner, Secrets};
 use barrett::word::{Barrett32, Barrett64};
 use core::array::from_fn;
@@ -9,8 +9,7 @@ macro_rules! width {
     ($name:ident, $Barrett:ident, $Word:ident, $Double:ident) => {
         pub fn $name(secrets: &Secrets, runner: Runner<'_>, group: &'static str, q: $Barrett) {
             let near = q.modulus() & secrets.near as $Word;
-            // Long enough for the unrolled loop, the plain one, and the scalar tail.
-            let [xs, ys] = [secrets.a, secrets.b].map(|x| from_fn::<_, 83, _>(|i| x[i & 31] as $Word ^ near));
+            let [xs, ys] = [secrets.a, secrets.b].map(|x| from_fn::<_, WORDS, _>(|i| x[i & 31] as $Word ^ near));
             let (a, b) = (xs[0], ys[0]);
             let (x, fixed) = ($Double::from(a) << $Word::BITS | $Double::from(b), q.shoup(b));
             probes!(runner, group, Silent;

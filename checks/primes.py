@@ -1,0 +1,109 @@
+"""Fails if testing or generating a 1024-bit prime leaks more than SECURITY.md allows.
+
+Usage: primes.py PROGRAM BACKEND, for a build of the probes that has line numbers.
+
+These functions branch on their outcomes, so valgrind's memcheck cannot simply forbid every secret branch. Here it
+forbids all but those on the lines in PERMITTED. Callgrind then covers those lines, by counting how often each
+instruction runs for two very different primes.
+"""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+ROOT = Path(__file__).resolve().parent.parent
+RANDOM_PRIME, IS_PRIME = "prime/1024/random_prime", "prime/1024/is_prime"
+
+# A branch is named by its file and by some text of its line. Each has one outcome for all primes, but for MOST_TWOS.
+SMALL_FACTOR = "src/prime/trial.rs", "arch::mask(group.divides(n)).reveal()"
+ROUND = "src/prime/mod.rs", "(0..rounds).all("
+FERMAT = [
+    ("src/prime/mod.rs", "Uint(fermat).equal_mask(&Uint::ONE).reveal()"),
+    # The compiler may merge that branch with the caller's.
+    ("src/prime/mod.rs", "if passes(&candidate, rounds, rng)"),
+]
+# Whether n is 1 modulo 2^64. If the compiler selects the bound without a branch, the loop is what reveals it.
+MOST_TWOS = [
+    ("src/prime/miller_rabin.rs", "Mask::zero(minus_one.0[0]).reveal()"),
+    ("src/prime/miller_rabin.rs", "for _ in 0..self.most_twos"),
+]
+PERMITTED = [SMALL_FACTOR, ROUND, *FERMAT, *MOST_TWOS]
+
+# The type that multiplies in a power on each backend, and the two kinds of power that must have used it.
+MULTIPLIERS = {"portable": "scalar::pow::", "adx": "scalar::pow::", "avx2": "narrow::Large", "twin": "wide::Large"}
+POWERS = ["two::PowerOfTwo", "window::Straus"]
+
+
+def valgrind(options: list[str], output_option: str, command: list[str]) -> str:
+    """Runs a command under valgrind, and returns the file that `output_option` names."""
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, "output")
+        subprocess.run(["valgrind", "--quiet", *options, f"{output_option}={output}", *command], check=True)
+        return output.read_text()
+
+
+def locate(error: ElementTree.Element) -> tuple[str, int, str]:
+    """Returns the file, number and text of the innermost line of this repository that led to an error."""
+    for frame in error.iterfind("stack[1]/frame"):
+        path, number = Path(frame.findtext("dir", ""), frame.findtext("file", "")), int(frame.findtext("line", "0"))
+        if not path.is_absolute():
+            # Code without line numbers could be anything, so its caller may not answer for it.
+            return frame.findtext("fn", "an unknown function"), 0, ""
+        if path.is_relative_to(ROOT) and frame.findtext("fn") != "reveal":
+            return str(path.relative_to(ROOT)), number, path.read_text().splitlines()[number - 1] if number else ""
+    return "code outside the repository", 0, ""
+
+
+def follow_secrets(program: str, probes: list[str]) -> tuple[set[tuple[str, str]], set[str]]:
+    """Returns the permitted branches that a secret reached, and a description of every other use of one."""
+    options = ["--xml=yes", "--error-limit=no", "--expensive-definedness-checks=yes", "--num-callers=40"]
+    report = ElementTree.fromstring(valgrind(options, "--xml-file", [program, "undefined", "0", *probes]))
+    reached, leaks = set(), set()
+    for error in report.iter("error"):
+        kind, (file, number, text) = error.findtext("kind", ""), locate(error)
+        names = {name for name in PERMITTED if kind == "UninitCondition" and name[0] == file and name[1] in text}
+        reached |= names
+        # The XML report always lists memory that was not freed.
+        if not names and not kind.startswith("Leak_"):
+            leaks.add(f"{file}:{number}: {'a branch' if kind == 'UninitCondition' else 'an address'}")
+    return reached, leaks
+
+
+def count_instructions(program: str, secrets: int) -> str:
+    """Returns callgrind's count of each instruction in `random_prime`, under the names of its function and callers."""
+    options = ["--tool=callgrind", "--toggle-collect=probes::list::primes::long::{{closure}}", "--dump-instr=yes"]
+    options += ["--separate-callers=2", "--compress-strings=no", "--compress-pos=no"]
+    profile = valgrind(options, "--callgrind-out-file", [program, "undefined", str(secrets), RANDOM_PRIME])
+    return profile[profile.index("\nevents:") :]
+
+
+def main(program: str, backend: str) -> None:
+    # `is_prime` runs the same test for 65 rounds instead of 5, which would take the twin over a minute.
+    reached, leaks = follow_secrets(program, [RANDOM_PRIME] if backend == "twin" else [RANDOM_PRIME, IS_PRIME])
+    failures = [f"{leak} depends on a secret" for leak in sorted(leaks)]
+    if not ({SMALL_FACTOR, ROUND} <= reached and reached & set(FERMAT)):
+        failures.append("the secret did not reach the outcome of each test")
+
+    _, planted = follow_secrets(program, ["planted/rare_branch", "planted/address"])
+    if {leak.split(": ")[-1] for leak in planted} != {"a branch", "an address"}:
+        failures.append("a planted leak was missed")
+
+    # Secrets of all zeros pick one prime, and secrets of all ones the other.
+    dense, sparse = (count_instructions(program, secrets) for secrets in [1, 2])
+    if dense != sparse:
+        failures.append("the two primes run different instructions")
+    multiplier = MULTIPLIERS[backend]
+    for power in POWERS:
+        if not re.search(rf"^fn=[^'\n]*{multiplier}.*'.*{power}", dense, re.MULTILINE):
+            failures.append(f"{power} did not run on {multiplier}")
+
+    if failures:
+        sys.exit("\n".join([f"primes on {backend}:", *failures]))
+    instructions = dense.split("totals:")[1].strip()
+    print(f"primes on {backend}: only the permitted branches, and {instructions} instructions for either prime")
+
+
+main(sys.argv[1], sys.argv[2])
