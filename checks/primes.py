@@ -11,6 +11,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -72,12 +73,23 @@ def follow_secrets(program: str, probes: list[str]) -> tuple[set[tuple[str, str]
     return reached, leaks
 
 
-def count_instructions(program: str, secrets: int) -> str:
-    """Returns callgrind's count of each instruction in `random_prime`, under the names of its function and callers."""
+def count_instructions(program: str, secrets: int) -> Counter[tuple[str, str]]:
+    """Returns how often `random_prime` runs each instruction, by its function and two callers, and by its address."""
     options = ["--tool=callgrind", "--toggle-collect=probes::list::primes::long::{{closure}}", "--dump-instr=yes"]
     options += ["--separate-callers=2", "--compress-strings=no", "--compress-pos=no"]
     profile = valgrind(options, "--callgrind-out-file", [program, "undefined", str(secrets), RANDOM_PRIME])
-    return profile[profile.index("\nevents:") :]
+    counts: Counter[tuple[str, str]] = Counter()
+    function, lines = "", iter(profile.splitlines())
+    for line in lines:
+        if line.startswith("fn="):
+            function = line.removeprefix("fn=")
+        elif line.startswith("calls="):
+            # The next line repeats the callee's counts.
+            next(lines)
+        elif line.startswith("0x"):
+            address, _, count = line.split()
+            counts[function, address] += int(count)
+    return counts
 
 
 def main(program: str, backend: str) -> None:
@@ -97,13 +109,12 @@ def main(program: str, backend: str) -> None:
         failures.append("the two primes run different instructions")
     multiplier = MULTIPLIERS[backend]
     for power in POWERS:
-        if not re.search(rf"^fn=[^'\n]*{multiplier}.*'.*{power}", dense, re.MULTILINE):
+        if not any(re.match(f"[^']*{multiplier}.*'.*{power}", function) for function, _ in dense):
             failures.append(f"{power} did not run on {multiplier}")
 
     if failures:
         sys.exit("\n".join([f"primes on {backend}:", *failures]))
-    instructions = dense.split("totals:")[1].strip()
-    print(f"primes on {backend}: only the permitted branches, and {instructions} instructions for either prime")
+    print(f"primes on {backend}: only the permitted branches, and {dense.total()} instructions for either prime")
 
 
 main(sys.argv[1], sys.argv[2])
