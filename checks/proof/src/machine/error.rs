@@ -9,7 +9,8 @@ use std::fmt::{self, Display, Formatter};
 pub struct Panic(pub String);
 
 impl Panic {
-    /// Tells by its name whether a function panics. One that this misses still fails, at its first system call.
+    /// Tells by its name whether a function panics.
+    /// One that this misses still fails, at its first system call.
     pub(super) fn starts_in(function: &str) -> bool {
         ["panic", "_fail", "begin_unwind"].iter().any(|part| function.contains(part))
     }

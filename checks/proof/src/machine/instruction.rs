@@ -23,6 +23,8 @@ impl Instruction {
         };
         let text = text.split_once(comment).map_or(text, |(code, _)| code).trim();
         let (text, has_target) = text.split_once(" <").map_or((text, false), |(code, _)| (code, true));
+        // This note on the encoding does not change the meaning.
+        let text = text.trim_start_matches("{evex} ");
         ensure!(!text.is_empty(), "an empty instruction");
 
         let (mut mnemonic, mut rest) = first_word(text);

@@ -94,7 +94,8 @@ pub fn product(a: Word, b: Word, is_signed: bool) -> Word {
     extend(a, 2 * a.bits(), is_signed) * extend(b, 2 * a.bits(), is_signed)
 }
 
-/// Returns the low half of the product. It is cut from the unsigned product, to share a word with the high half.
+/// Returns the low half of the product.
+/// It is cut from the unsigned product, to share a word with the high half.
 pub fn low_product(a: Word, b: Word) -> Word {
     product(a, b, false).resize(a.bits())
 }

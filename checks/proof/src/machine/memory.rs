@@ -25,6 +25,18 @@ impl<'a> Memory<'a> {
         Self { image, ..Self::default() }
     }
 
+    /// Returns a memory that has this region, with unknown contents, in the place of an image.
+    pub fn spanning(region: Range<u64>) -> Self {
+        Self { regions: vec![region], ..Self::default() }
+    }
+
+    /// Returns the aligned 8-byte cells that have been read or written, in the order of their addresses.
+    pub fn cells(&self) -> Vec<(u64, Word)> {
+        let mut cells: Vec<_> = self.cells.iter().map(|(&address, &word)| (address, word)).collect();
+        cells.sort_unstable();
+        cells
+    }
+
     /// Returns the address of a new region with unknown contents. It is a multiple of 64, and below 2^32.
     pub fn allocate(&mut self, bytes: u64) -> u64 {
         let start = self.regions.last().map_or(FIRST_ALLOCATION, |last| last.end.next_multiple_of(64) + GAP);

@@ -11,6 +11,8 @@ mod lanes;
 mod memory;
 mod program;
 mod step;
+#[cfg(test)]
+mod tests;
 mod thumb;
 pub mod word;
 mod x86;

@@ -66,7 +66,8 @@ impl Machine<'_> {
         event.with_context(|| format!("at {}: `{instruction}`", program.describe(pc)))
     }
 
-    /// Applies the instruction that lies from `pc` to `next` to the registers and memory. It leaves `pc` alone.
+    /// Applies the instruction that lies from `pc` to `next` to the registers and memory.
+    /// It leaves `pc` alone.
     pub fn execute(&mut self, instruction: &Instruction, next: u64) -> Result<Flow> {
         self.steps += 1;
         ensure!(self.steps <= STEP_LIMIT, "the call has not returned after {STEP_LIMIT} steps");
@@ -90,7 +91,8 @@ impl Machine<'_> {
             Flow::Return(target) => (target, Event::Returned),
             Flow::Jump(target) if !program.starts_function(target) => (target, Event::Next),
             Flow::Jump(target) | Flow::Call(target) => match program.import_at(target) {
-                // A call of a built-in function is one step. A jump to one also returns from the function that jumps.
+                // A call of a built-in function is one step.
+                // A jump to one also returns from the function that jumps.
                 Some(name) => match (x86::call_library(self, name)?, flow) {
                     (back, Flow::Call(_)) => (back, Event::Next),
                     (back, _) => return self.follow(Flow::Return(back), next),

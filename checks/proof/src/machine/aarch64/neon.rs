@@ -131,7 +131,8 @@ fn comparison(name: &str) -> Option<Binary> {
     })
 }
 
-/// The instructions whose result has wider lanes. A name that ends in 2 takes the upper half of its narrow sources.
+/// The instructions whose result has wider lanes.
+/// A name that ends in 2 takes the upper half of its narrow sources.
 fn widening(name: &str, old: &[Word], sources: &[&[Word]]) -> Option<Vec<Word>> {
     let (stem, skipped) = name.strip_suffix('2').map_or((name, 0), |stem| (stem, old.len()));
     let (operation, width) = (stem.strip_prefix(['u', 's'])?, old[0].bits());
@@ -151,7 +152,8 @@ fn widening(name: &str, old: &[Word], sources: &[&[Word]]) -> Option<Vec<Word>> 
     (0..old.len()).map(compute).collect()
 }
 
-/// The instructions whose result has narrower lanes. A name that ends in 2 keeps the lower half of its destination.
+/// The instructions whose result has narrower lanes.
+/// A name that ends in 2 keeps the lower half of its destination.
 fn narrowing(name: &str, old: &[Word], sources: &[&[Word]]) -> Option<Vec<Word>> {
     let (stem, kept) = name.strip_suffix('2').map_or((name, 0), |stem| (stem, old.len() / 2));
     let width = old[0].bits();

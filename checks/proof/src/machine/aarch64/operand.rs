@@ -32,7 +32,8 @@ pub fn write(machine: &mut Machine, text: &str, word: Word) -> Result<()> {
     Ok(())
 }
 
-/// Returns a register or an immediate as a word of `bits` bits, after the shift or extension that may follow it.
+/// Returns a register or an immediate as a word of `bits` bits, after the shift or extension that
+/// may follow it.
 pub fn shifted(machine: &Machine, texts: &[&str], bits: u32) -> Result<Word> {
     let (&[text] | &[text, _]) = texts else { bail!("there is no model of these operands") };
     let word =

@@ -29,7 +29,8 @@ pub fn write(machine: &mut Machine, text: &str, word: Word) -> Result<()> {
     Ok(())
 }
 
-/// Returns an operand after the shift that may follow it, and the carry that a bitwise instruction takes from it.
+/// Returns an operand after the shift that may follow it, and the carry that a bitwise instruction
+/// takes from it.
 pub fn shifted(machine: &Machine, texts: &[&str]) -> Result<(Word, Word)> {
     let carry = machine.flags.carry;
     match *texts {

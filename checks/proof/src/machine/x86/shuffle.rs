@@ -41,7 +41,8 @@ pub fn lookup(inputs: &Inputs) -> Lookup {
             };
             [half(field(order, 0, 4)), half(field(order, 1, 4))].concat()
         }
-        // The low half of the result takes its blocks from the first source, and the high half from the second.
+        // The low half of the result takes its blocks from the first source, and the high half from
+        // the second.
         (_, [a, b], Some(order)) if let Some((width, count)) = block(name, "shuf") => {
             let (a, b) = (regroup(a, width), regroup(b, width));
             let blocks = a.len() / count;

@@ -24,7 +24,8 @@ pub struct Inputs<'a> {
     pub immediate: Option<u32>,
 }
 
-/// What a table returns: the result in the lanes that a write mask selects, or `None` if it lacks the instruction.
+/// What a table returns: the result in the lanes that a write mask selects, or `None` if it lacks
+/// the instruction.
 pub type Lookup = Result<Option<Vec<Word>>>;
 
 /// Splits `paddq` into `padd` and 64. A name that does not end in a width has a stem that no table knows.
