@@ -5,7 +5,7 @@ use std::fmt;
 /// A clock may tick this seldom, in nanoseconds.
 const TICK: f64 = 10.0;
 
-/// This share of a probe's time is not counted. On Zen 3 a 1024-bit power is up to that much faster on zeros, at
+/// This share of a probe's time is not counted. On Zen 3 a 1024-bit power can be about that much faster on zeros, at
 /// every position, though its instructions and addresses are the same. Its control does not show the effect.
 const RESOLUTION: f64 = 1.0 / 4000.0;
 
