@@ -3,8 +3,8 @@
 Usage: primes.py PROGRAM BACKEND, for a build of the probes that has line numbers.
 
 These functions branch on their outcomes, so valgrind's memcheck cannot simply forbid every secret branch. Here it
-forbids all but those on the lines in PERMITTED. Callgrind then covers those lines, by counting how often each
-instruction runs for two very different primes.
+forbids all but those on the lines in PERMITTED, and the one in confirm.supp. Callgrind then covers those, by counting
+how often each instruction runs for two very different primes.
 """
 
 import re
@@ -61,6 +61,7 @@ def locate(error: ElementTree.Element) -> tuple[str, int, str]:
 def follow_secrets(program: str, probes: list[str]) -> tuple[set[tuple[str, str]], set[str]]:
     """Returns the permitted branches that a secret reached, and a description of every other use of one."""
     options = ["--xml=yes", "--error-limit=no", "--expensive-definedness-checks=yes", "--num-callers=40"]
+    options += [f"--suppressions={ROOT / 'checks/confirm.supp'}"]
     report = ElementTree.fromstring(valgrind(options, "--xml-file", [program, "undefined", "0", *probes]))
     reached, leaks = set(), set()
     for error in report.iter("error"):

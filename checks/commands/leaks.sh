@@ -4,8 +4,9 @@
 memcheck() (
     build_probes "$1" valgrind "${@:2}"
     echo -n "memcheck $*: "
-    valgrind --quiet --error-limit=no --expensive-definedness-checks=yes --suppressions=checks/shifts.supp \
-        --read-inline-info=no --log-file="$program.log" "$program" memcheck || { echo "see $program.log" && exit 1; }
+    valgrind --quiet --error-limit=no --expensive-definedness-checks=yes --read-inline-info=no \
+        --suppressions=checks/shifts.supp --suppressions=checks/confirm.supp \
+        --log-file="$program.log" "$program" memcheck || { echo "see $program.log" && exit 1; }
 )
 
 # Check: 1024-bit primes branch on their outcomes and on no other secret, under valgrind. Argument: backend.

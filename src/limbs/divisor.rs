@@ -83,8 +83,8 @@ impl Divisor {
         let (top, x) = x.split_last_mut().unwrap();
 
         // Complementing turns the subtraction of q·divisor into a multiply-add: !(!x + y) = x − y.
-        let (mut carry, mut i) = (0, 0);
-        while i < x.len() {
+        let (len, mut carry, mut i) = (x.len(), 0, 0);
+        while i < len {
             let (sum, high) = mac(!x[i], q, divisor[i], carry);
             (x[i], carry, i) = (!sum, high, i + 1);
         }

@@ -27,9 +27,11 @@ pub(crate) const fn sbb(a: u64, b: u64, borrow: u64) -> (u64, u64) {
 }
 
 /// Returns `acc + a·b + carry` for four values below 2^32, which cannot overflow.
+///
+/// It uses operators, because each call of a wrapping method counts against the limit on a `const`.
 #[inline(always)]
 const fn mac_half(acc: u64, a: u64, b: u64, carry: u64) -> u64 {
-    a.wrapping_mul(b).wrapping_add(acc).wrapping_add(carry)
+    a * b + acc + carry
 }
 
 #[inline]
@@ -39,6 +41,13 @@ pub(crate) const fn mac(acc: u64, a: u64, b: u64, carry: u64) -> (u64, u64) {
     let t2 = mac_half(t1 & LOW, a & LOW, b >> 32, carry >> 32);
     let t3 = mac_half(t1 >> 32, a >> 32, b >> 32, t2 >> 32);
     (t2 << 32 | t0 & LOW, t3)
+}
+
+#[inline(always)]
+pub(crate) const fn accumulate(sum: [u64; 3], a: u64, b: u64) -> [u64; 3] {
+    let (low, high) = mac(sum[0], a, b, 0);
+    let (middle, carry) = adc(sum[1], high, 0);
+    [low, middle, sum[2].wrapping_add(carry)]
 }
 
 #[inline(always)]

@@ -60,6 +60,9 @@ mod tests {
             for &c in &limbs {
                 assert_eq!(halves::mac(c, a, b, c), native::mac(c, a, b, c));
                 assert_eq!(halves::mac(c, a, b, !c), native::mac(c, a, b, !c));
+                for sum in [[c, c, 0], [c, !c, c >> 1]] {
+                    assert_eq!(halves::accumulate(sum, a, b), native::accumulate(sum, a, b));
+                }
             }
         }
     }

@@ -32,6 +32,15 @@ pub(crate) const fn mac(acc: u64, a: u64, b: u64, carry: u64) -> (u64, u64) {
     (sum as u64, (sum >> 64) as u64)
 }
 
+/// Returns `sum + a·b` on three limbs, low first. Needs a result that fits.
+#[inline(always)]
+pub(crate) const fn accumulate(sum: [u64; 3], a: u64, b: u64) -> [u64; 3] {
+    // `mac`, `join` and `split` are written out, because each call counts against the limit on a `const`.
+    let low = a as u128 * b as u128 + sum[0] as u128;
+    let high = ((sum[2] as u128) << 64 | sum[1] as u128).wrapping_add(low >> 64);
+    [low as u64, high as u64, (high >> 64) as u64]
+}
+
 /// Returns `a·b mod 2^64`.
 #[inline(always)]
 pub(crate) const fn mul_low(a: u64, b: u64) -> u64 {

@@ -1,5 +1,6 @@
 //! A modulus with its precomputed constants, and arithmetic on plain integers.
 
+mod confirm;
 mod invert;
 mod pow;
 mod reduce;
@@ -7,6 +8,7 @@ mod ring;
 mod slices;
 mod sqrt;
 
+pub(crate) use confirm::assert_confirmed;
 pub(crate) use slices::Operands;
 pub use sqrt::Sqrt;
 
@@ -58,6 +60,8 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
 
     /// Computes the constants for the modulus `n`, which may be secret.
     ///
+    /// It confirms them with one product, and panics if a bug or a hardware fault has made them wrong.
+    ///
     /// # Errors
     ///
     /// [`Error::ZeroModulus`] if `n` is zero.
@@ -71,7 +75,9 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         // With n shifted to the top of the type, mu's numerator is 2^(BITS − 1)·B^(LIMBS + 1) − 1.
         let mu = n.unbounded_shl_vartime(Uint::<LIMBS>::BITS - bits).reciprocal();
         let minus_n = [n.wrapping_neg().0, Uint::from_u64(u64::MAX).0];
-        Ok(Self { n, reducer: Reducer::new(bits, minus_n.as_flattened(), mu.as_flattened()) })
+        let p = Self { n, reducer: Reducer::new(bits, minus_n.as_flattened(), mu.as_flattened()) };
+        assert_confirmed(confirm::faults(&p.n.0, &p.reducer));
+        Ok(p)
     }
 
     /// Returns `n`.

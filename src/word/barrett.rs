@@ -35,7 +35,16 @@ macro_rules! define {
                 }
                 // Not `/`, so that a program can be checked for having no division at all.
                 let [low, high] = U128::MAX.div_rem(&U128::from_u64(n as u64)).0.0;
-                Ok(Self { n, mu: (crate::limbs::join(low, high) >> (128 - $Double::BITS)) as $Double })
+                let mu = (crate::limbs::join(low, high) >> (128 - $Double::BITS)) as $Double;
+                let barrett = Self { n, mu };
+                crate::params::assert_confirmed(!barrett.has_right_mu() as u64);
+                Ok(barrett)
+            }
+
+            /// Returns whether `mu·n < B² ≤ mu·n + n`, which confirms the division by one product.
+            const fn has_right_mu(&self) -> bool {
+                let (product, overflow) = self.mu.overflowing_mul(self.n as $Double);
+                !overflow && product.overflowing_add(self.n as $Double).1
             }
 
             /// Returns `n`.
@@ -154,6 +163,19 @@ macro_rules! define {
                 let (reduced, borrow) = double::sub(t, self.n as $Double);
                 let negative = Mask::from_bit(borrow);
                 ((reduced as $Word).wrapping_add(negative.keep(self.n as u64) as $Word), negative.not())
+            }
+        }
+
+        #[test]
+        fn only_the_right_mu_is_confirmed() {
+            let powers = (0..$Word::BITS).map(|j| (1 as $Word) << j);
+            for n in powers.flat_map(|p| [p, p + 1, p | (p - 1), p.wrapping_neg()]) {
+                let mu = $Double::MAX / n as $Double;
+                assert!($Barrett { n, mu }.has_right_mu(), "{n}");
+                let flipped = (0..$Double::BITS).map(|j| mu ^ 1 << j);
+                for mu in flipped.chain([mu.wrapping_add(1), mu - 1]) {
+                    assert!(!$Barrett { n, mu }.has_right_mu(), "{n}: {mu}");
+                }
             }
         }
     };

@@ -1,0 +1,134 @@
+//! Confirms the stored constants by multiplying back, so that no result rests on the long division.
+//!
+//! `B` is 2^64, and `n` has `m` bits in `k` limbs, in a type of `L` limbs.
+
+use crate::kernel::Reducer;
+use crate::limbs::{accumulate, adc, each, keep_rolled, limb_or_zero, part};
+
+/// Panics unless `faults` is zero.
+///
+/// This is the only branch on the outcome, and it goes the same way for every modulus. The leak checks
+/// permit it by this function's name, so the function must stay out of line and do nothing else.
+#[inline(never)]
+pub(crate) const fn assert_confirmed(faults: u64) {
+    assert!(faults == 0, "a bug or a hardware fault: the constants computed for a modulus are wrong");
+}
+
+/// Returns zero exactly if `p` has the bit length, `minus_n` and `mu` of `n`. Needs `L` limbs of `n`.
+pub(super) const fn faults(n: &[u64], p: &Reducer) -> u64 {
+    let (h, k, top_bit) = (p.type_limbs() + 1, p.shape.limbs, 63 - p.shape.spare());
+    let (minus_n, mu) = (p.minus_n(h), p.mu(h));
+
+    // Check that n < 2^m. A shorter n would need a longer mu than fits, and so fails below.
+    let mut faults = n[k - 1] >> top_bit >> 1;
+    each!(i in k..h - 1 => {
+        faults |= n[i];
+        keep_rolled();
+    });
+    let n = n.split_at(k).0;
+
+    // Check that n + minus_n = B^(L+1).
+    let (mut limb, mut carry) = (0, 0);
+    each!(i in 0..h => {
+        (limb, carry) = adc(minus_n[i], limb_or_zero(n, i), carry);
+        faults |= limb;
+        keep_rolled();
+    });
+    faults |= carry ^ 1;
+
+    // With e = m − 1 + 64(L + 1), mu is right exactly if mu·n < 2^e ≤ mu·n + n. Neither side reaches
+    // 2^(e+1), so bit e decides both. It lies in their last limbs, which are all that the loop keeps:
+    // `column[0]` for mu·n, and `limb` for mu·n + n.
+    let (mut column, mut carry) = ([0; 3], 0);
+    each!(i in 0..h + k => {
+        // Column i has n[j]·mu[i − j] for j from `start` to below `end`.
+        let (start, end) = (if i < h { 0 } else { i + 1 - h }, if i < k { i + 1 } else { k });
+        let (a, b) = (part(n, start, end - start), part(mu, i + 1 - end, end - start));
+        column = add_column([column[1], column[2], 0], a, b);
+        (limb, carry) = adc(column[0], limb_or_zero(n, i), carry);
+    });
+    faults | column[0] >> top_bit | (limb >> top_bit ^ 1)
+}
+
+/// Adds the products of `a` from its first limb up with `b` from its last limb down. Needs equal lengths.
+///
+/// At most 256 products and a `sum` below `B²` cannot overflow three limbs.
+#[inline(always)]
+const fn add_column(mut sum: [u64; 3], mut a: &[u64], mut b: &[u64]) -> [u64; 3] {
+    // On 32 bits a product dwarfs the cost of the loop, so unrolling would only add code.
+    #[cfg(target_pointer_width = "64")]
+    while let ([a0, a1, a2, a3, above @ ..], [below @ .., b3, b2, b1, b0]) = (a, b) {
+        sum = accumulate(accumulate(sum, *a0, *b0), *a1, *b1);
+        sum = accumulate(accumulate(sum, *a2, *b2), *a3, *b3);
+        (a, b) = (above, below);
+    }
+    while let ([a0, above @ ..], [below @ .., b0]) = (a, b) {
+        (sum, a, b) = (accumulate(sum, *a0, *b0), above, below);
+        #[cfg(target_arch = "arm")]
+        keep_rolled();
+    }
+    sum
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{assert_confirmed, faults};
+    use crate::kernel::ReducerOf;
+    use crate::support::{ones, to_limbs, two_to};
+    use num_bigint::BigUint;
+
+    /// Takes the constants from the reference arithmetic, so that the crate's division has no part in it.
+    fn accepts_only_the_right_constants<const L: usize>(n: &BigUint) {
+        let (m, top) = (n.bits(), 64 * (L as u64 + 1));
+        let (minus_n, mu) = (two_to(top) - n, ones(m - 1 + top) / n);
+        let accepts = |n: &BigUint, m: u64, minus_n: &BigUint, mu: &BigUint| {
+            let [minus_n, mu] = [minus_n, mu].map(|x| to_limbs::<257>(&(x & ones(top))));
+            faults(&to_limbs::<L>(n), &ReducerOf::<L>::new(m as u32, &minus_n, &mu)) == 0
+        };
+        assert!(accepts(n, m, &minus_n, &mu), "{n:x}");
+
+        for wrong in [&mu + 1u8, &mu - 1u8, 0u8.into()] {
+            assert!(!accepts(n, m, &minus_n, &wrong), "{n:x}: {wrong:x}");
+        }
+        for (i, flip) in (0..=L).flat_map(|i| [1, 1 << 63, u64::MAX].map(|flip| (i, flip))) {
+            let flip = BigUint::from(flip) << (64 * i);
+            assert!(!accepts(n, m, &minus_n, &(&mu ^ &flip)), "{n:x}: mu ^ {flip:x}");
+            assert!(!accepts(n, m, &(&minus_n ^ &flip), &mu), "{n:x}: minus_n ^ {flip:x}");
+        }
+        // A wrong length is refused even with the mu that belongs to it, and so is a limb above that length.
+        for wrong in [m - 1, m + 1].into_iter().filter(|m| (1..=top - 64).contains(m)) {
+            assert!(!accepts(n, wrong, &minus_n, &(ones(wrong - 1 + top) / n)), "{n:x}: {wrong} bits");
+        }
+        assert!(m == top - 64 || !accepts(&(n | two_to(top - 65)), m, &minus_n, &mu), "{n:x}");
+    }
+
+    fn at_lengths<const L: usize>(lengths: impl IntoIterator<Item = u64>) {
+        for m in lengths {
+            let (least, most) = (two_to(m - 1), ones(m));
+            let runs = [&most ^ ones(m / 2), &least | ones(m / 2), &most ^ ones(m / 3) << (m / 3)];
+            for n in [&least + 1u8, &least | (&most / 7u8), least, most].iter().chain(&runs) {
+                accepts_only_the_right_constants::<L>(n);
+            }
+        }
+    }
+
+    #[test]
+    fn only_the_right_constants_pass_at_every_length_of_a_short_type() {
+        at_lengths::<1>(1..=64);
+        at_lengths::<2>(1..=128);
+        at_lengths::<4>(1..=256);
+    }
+
+    #[test]
+    fn only_the_right_constants_pass_in_a_long_type() {
+        at_lengths::<9>([1, 2, 64, 65, 320, 321, 448, 511, 512, 513, 521, 576]);
+        at_lengths::<33>([1, 256, 1025, 2048, 2111, 2112]);
+        at_lengths::<256>([2, 16_384]);
+    }
+
+    #[test]
+    #[should_panic = "the constants computed for a modulus are wrong"]
+    fn a_fault_panics() {
+        assert_confirmed(1 << 63);
+    }
+}
