@@ -238,12 +238,48 @@ impl Word {
     pub fn borrowing_sub(self, other: Self, borrow: Self) -> (Self, Self) {
         let bits = self.bits();
         let difference = self.resize(bits + 1) - other.resize(bits + 1) - borrow.resize(bits + 1);
-        (difference.slice(0, bits), difference.sign())
+        let ((least, most), (least_other, most_other)) = (self.bounds(), other.bounds());
+        let borrow = match () {
+            _ if most < least_other => Self::constant(1u8, 1),
+            _ if least >= most_other + borrow.bounds().1 => Self::zero(1),
+            _ => difference.sign(),
+        };
+        (difference.slice(0, bits), borrow)
+    }
+
+    /// Returns the least and the greatest value that its constant bits leave a word.
+    ///
+    /// That decides comparisons with a modulus of a known length.
+    fn bounds(self) -> (u128, u128) {
+        match self.operation() {
+            Constant(value) => (value, value),
+            Join(low, high) => {
+                let ((least, most), above) = (low.bounds(), high.bounds());
+                (least | above.0 << low.bits(), most | above.1 << low.bits())
+            }
+            _ => (0, ones(self.bits())),
+        }
     }
 
     /// Returns the bit that says `self < other`, for unsigned words.
     pub fn less(self, other: Self) -> Self {
-        self.borrowing_sub(other, Self::zero(1)).1
+        // AVX2 has no unsigned comparison, and asks instead whether a word equals its maximum with another.
+        match (self.extreme_with(other), other.extreme_with(self)) {
+            (Some((true, _)), _) | (_, Some((false, _))) => Self::zero(1),
+            (Some((false, third)), _) => third.less(other),
+            (_, Some((true, third))) => self.less(third),
+            _ => self.borrowing_sub(other, Self::zero(1)).1,
+        }
+    }
+
+    /// If this is the maximum or the minimum of `one` and a third word, returns whether it is the maximum, and that word.
+    fn extreme_with(self, one: Self) -> Option<(bool, Self)> {
+        let Select(bit, yes, no) = self.operation() else { return None };
+        let third = [(yes, no), (no, yes)].into_iter().find(|pair| pair.0 == one)?.1;
+        [(true, no.less(yes)), (false, yes.less(no))]
+            .into_iter()
+            .find(|kind| kind.1 == bit)
+            .map(|kind| (kind.0, third))
     }
 
     /// Returns the bit that says `self < other`, in two's complement.
@@ -256,6 +292,14 @@ impl Word {
         match self.operation() {
             Join(low, high) => low.is_zero() & high.is_zero(),
             _ if self.bits() == 1 => !self,
+            // Two words of this width are equal only if their bounds meet.
+            Slice(difference, 0)
+                if let Operation::Sub(x, y) = difference.operation()
+                    && x.bounds().1.max(y.bounds().1) <= ones(self.bits())
+                    && (x.bounds().1 < y.bounds().0 || y.bounds().1 < x.bounds().0) =>
+            {
+                Self::zero(1)
+            }
             _ => self.less(Self::constant(1u8, self.bits())),
         }
     }

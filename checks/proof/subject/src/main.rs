@@ -5,18 +5,8 @@
 
 #![cfg_attr(not(unix), no_std, no_main)]
 
-/// Exports each function as `$prefix` followed by its name, and evaluates to their addresses.
-macro_rules! export {
-    ($prefix:expr; $(fn $name:ident($($argument:tt: $Type:ty),*) $body:block)*) => {
-        &[$({
-            // SAFETY: the prefixes differ, and so no two functions have one name.
-            #[unsafe(export_name = concat!($prefix, "_", stringify!($name)))]
-            extern "C" fn $name($($argument: $Type),*) $body
-            $name as *const ()
-        }),*]
-    };
-}
-
+#[macro_use]
+mod arch;
 mod constant;
 #[cfg(not(feature = "one-modulus"))]
 mod run_time;
@@ -26,7 +16,6 @@ mod word;
 /// Functions that the linker must keep.
 type Exports = &'static [&'static [*const ()]];
 
-#[cfg_attr(not(unix), unsafe(no_mangle))]
 fn main() {
     core::hint::black_box(constant::EXPORTS);
     #[cfg(not(feature = "one-modulus"))]

@@ -1,0 +1,87 @@
+//! The terms in which claims are stated: numbers made of machine words, and what is known about them.
+
+use super::{Dyadic, Interval, integer, two_to};
+use crate::machine::word::Word;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Modulus {
+    /// Every modulus of this many bits.
+    Any(u32),
+    Fixed(Dyadic),
+}
+
+impl Modulus {
+    pub fn bits(&self) -> u32 {
+        match self {
+            Self::Any(bits) => *bits,
+            Self::Fixed(n) => n.bit_len() as u32,
+        }
+    }
+}
+
+/// A bound on a number `x`, in terms of the modulus `n`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Bound {
+    /// Whatever its digits can hold.
+    None,
+    /// `0 ≤ x < 2^e·n`, for this `e`.
+    Below(u32),
+    /// `−n < x < n`.
+    Signed,
+}
+
+/// The number `Σ words[i]·2^(step·i)`. The same description serves as a premise and as a claim.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Number {
+    pub words: Vec<Word>,
+    pub step: u32,
+    /// The range of each word. If it reaches below 0, the words are in two's complement.
+    pub digits: Interval,
+    pub bound: Bound,
+}
+
+impl Number {
+    /// Returns a number whose words are all digits, with no bits to spare.
+    pub fn new(words: Vec<Word>, bound: Bound) -> Self {
+        let step = words[0].bits();
+        Self { words, step, digits: Interval::unsigned(step), bound }
+    }
+
+    /// Returns another number with the same kind of digits.
+    pub fn with(&self, words: Vec<Word>, bound: Bound) -> Self {
+        Self { words, bound, ..self.clone() }
+    }
+
+    /// Returns the values that its digits can hold.
+    pub fn capacity(&self) -> Interval {
+        let weights = (0..self.words.len() as u32).fold(integer(0), |sum, i| &sum + &two_to(self.step * i));
+        self.digits.scaled(&weights)
+    }
+}
+
+/// A sum of products of numbers, each with a coefficient of 1 or −1.
+pub type Sum = Vec<(i8, Vec<Number>)>;
+
+/// A number that is computed in advance from the modulus `n`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Constant {
+    /// `n` itself.
+    Modulus,
+    /// `n − 2^(m − 1)`, where `n` has `m` bits.
+    LowBits,
+    /// `2^e − n`.
+    Negated(u32),
+    /// `⌊(2^e − 1) / n⌋`.
+    Reciprocal(u32),
+    /// `⌊x·2^e / n⌋`, for Shoup's product by `x`.
+    Ratio(Number, u32),
+}
+
+/// The modulus, and the words that hold constants made from it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Setting {
+    pub modulus: Modulus,
+    /// A hint for the search: the code is that of `barrett::word`.
+    pub is_word: bool,
+    pub constants: Vec<(Constant, Number)>,
+}
