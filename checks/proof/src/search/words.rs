@@ -1,0 +1,143 @@
+//! Ties the choices in a reduction modulo one word to its remainder.
+//!
+//! Such code has few words, but compares them in many ways. So Z3 gets the definition of each
+//! comparison, and for each word that is compared, what it is congruent to.
+
+use super::simplify::Simplifier;
+use super::{fraction, quotient};
+use crate::algebra::{
+    Atom, Fact, Form, Hints, Kind, Modulus, Problem, Proved, Sum, integer, remainder, two_to,
+};
+use crate::machine::word::{Operation, Word, cone};
+use anyhow::Result;
+
+#[derive(Default)]
+struct Comparisons {
+    /// Whether to follow choices and sums of words too, which gives Z3 more to go on and more to do.
+    is_thorough: bool,
+    seen: Vec<Atom>,
+    words: Vec<Atom>,
+    definitions: Vec<Fact>,
+}
+
+fn is_small(atom: Atom) -> bool {
+    atom.range().width() <= integer(8)
+}
+
+impl Comparisons {
+    /// Follows a bit down to the words that it compares.
+    fn visit(&mut self, atom: Atom, is_in_bit: bool) {
+        if self.seen.contains(&atom) || atom.range().as_point().is_some() {
+            return;
+        }
+        self.seen.push(atom);
+        let mut parts = atom.definition().map_or(Form::default(), |definition| definition.0);
+        match &*atom.kind() {
+            Kind::Free(_) => return,
+            Kind::Product(factors) => {
+                let is_choice = factors.iter().any(|factor| factor.has_two_values());
+                return factors.iter().filter(|_| is_choice).for_each(|&factor| self.visit(factor, false));
+            }
+            // The sign of a word is the difference of two floors, which need not be small.
+            kind if !(is_small(atom) || is_in_bit && matches!(kind, Kind::Floor(..))) => {
+                self.words.push(atom);
+                let is_sum = |form: &Form| form.variables().iter().all(|term| term.0.factors().len() == 1);
+                if !self.is_thorough
+                    || !matches!(kind, Kind::Name(_))
+                        && !matches!(kind, Kind::Remainder(of, ..) if is_sum(of))
+                {
+                    return;
+                }
+            }
+            Kind::Floor(form, bits) => {
+                let rest = remainder(form, *bits);
+                self.definitions.extend(rest.variables().iter().filter_map(|term| Fact::definition(term.0)));
+                parts = parts
+                    .variables()
+                    .iter()
+                    .chain(rest.variables())
+                    .map(|term| (term.0, integer(1)))
+                    .collect();
+            }
+            _ => {}
+        }
+        self.definitions.extend(Fact::definition(atom));
+        parts
+            .variables()
+            .iter()
+            .for_each(|term| self.visit(term.0, is_small(atom) && !matches!(*atom.kind(), Kind::Floor(..))));
+    }
+}
+
+pub fn hints(modulus: &Modulus, roots: &[Word]) -> Hints {
+    let is_of_halves = |word: &Word| word.bits() == 64 && matches!(word.operation(), Operation::Mul(..));
+    Hints {
+        joins_increments: matches!(modulus, Modulus::Any(_)),
+        splits_products: modulus.bits() >= 63 && cone(roots, |_| false).iter().any(is_of_halves),
+    }
+}
+
+pub fn prove(
+    problem: &mut Problem,
+    simplifier: &mut Simplifier,
+    input: &Sum,
+    result: Atom,
+) -> Result<Proved> {
+    let mut attempt = |is_thorough| {
+        let facts = facts(problem, simplifier, input, result, is_thorough)?;
+        problem.decide(&facts)
+    };
+    attempt(false).or_else(|_| attempt(true))
+}
+
+fn facts(
+    problem: &mut Problem,
+    simplifier: &mut Simplifier,
+    input: &Sum,
+    result: Atom,
+    is_thorough: bool,
+) -> Result<Vec<Fact>> {
+    let mut comparisons = Comparisons { is_thorough, ..Comparisons::default() };
+    comparisons.visit(result, false);
+    if comparisons.words.first() != Some(&result) {
+        comparisons.words.insert(0, result);
+    }
+    simplifier.decisions.iter().for_each(|&bit| comparisons.visit(bit, false));
+    let Comparisons { words, definitions: mut facts, .. } = comparisons;
+    let anchors: Vec<(Atom, i64)> =
+        words.iter().map(|&word| (word, word.range().width().bit_len().max(1))).collect();
+
+    let (remainder, bounds, fraction) = match fraction::find(problem, simplifier, &anchors) {
+        Some((remainder, bounds, fraction)) => (remainder, bounds, Some(fraction)),
+        None => quotient::find(problem, simplifier, input, &anchors)
+            .map(|found| (found.remainder, found.facts, None))?,
+    };
+    facts.extend(bounds);
+    let (decisions, leading) =
+        (simplifier.decisions.clone(), problem.input().variables().last().map(|term| term.0));
+    for (word, bits) in anchors {
+        simplifier.decisions = decisions.iter().copied().filter(|&bit| bit < word).collect();
+        // The compiler may compare the fraction with its difference from the remainder.
+        for start in [Some(Form::from(word)), fraction.map(|fraction| Form::from(word) - fraction)]
+            .into_iter()
+            .flatten()
+        {
+            // A word may hold a multiple of the remainder, or its high half. Its share of the input tells.
+            let alone = simplifier.facts(start.clone(), Some(two_to(bits)));
+            let mut shares: Vec<_> =
+                alone.iter().filter_map(|fact| Some(-&fact.form().coefficient(leading?))).collect();
+            shares.extend(
+                problem.inverse().is_none().then_some([integer(0), integer(1)]).into_iter().flatten(),
+            );
+            shares.sort();
+            shares.dedup();
+            for share in shares {
+                let found =
+                    simplifier.facts(start.clone() - Form::from(remainder) * share, Some(two_to(bits)));
+                facts.extend(found.into_iter().filter(|fact| fact.range().width() <= integer(2)));
+            }
+        }
+    }
+    simplifier.decisions = decisions;
+    Ok(facts)
+}
