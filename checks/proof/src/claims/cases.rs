@@ -1,0 +1,160 @@
+//! The list of all that is proved.
+
+use super::Case;
+use crate::algebra::{Dyadic, Modulus, integer};
+use crate::machine::{Features, Isa};
+use anyhow::{Context, Result};
+use dashu_int::IBig;
+use std::ops::RangeInclusive;
+
+const PRODUCTS: [&str; 5] = ["residue_mul", "residue_square", "mul", "square", "reduce_wide"];
+
+/// What `prove_modulus` proves.
+const RING: [&str; 4] = ["residue_mul", "residue_square", "residue_add", "residue_sub"];
+
+const WORDS: [&str; 9] = [
+    "reduce",
+    "mul",
+    "shoup_mul",
+    "lazy_mul",
+    "lazy_shoup_mul",
+    "lazy_canonical",
+    "mul_slice",
+    "mul_accumulate_slice",
+    "mul_shoup_slice",
+];
+
+/// Up to this many bits, each modulus is proved by itself. So few values do not behave like a symbol.
+const ONE_BY_ONE: u32 = 3;
+
+macro_rules! moduli {
+    ($($name:ident: $limbs:literal, $n:expr;)*) => { [$((stringify!($name), $n)),*] };
+}
+
+const STANDARD_MODULI: [(&str, &str); 16] = include!("../../subject/src/moduli.rs");
+
+impl Case {
+    /// Returns the case for a type from `modulus!`, which has as few limbs as will do.
+    fn compile_time(features: Features, prefix: &str, operation: &'static str, n: Dyadic) -> Self {
+        let width = (n.bit_len() as u32).next_multiple_of(64);
+        Self { features, prefix: prefix.into(), width, operation, modulus: Modulus::Fixed(n) }
+    }
+
+    pub fn is_word(&self) -> bool {
+        self.prefix.starts_with("word")
+    }
+
+    pub fn is_compile_time(&self) -> bool {
+        !self.prefix.starts_with("limbs") && !self.is_word()
+    }
+
+    /// Returns a length of a slice of words that runs each loop of its kernel: the unrolled one, that of
+    /// single vectors, and that of the words left over.
+    pub fn slice_len(&self) -> u64 {
+        let bits = match self.features {
+            Features::Ifma => 512,
+            Features::Avx2 => 256,
+            _ => 128,
+        };
+        let vectors = if self.operation == "mul_shoup_slice" || bits == 128 { 5 } else { 1 };
+        u64::from(vectors * bits / self.width + 1)
+    }
+}
+
+fn parse_hex(digits: &str) -> Option<Dyadic> {
+    IBig::from_str_radix(digits, 16).ok().map(integer)
+}
+
+/// Returns the cases for the one modulus of a subject that was built with `one-modulus`, on every processor.
+pub fn one_modulus(isa: Isa, hex: &str) -> Result<Vec<(&'static str, Case)>> {
+    let n = parse_hex(hex)
+        .filter(|n| *n > integer(0))
+        .context("the modulus is not a positive hexadecimal number")?;
+    let levels = [Features::Baseline, Features::Adx, Features::Avx2, Features::Ifma];
+    let cases = |&features| {
+        RING.map(|operation| ("constants", Case::compile_time(features, "chosen", operation, n.clone())))
+    };
+    Ok(levels[..if isa == Isa::X86_64 { 4 } else { 1 }].iter().flat_map(cases).collect())
+}
+
+/// Returns moduli that together cover all of these bit lengths.
+fn of_lengths(lengths: impl IntoIterator<Item = u32>) -> Vec<Modulus> {
+    let of_length = |bits: u32| match bits {
+        ..=ONE_BY_ONE => (1 << (bits - 1)..1u32 << bits).map(|n| Modulus::Fixed(integer(n))).collect(),
+        _ => vec![Modulus::Any(bits)],
+    };
+    lengths.into_iter().flat_map(of_length).collect()
+}
+
+/// Returns the bit lengths of the moduli of exactly this many limbs.
+fn top_limb(limbs: u32) -> RangeInclusive<u32> {
+    64 * limbs - 63..=64 * limbs
+}
+
+/// Returns each case for an instruction set, with the name of its row in docs/proofs.md.
+pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
+    let (scalar, engines, widths): (&[Features], &[Features], &[u32]) = match isa {
+        Isa::X86_64 => (
+            &[Features::Baseline, Features::Adx],
+            &[Features::Avx2, Features::Ifma],
+            &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, 32, 64],
+        ),
+        Isa::AArch64 => (&[Features::Baseline], &[], &[1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 32, 64]),
+        Isa::Thumb => (&[Features::Baseline], &[], &[4, 6]),
+    };
+    let mut cases = Vec::new();
+    let mut add =
+        |row, features, prefix: String, width, operations: &[&'static str], moduli: Vec<Modulus>| {
+            for (modulus, &operation) in
+                moduli.iter().flat_map(|modulus| operations.iter().map(move |x| (modulus, x)))
+            {
+                cases.push((
+                    row,
+                    Case { features, prefix: prefix.clone(), width, operation, modulus: modulus.clone() },
+                ));
+            }
+        };
+    let limbs = |limbs: u32| (format!("limbs{limbs}"), 64 * limbs);
+    for &features in scalar {
+        for (&k, (prefix, width)) in widths.iter().map(|k| (k, limbs(*k))) {
+            add("products", features, prefix, width, &PRODUCTS, of_lengths(top_limb(k)));
+        }
+        // Up to four limbs, a type of that width has its kernel inlined. A wider type calls another copy.
+        if features == Features::Adx || isa == Isa::AArch64 {
+            add("products", features, "limbs5".into(), 320, &PRODUCTS[..2], of_lengths(1..=256));
+        }
+        for (name, hex) in STANDARD_MODULI {
+            let n = parse_hex(hex).unwrap();
+            let Case { width, modulus, .. } = Case::compile_time(features, name, "", n);
+            if isa != Isa::Thumb || width <= 384 {
+                let operations = [&PRODUCTS[..], &RING[2..], &["shoup_mul"]].concat();
+                add("constants", features, name.into(), width, &operations, vec![modulus]);
+            }
+        }
+    }
+    for &features in engines {
+        for (prefix, width) in [16, 32, 48, 64].map(limbs) {
+            // AVX2 makes single products only from 33 limbs up.
+            let operations = &["pow", "residue_mul", "residue_square"]
+                [..if features == Features::Avx2 && width <= 2048 { 1 } else { 3 }];
+            add("engines", features, prefix, width, operations, of_lengths([width]));
+        }
+        for (bits, (prefix, width)) in
+            [254u32, 255, 256, 381, 384].map(|bits| (bits, limbs(bits.div_ceil(64))))
+        {
+            add("slices", features, prefix, width, &["mul_slice", "scale_slice", "dot"], of_lengths([bits]));
+        }
+    }
+    for (&features, width) in [Features::Baseline].iter().chain(engines).flat_map(|x| [(x, 32), (x, 64)]) {
+        for &operation in
+            WORDS.iter().filter(|name| features == Features::Baseline || name.ends_with("_slice"))
+        {
+            // A lazy result must fit in a word.
+            let longest = if operation.starts_with("lazy") { width - 1 } else { width };
+            if isa == Isa::X86_64 {
+                add("words", features, format!("word{width}"), width, &[operation], of_lengths(1..=longest));
+            }
+        }
+    }
+    cases
+}

@@ -1,0 +1,143 @@
+//! The steps of a vector engine on one long number, and its conversions to digits and back.
+//!
+//! An engine's values are not reduced, and its digits need not be unique, so no value shows where a
+//! step ends. Instead the run stops at each call of the function that makes a step. There the
+//! operands are replaced with new symbols, which stand for any digits within the engine's bound.
+
+use super::call::Call;
+use crate::algebra::{Bound, Interval, Number, Problem, Relation, Setting, integer, two_to};
+use crate::machine::word::Word;
+use crate::machine::{Event, Features};
+use anyhow::{Context, Result, ensure};
+
+/// Its bits give a square after a product, a square after a square, and a product after a square.
+const EXPONENT: u8 = 0b1101;
+const STEPS: usize = 5;
+
+/// One call of an engine's step.
+pub struct Step {
+    is_ifma: bool,
+    /// The digits of each operand as the code made them: one operand for a square, and else two.
+    made: Vec<Vec<Word>>,
+    /// The symbols that replaced them.
+    operands: Vec<Vec<Word>>,
+    result: Vec<Word>,
+    /// The symbols that replaced the result.
+    after: Vec<Word>,
+}
+
+/// Returns the words at an address, and the new symbols that it puts in their place.
+fn cut(call: &mut Call<'_>, address: u64, len: u32) -> Result<(Vec<Word>, Vec<Word>)> {
+    let (old, new) =
+        (call.read_words(address, len, 64)?, (0..len).map(|_| Word::unknown(64)).collect::<Vec<_>>());
+    call.write_words(address, &new)?;
+    Ok((old, new))
+}
+
+/// Runs the function of the case, and returns the steps that an engine made, if any.
+pub fn run(call: &mut Call<'_>, arguments: &[u64]) -> Result<Vec<Step>> {
+    let (mut steps, mut open) = (Vec::<Step>::new(), None);
+    call.run_watching(arguments, |call, event| {
+        let name = call.program.function_at(call.machine.pc);
+        let is_ifma = name.contains("wide_kernel") && name.ends_with("::step");
+        let is_step = is_ifma || name.contains("narrow::Large") && name.ends_with("Monoid>::mul");
+        if is_step && open.is_none() && matches!(event, Event::Called) {
+            let argument = |i| {
+                call.machine.argument(i).value().map(|x| x as u64).context("a step has an unknown argument")
+            };
+            // The IFMA engine counts vectors of eight digits.
+            let (x, len, y) = (argument(1)?, argument(2)? as u32 * if is_ifma { 8 } else { 1 }, argument(3)?);
+            let cuts =
+                [x, y].into_iter().filter(|&address| address != 0).map(|address| cut(call, address, len));
+            let (made, operands) = cuts.collect::<Result<_>>()?;
+            steps.push(Step { is_ifma, made, operands, result: Vec::new(), after: Vec::new() });
+            open = Some((call.machine.stack_pointer(), x, len));
+        } else if let Some((_, x, len)) = open.take_if(|step| call.machine.stack_pointer() > step.0) {
+            let step = steps.last_mut().unwrap();
+            (step.result, step.after) = cut(call, x, len)?;
+        }
+        Ok(())
+    })?;
+    Ok(steps)
+}
+
+/// What an engine's values must meet before a step, and do meet after it. docs/bounds.md derives these bounds.
+pub struct Invariant<'a> {
+    call: &'a Call<'a>,
+    setting: &'a Setting,
+    /// A value, but for its words.
+    value: Number,
+}
+
+impl<'a> Invariant<'a> {
+    /// Proves that the operands of the first step are `numbers`, within the bound.
+    pub fn after_conversion(
+        call: &'a Call<'a>,
+        setting: &'a Setting,
+        first: &Step,
+        numbers: Vec<Number>,
+    ) -> Result<Self> {
+        let words = first.made[0].clone();
+        let signed = |step: u32| {
+            let largest = &two_to(step - 1) + &two_to(63 - 2 * step);
+            Number {
+                words: words.clone(),
+                step,
+                digits: Interval { low: -&largest, high: largest },
+                bound: Bound::Signed,
+            }
+        };
+        // The AVX2 engine picks the width of its digits by the length of the modulus. Real inputs show which.
+        let input = vec![(1, vec![numbers[0].clone()])];
+        let fits = |value: &Number| Problem::new(setting, &input, value, Relation::Congruent).test().is_ok();
+        let value = match first.is_ifma {
+            true => Number {
+                words: words.clone(),
+                step: 52,
+                digits: Interval::unsigned(52),
+                bound: Bound::Below(1),
+            },
+            false => (26..=30).map(signed).find(fits).unwrap_or(signed(29)),
+        };
+        let invariant = Self { call, setting, value };
+        ensure!(numbers.len() == first.made.len(), "a step has {} operands", first.made.len());
+        for (number, digits) in numbers.into_iter().zip(&first.made) {
+            invariant.prove(vec![number], &invariant.number(digits))?;
+        }
+        Ok(invariant)
+    }
+
+    fn number(&self, words: &[Word]) -> Number {
+        self.value.with(words.to_vec(), self.value.bound.clone())
+    }
+
+    fn prove(&self, factors: Vec<Number>, result: &Number) -> Result<()> {
+        self.call.claim(self.setting, &vec![(1, factors)], result, Relation::Congruent)
+    }
+
+    /// Proves each step, and that `result` is the remainder of the last one's value.
+    pub fn prove_steps(&self, steps: &[Step], result: &Number) -> Result<()> {
+        for step in steps {
+            let factors =
+                [step.operands.first(), step.operands.last()].map(|words| self.number(words.unwrap()));
+            self.prove(factors.into(), &self.number(&step.result))?;
+        }
+        self.prove(vec![self.number(&steps.last().unwrap().after)], result)
+    }
+}
+
+pub fn prove_power(call: &mut Call<'_>) -> Result<()> {
+    let (parameters, setting) = call.barrett_params()?;
+    let (base_address, base) = call.residue(parameters)?;
+    let (out, exponent) = (call.allocate(call.case.width), call.known(&integer(EXPONENT), 64)?);
+    let steps = run(call, &[parameters, out, base_address, exponent])?;
+    ensure!(
+        steps.len() == STEPS,
+        "{} made {} steps on an engine, not {STEPS}",
+        call.case.function(),
+        steps.len()
+    );
+    ensure!(steps[0].is_ifma == (call.case.features == Features::Ifma), "the power ran on another engine");
+    let result = call.read(out, call.case.width, Bound::Below(0))?;
+    Invariant::after_conversion(call, &setting, &steps[0], vec![base])?.prove_steps(&steps, &result)
+}

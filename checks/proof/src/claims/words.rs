@@ -1,0 +1,84 @@
+//! Products and reductions modulo one word, alone and in slices.
+
+use super::call::Call;
+use super::parameters::with_top_bit;
+use crate::algebra::{Bound, Constant, Modulus, Number, Relation, Setting, Sum, integer, two_to};
+use anyhow::{Result, bail};
+
+pub fn prove(call: &mut Call<'_>) -> Result<()> {
+    let (width, operation) = (call.case.width, call.case.operation);
+    let (parameters, mut setting) =
+        call.parameters(|_| vec![(Constant::LowBits, width), (Constant::Reciprocal(2 * width), 2 * width)])?;
+    if operation.ends_with("_slice") {
+        return prove_slice(call, parameters, setting);
+    }
+    let (out, first) = (call.allocate(width), call.allocate(2 * width));
+    let a = call.unknown(first, if operation == "reduce" { 2 * width } else { width }, Bound::None)?;
+    let (second, b) = if operation.ends_with("shoup_mul") {
+        fixed_factor(call, &mut setting)?
+    } else {
+        let address = call.allocate(width);
+        (address, call.unknown(address, width, Bound::None)?)
+    };
+    call.run(&[parameters, out, first, second])?;
+
+    let (factors, bound) = match operation {
+        "reduce" | "lazy_canonical" => (vec![a], Bound::Below(0)),
+        "mul" | "shoup_mul" => (vec![a, b], Bound::Below(0)),
+        "lazy_mul" | "lazy_shoup_mul" => (vec![a, b], Bound::Below(1)),
+        _ => bail!("there is no claim about {operation}"),
+    };
+    let result = call.read(out, width, bound)?;
+    call.claim(&setting, &vec![(1, factors)], &result, Relation::Congruent)
+}
+
+/// The slice kernels need operands below `n`.
+fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Result<()> {
+    let (width, operation) = (call.case.width, call.case.operation);
+    let len = call.case.slice_len();
+    let (xs, mut ys) = (call.allocate(130 * width), call.allocate(256 * width));
+    let element = |slice: u64, i: u64| slice + i * u64::from(width) / 8;
+    let mut factor = None;
+    if operation == "mul_shoup_slice" {
+        let (address, number) = fixed_factor(call, &mut setting)?;
+        (ys, factor) = (address, Some(number));
+    }
+    let mut inputs: Vec<Sum> = Vec::new();
+    for i in 0..len {
+        let mut operand = |slice, i| call.unknown(element(slice, i), width, Bound::Below(0));
+        inputs.push(match &factor {
+            Some(factor) => vec![(1, vec![operand(xs, i)?, factor.clone()])],
+            None if operation == "mul_slice" => vec![(1, vec![operand(xs, i)?, operand(ys, i)?])],
+            None => vec![(1, vec![operand(xs, i)?]), (1, vec![operand(ys, i)?, operand(ys, 128 + i)?])],
+        });
+    }
+    call.run(&[parameters, xs, ys, len])?;
+    for (input, i) in inputs.iter().zip(0..) {
+        let result = call.read(element(xs, i), width, Bound::Below(0))?;
+        call.claim(&setting, input, &result, Relation::Congruent)?;
+    }
+    Ok(())
+}
+
+/// Returns the address of a `Shoup32` or a `Shoup64` for any factor below `n`, and that factor.
+fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Number)> {
+    let (width, size) = (call.case.width, 3 * u64::from(call.case.width) / 8);
+    let (n, example) = (&two_to(width) - &integer(59), &two_to(width - 2) + &integer(1000));
+    let (model, known, address) =
+        (call.construct(&n)?, call.known(&example, width)?, call.allocate(3 * width));
+    call.prepare("shoup", &[model.address, address, known])?;
+    let mut field = |value| call.locate(&value, width, address, size).map(|offset| address + offset);
+    let (factor, ratio, modulus) =
+        (field(example.clone())?, field((&example * &two_to(width)).div_floor(&n))?, field(n.clone())?);
+
+    let own = match &setting.modulus {
+        Modulus::Any(_) => vec![with_top_bit(setting.constants[0].1.words[0], width)],
+        Modulus::Fixed(n) => call.digits(n, width),
+    };
+    call.write_words(modulus, &own)?;
+    let factor = call.unknown(factor, width, Bound::Below(0))?;
+    setting
+        .constants
+        .push((Constant::Ratio(factor.clone(), width), call.unknown(ratio, width, Bound::None)?));
+    Ok((address, factor))
+}
