@@ -26,20 +26,15 @@ pub(crate) const fn sbb(a: u64, b: u64, borrow: u64) -> (u64, u64) {
     (difference, top_bit((!a & b) | ((!a | b) & difference)))
 }
 
-/// Returns `acc + a·b + carry` for four values below 2^32, which cannot overflow.
-///
-/// It uses operators, because each call of a wrapping method counts against the limit on a `const`.
-#[inline(always)]
-const fn mac_half(acc: u64, a: u64, b: u64, carry: u64) -> u64 {
-    a * b + acc + carry
-}
-
 #[inline]
 pub(crate) const fn mac(acc: u64, a: u64, b: u64, carry: u64) -> (u64, u64) {
-    let t0 = mac_half(acc & LOW, a & LOW, b & LOW, carry & LOW);
-    let t1 = mac_half(acc >> 32, a >> 32, b & LOW, t0 >> 32);
-    let t2 = mac_half(t1 & LOW, a & LOW, b >> 32, carry >> 32);
-    let t3 = mac_half(t1 >> 32, a >> 32, b >> 32, t2 >> 32);
+    // A product of two halves plus two more halves is at most 2^64 − 1. The sums use plain operators,
+    // because each call counts against the limit on a `const`.
+    let (a0, a1, b0, b1) = (a & LOW, a >> 32, b & LOW, b >> 32);
+    let t0 = a0 * b0 + (acc & LOW) + (carry & LOW);
+    let t1 = a1 * b0 + (acc >> 32) + (t0 >> 32);
+    let t2 = a0 * b1 + (t1 & LOW) + (carry >> 32);
+    let t3 = a1 * b1 + (t1 >> 32) + (t2 >> 32);
     (t2 << 32 | t0 & LOW, t3)
 }
 
