@@ -8,13 +8,14 @@ use super::{Dyadic, Form, Interval, integer, two_to};
 use crate::machine::word::Word;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
+use std::marker::PhantomData;
 use std::rc::Rc;
 
 pub const SAMPLES: usize = 12;
 
-/// An atom is ordered after all those in its definition. Its thread owns it.
+/// An atom is ordered after all those in its definition. It indexes a table of its thread, so it is not `Send`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Atom(u32);
+pub struct Atom(u32, PhantomData<*const ()>);
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -64,7 +65,7 @@ impl Table {
 
 impl Atom {
     /// The empty product.
-    pub const ONE: Self = Self(0);
+    pub const ONE: Self = Self(0, PhantomData);
 
     fn entry<T>(self, read: impl FnOnce(&Entry) -> T) -> T {
         TABLE.with_borrow(|table| read(&table.entries[self.0 as usize]))
@@ -72,7 +73,7 @@ impl Atom {
 
     /// Returns all atoms so far, oldest first.
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..Self::count() as u32).map(Self)
+        (0..Self::count() as u32).map(|index| Self(index, PhantomData))
     }
 
     fn count() -> usize {
@@ -90,7 +91,7 @@ impl Atom {
             _ => true,
         };
         let (range, samples) = describe(&kind);
-        let (atom, kind) = (Self(Self::count() as u32), Rc::new(kind));
+        let (atom, kind) = (Self(Self::count() as u32, PhantomData), Rc::new(kind));
         TABLE.with_borrow_mut(|table| {
             table.known.insert(kind.clone(), atom);
             let (range, samples) = (Rc::new(range), Rc::new(samples));

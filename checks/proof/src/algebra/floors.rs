@@ -6,7 +6,9 @@
 use super::{Atom, Dyadic, Form, Interval, Kind, integer, local_range, two_to};
 
 /// Returns `form`, or a name for it if that is needed to keep the knowledge that it lies in `range`.
-pub fn within(form: Form, range: &Interval) -> Form {
+///
+/// Nothing checks that: the caller must know it.
+pub fn assume_within(form: Form, range: &Interval) -> Form {
     if form.range().is_within(range) {
         return form;
     }
@@ -113,8 +115,8 @@ pub fn floor(form: &Form, bits: u32) -> Form {
         return floor(form, magnitude);
     }
     match split(&unwrapped(form, bits), bits) {
-        (_, low) if low == *form => within(floor_of_low(form, bits), &range),
-        (high, low) => within(high + floor(&low, bits), &range),
+        (_, low) if low == *form => assume_within(floor_of_low(form, bits), &range),
+        (high, low) => assume_within(high + floor(&low, bits), &range),
     }
 }
 
@@ -161,7 +163,7 @@ pub fn remainder(form: &Form, bits: u32) -> Form {
     }
     let low = split(&unwrapped(form, bits), bits).1;
     if whole.as_constant().is_some() {
-        within(value, &Interval::unsigned(bits))
+        assume_within(value, &Interval::unsigned(bits))
     } else if low == *form {
         simplest(Atom::remainder(low, bits, whole))
     } else {
@@ -179,7 +181,7 @@ pub fn slice(form: &Form, start: u32, bits: u32) -> Form {
     let (shifted, above) = (floor(form, start), floor(form, start + bits));
     let value = shifted.clone() - above.clone() * two_to(bits);
     if value.variables().len() <= 1 || above.as_constant().is_some() {
-        within(value, &Interval::unsigned(bits))
+        assume_within(value, &Interval::unsigned(bits))
     } else {
         simplest(Atom::remainder(shifted, bits, above))
     }

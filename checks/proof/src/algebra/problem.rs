@@ -1,11 +1,12 @@
 //! One claim about one piece of code: its premises, and the decision whether some facts prove it.
 
-use super::floors::{floor, remainder, signed_remainder, within};
+use super::floors::{floor, remainder, signed_remainder, assume_within};
 use super::samples::draw;
 use super::solver::{self, Formula};
 use super::*;
 use crate::machine::word::{Operation, Values, Word, cone};
 use anyhow::{Result, ensure};
+use std::marker::PhantomData;
 
 /// How a result must stand to its input.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,6 +21,8 @@ type Claim = (Setting, Sum, Number, Relation);
 /// Only `Problem::decide` makes one, so the search cannot report a proof that it does not have.
 pub struct Proved {
     claim: Claim,
+    /// The same words mean something else in another thread, so this is not `Send`.
+    thread: PhantomData<Atom>,
 }
 
 impl Proved {
@@ -74,7 +77,7 @@ impl Problem {
                     problem.quotient(x * two_to(*e), 0)
                 }
             };
-            problem.give_digits(number, within(value, &number.capacity()));
+            problem.give_digits(number, assume_within(value, &number.capacity()));
         }
         problem
     }
@@ -96,7 +99,7 @@ impl Problem {
         self.modulus.only_atom().map(Atom::inverse)
     }
 
-    /// Returns `⌊(x − less) / n⌋`, for `x ≥ 0` and a `less` of 0 or 1. It lies from `1` to `less/n` below `x/n`.
+    /// Returns `⌊(x − less) / n⌋`, for `x ≥ 0` and a `less` of 0 or 1. That `q` has `−1 ≤ q − x/n ≤ −less/n`.
     fn quotient(&self, x: Form, less: u8) -> Form {
         let (n, xs) = (self.modulus.samples(), x.samples());
         let samples = std::array::from_fn(|i| (&xs[i] - &integer(less)).div_floor(&n[i]));
@@ -151,12 +154,12 @@ impl Problem {
                 // These digits are redundant, so the value does not fix them.
                 let samples = rest.samples().map(|x| (&(&x * &unit) + &two_to(-1)).floor());
                 let above = Atom::near(rest.clone() * unit.clone(), number.digits.scaled(&-&unit), samples);
-                (above.into(), within(rest - Form::from(above) * base.clone(), &number.digits))
+                (above.into(), assume_within(rest - Form::from(above) * base.clone(), &number.digits))
             };
             self.translator.give(word, digit);
             rest = above;
         }
-        self.translator.give(top, within(rest, &number.digits));
+        self.translator.give(top, assume_within(rest, &number.digits));
     }
 
     /// Returns the digits of a number that the code computes, or that is given.
@@ -242,6 +245,7 @@ impl Problem {
         let (value, [low, high]) = (Form::from(Atom::name(self.value(result))), self.limits(result));
         let mut ways = vec![Formula::Zero(value.clone() - self.input.clone())];
         if *relation == Relation::Congruent {
+            // Any multiple of the modulus would be sound. These few are enough.
             for (&remainder, multiple) in self.remainders.iter().flat_map(|r| (-3..=3).map(move |j| (r, j))) {
                 ways.push(Formula::Zero(
                     value.clone() - remainder + self.modulus.clone() * integer(multiple),
@@ -257,6 +261,6 @@ impl Problem {
         )?;
         // The search may have found a proof by accident of a flaw in the checker. Real inputs are a second opinion.
         self.test().expect("a claim was proved, but is false");
-        Ok(Proved { claim: self.claim.clone() })
+        Ok(Proved { claim: self.claim.clone(), thread: PhantomData })
     }
 }

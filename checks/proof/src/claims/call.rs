@@ -3,9 +3,9 @@
 use super::{Case, Site};
 use crate::algebra::{Bound, Dyadic, Number, Problem, Relation, Setting, Sum, two_to};
 use crate::machine::word::Word;
-use crate::machine::{Event, Fault, Flags, Machine, Program};
+use crate::machine::{Event, Fault, Features, Flags, Machine, Program};
 use crate::search::{Stuck, search};
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 
 /// How many more sets of samples a claim is tested on, if it was proved in spite of a fault.
 const HARD_ROUNDS: usize = 25;
@@ -124,6 +124,23 @@ impl<'a> Call<'a> {
 
     pub fn run(&mut self, arguments: &[u64]) -> Result<()> {
         self.run_watching(arguments, |_, _| Ok(()))
+    }
+
+    /// Fails unless the processor's widest vectors multiplied. Otherwise a proof would say nothing about their kernel.
+    pub fn expect_vectors(&self) -> Result<()> {
+        let register = match self.case.features {
+            Features::Avx2 => "ymm",
+            Features::Ifma => "zmm",
+            _ => return Ok(()),
+        };
+        let mut ran =
+            self.history.iter().filter_map(|((address, _), _)| self.program.instruction(*address).ok());
+        let is_product = |name: &str| name.starts_with("vpmul") || name.starts_with("vpmadd52");
+        ensure!(
+            ran.any(|x| is_product(&x.mnemonic) && x.operands[0].starts_with(register)),
+            "no vector kernel ran"
+        );
+        Ok(())
     }
 
     /// Proves that `result` meets its description, and has this relation to `input`.

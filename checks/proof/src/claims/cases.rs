@@ -1,7 +1,7 @@
 //! The list of all that is proved.
 
 use super::Case;
-use crate::algebra::{Dyadic, Modulus, integer};
+use crate::algebra::{Dyadic, Modulus, integer, two_to};
 use crate::machine::{Features, Isa};
 use anyhow::{Context, Result};
 use dashu_int::IBig;
@@ -46,6 +46,11 @@ impl Case {
 
     pub fn is_compile_time(&self) -> bool {
         !self.prefix.starts_with("limbs") && !self.is_word()
+    }
+
+    /// Returns whether the case is there to prove a vector kernel. `prove_modulus` takes whichever kernel runs.
+    pub fn is_on_engine(&self) -> bool {
+        matches!(self.features, Features::Avx2 | Features::Ifma) && !self.is_compile_time()
     }
 
     /// Returns a length of a slice of words that runs each loop of its kernel: the unrolled one, that of
@@ -150,9 +155,12 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
             WORDS.iter().filter(|name| features == Features::Baseline || name.ends_with("_slice"))
         {
             // A lazy result must fit in a word.
-            let longest = if operation.starts_with("lazy") { width - 1 } else { width };
+            let moduli = match operation.starts_with("lazy") {
+                true => [of_lengths(1..width), vec![Modulus::Fixed(two_to(width - 1))]].concat(),
+                false => of_lengths(1..=width),
+            };
             if isa == Isa::X86_64 {
-                add("words", features, format!("word{width}"), width, &[operation], of_lengths(1..=longest));
+                add("words", features, format!("word{width}"), width, &[operation], moduli);
             }
         }
     }

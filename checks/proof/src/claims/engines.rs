@@ -78,6 +78,7 @@ impl<'a> Invariant<'a> {
         numbers: Vec<Number>,
     ) -> Result<Self> {
         let words = first.made[0].clone();
+        // A digit is rounded to half its base, and then gets the carry out of a column of 64 bits.
         let signed = |step: u32| {
             let largest = &two_to(step - 1) + &two_to(63 - 2 * step);
             Number {
@@ -87,7 +88,8 @@ impl<'a> Invariant<'a> {
                 bound: Bound::Signed,
             }
         };
-        // The AVX2 engine picks the width of its digits by the length of the modulus. Real inputs show which.
+        // The AVX2 engine picks the width of its digits by the length of the modulus. Real inputs show which,
+        // and a wrong guess only fails the proof.
         let input = vec![(1, vec![numbers[0].clone()])];
         let fits = |value: &Number| Problem::new(setting, &input, value, Relation::Congruent).test().is_ok();
         let value = match first.is_ifma {
@@ -138,6 +140,12 @@ pub fn prove_power(call: &mut Call<'_>) -> Result<()> {
         steps.len()
     );
     ensure!(steps[0].is_ifma == (call.case.features == Features::Ifma), "the power ran on another engine");
+    for (i, step) in steps.iter().enumerate().skip(1) {
+        let is_earlier = |digits: &Vec<Word>| {
+            steps[..i].iter().any(|old| old.after == *digits || old.operands.contains(digits) || old.made.contains(digits))
+        };
+        ensure!(step.made.iter().all(is_earlier), "an operand of step {i} is no value that an earlier step had");
+    }
     let result = call.read(out, call.case.width, Bound::Below(0))?;
     Invariant::after_conversion(call, &setting, &steps[0], vec![base])?.prove_steps(&steps, &result)
 }

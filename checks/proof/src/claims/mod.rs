@@ -5,6 +5,7 @@
 mod call;
 pub mod cases;
 mod engines;
+mod exhaustive;
 mod parameters;
 mod products;
 mod slices;

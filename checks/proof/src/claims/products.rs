@@ -22,6 +22,9 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
     let out = call.allocate(width);
     let steps = engines::run(call, &[parameters, out, first, second])?;
     let result = call.read(out, width, Bound::Below(0))?;
+    if call.case.is_on_engine() {
+        call.expect_vectors()?;
+    }
     if let [step] = &steps[..] {
         let operands = match operation {
             "residue_mul" => vec![a, b],

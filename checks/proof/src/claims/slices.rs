@@ -21,6 +21,7 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
         ]);
     }
     call.run(&[parameters, xs, ys, len])?;
+    call.expect_vectors()?;
 
     if operation == "dot" {
         let (input, result) =

@@ -1,6 +1,7 @@
 //! Products and reductions modulo one word, alone and in slices.
 
 use super::call::Call;
+use super::exhaustive;
 use super::parameters::with_top_bit;
 use crate::algebra::{Bound, Constant, Modulus, Number, Relation, Setting, Sum, integer, two_to};
 use anyhow::{Result, bail};
@@ -53,9 +54,13 @@ fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Re
         });
     }
     call.run(&[parameters, xs, ys, len])?;
+    call.expect_vectors()?;
     for (input, i) in inputs.iter().zip(0..) {
         let result = call.read(element(xs, i), width, Bound::Below(0))?;
-        call.claim(&setting, input, &result, Relation::Congruent)?;
+        match &setting.modulus {
+            Modulus::Fixed(n) => exhaustive::prove(&setting, n.to_integer().try_into()?, input, result.words[0])?,
+            Modulus::Any(_) => call.claim(&setting, input, &result, Relation::Congruent)?,
+        }
     }
     Ok(())
 }

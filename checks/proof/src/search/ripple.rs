@@ -47,9 +47,13 @@ pub fn untangle(translator: &mut Translator, roots: &[Word]) -> Result<()> {
     let mut links = BTreeMap::new();
     while let Some(lane) = needed.pop() {
         let sums = sums_behind(as_increment(lane).unwrap().0);
-        let is_in_chain = |digit: Word| sums_behind(digit).iter().any(|sum| sums.contains(sum));
+        // Above the top of a number a lane's digit is 0, and only its bit shows where it belongs.
+        let is_in_chain = |&(other, digit): &(Word, Word)| match digit.value() {
+            Some(_) => sums_behind(as_increment(other).unwrap().0) == sums,
+            None => sums_behind(digit).iter().any(|sum| sums.contains(sum)),
+        };
         let mut earlier = lanes[..lanes.partition_point(|other| other.0 < lane)].iter().rev().take(32);
-        let below = earlier.find(|other| is_in_chain(other.1)).map(|other| other.0);
+        let below = earlier.find(|other| is_in_chain(other)).map(|other| other.0);
         links.insert(lane, (sums, below));
         // A lane whose own digit is not needed can still carry into one that is.
         needed.extend(below.filter(|below| !links.contains_key(below) && !needed.contains(below)));

@@ -83,11 +83,14 @@ pub fn prove(
     input: &Sum,
     result: Atom,
 ) -> Result<Proved> {
-    let mut attempt = |is_thorough| {
-        let facts = facts(problem, simplifier, input, result, is_thorough)?;
+    // For a constant modulus the quotient is read off one word, and the result may be too short to tell all of it.
+    let sources = if problem.inverse().is_some() { 1 } else { 4 };
+    let mut attempt = |is_thorough, source| {
+        let facts = facts(problem, simplifier, input, result, is_thorough, source)?;
         problem.decide(&facts)
     };
-    attempt(false).or_else(|_| attempt(true))
+    let first = attempt(false, 0).or_else(|_| attempt(true, 0));
+    (1..sources).fold(first, |outcome, source| outcome.or_else(|error| attempt(true, source).or(Err(error))))
 }
 
 fn facts(
@@ -96,6 +99,7 @@ fn facts(
     input: &Sum,
     result: Atom,
     is_thorough: bool,
+    source: usize,
 ) -> Result<Vec<Fact>> {
     let mut comparisons = Comparisons { is_thorough, ..Comparisons::default() };
     comparisons.visit(result, false);
@@ -109,7 +113,7 @@ fn facts(
 
     let (remainder, bounds, fraction) = match fraction::find(problem, simplifier, &anchors) {
         Some((remainder, bounds, fraction)) => (remainder, bounds, Some(fraction)),
-        None => quotient::find(problem, simplifier, input, &anchors)
+        None => quotient::find(problem, simplifier, input, &anchors[source.min(anchors.len() - 1)..])
             .map(|found| (found.remainder, found.facts, None))?,
     };
     facts.extend(bounds);

@@ -1,7 +1,7 @@
 //! Bitwise operations, which compiled arithmetic uses to select by a mask, to join slices, and on single bits.
 
 use super::{Translator, as_factor};
-use crate::algebra::floors::{floor, named_if_bit, within};
+use crate::algebra::floors::{floor, named_if_bit, assume_within};
 use crate::algebra::{Atom, Form, Interval, integer, two_to};
 use crate::machine::word::{Operation, Word, ones};
 
@@ -84,7 +84,7 @@ impl Translator {
             Operation::Or(..) => x + y - common,
             _ => x + y - common * integer(2),
         };
-        within(named_if_bit(value), &Interval::unsigned(bits))
+        assume_within(named_if_bit(value), &Interval::unsigned(bits))
     }
 
     /// Returns the bitwise and of two unsigned numbers of `bits` bits.

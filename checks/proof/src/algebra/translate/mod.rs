@@ -3,7 +3,7 @@
 mod bitwise;
 
 use super::floors::{
-    constant_residue, floor, named_if_bit, remainder, signed_remainder, slice, small_congruent, within,
+    constant_residue, floor, named_if_bit, remainder, signed_remainder, slice, small_congruent, assume_within,
 };
 use super::samples::any_bits;
 use super::{Atom, Form, Interval, Kind, integer, solver, two_to};
@@ -37,6 +37,9 @@ pub struct Hints {
 }
 
 impl Translator {
+    /// Translates a word as `value` from now on, even a constant or one that was given before.
+    ///
+    /// That is sound because each real run, in which the word has one value, is an instance of the premises.
     pub(super) fn give(&mut self, word: Word, value: Form) {
         self.given.insert(word, value);
     }
@@ -230,7 +233,7 @@ impl Translator {
         let bit = as_factor(bit.clone());
         self.decisions.extend(bit.only_atom().filter(|atom| !self.decisions.contains(atom)));
         let chosen =
-            within(no.clone() + &bit * &as_factor(yes.clone() - no.clone()), &yes.range().hull(&no.range()));
+            assume_within(no.clone() + &bit * &as_factor(yes.clone() - no.clone()), &yes.range().hull(&no.range()));
         self.choices.insert(chosen.clone(), [bit, yes, no]);
         chosen
     }
