@@ -12,7 +12,9 @@ mod ripple;
 mod signs;
 mod simplify;
 pub mod stages;
+mod twice;
 mod words;
+mod wraps;
 
 use crate::algebra::{Atom, Form, Number, Problem, Proved, Relation, Setting, Sum, two_to};
 use crate::machine::word::Word;
@@ -74,6 +76,13 @@ fn translate(
     ripple::untangle(&mut problem.translator, &result.words)?;
     if result.step == 32 {
         signs::untangle(problem, &result.words);
+    }
+    let is_sum = problem.input().variables().iter().all(|term| term.0.factors().len() == 1);
+    if problem.inverse().is_none() && !setting.is_word {
+        twice::untangle(problem, &result.words);
+        if is_sum {
+            wraps::untangle(&mut problem.translator, &result.words);
+        }
     }
     let earlier = Atom::all().count();
     problem.value(result);
