@@ -1,6 +1,6 @@
 //! One claim about one piece of code: its premises, and the decision whether some facts prove it.
 
-use super::floors::{floor, remainder, signed_remainder, assume_within};
+use super::floors::{assume_within, floor, remainder, signed_remainder};
 use super::samples::draw;
 use super::solver::{self, Formula};
 use super::*;

@@ -142,9 +142,14 @@ pub fn prove_power(call: &mut Call<'_>) -> Result<()> {
     ensure!(steps[0].is_ifma == (call.case.features == Features::Ifma), "the power ran on another engine");
     for (i, step) in steps.iter().enumerate().skip(1) {
         let is_earlier = |digits: &Vec<Word>| {
-            steps[..i].iter().any(|old| old.after == *digits || old.operands.contains(digits) || old.made.contains(digits))
+            steps[..i]
+                .iter()
+                .any(|old| old.after == *digits || old.operands.contains(digits) || old.made.contains(digits))
         };
-        ensure!(step.made.iter().all(is_earlier), "an operand of step {i} is no value that an earlier step had");
+        ensure!(
+            step.made.iter().all(is_earlier),
+            "an operand of step {i} is no value that an earlier step had"
+        );
     }
     let result = call.read(out, call.case.width, Bound::Below(0))?;
     Invariant::after_conversion(call, &setting, &steps[0], vec![base])?.prove_steps(&steps, &result)

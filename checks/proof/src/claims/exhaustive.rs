@@ -18,7 +18,8 @@ pub fn prove(setting: &Setting, n: u128, input: &Sum, result: Word) -> Result<()
             _ => None,
         };
         let given = |word| operand(word).or_else(|| ratio(word));
-        let is_known = |&word: &Word| !matches!(word.operation(), Operation::Unknown(_)) || given(word).is_some();
+        let is_known =
+            |&word: &Word| !matches!(word.operation(), Operation::Unknown(_)) || given(word).is_some();
         ensure!(words.iter().all(is_known), "an element of the result depends on more than its own operands");
 
         let term = |(sign, factors): &(_, Vec<Number>)| {
@@ -26,7 +27,10 @@ pub fn prove(setting: &Setting, n: u128, input: &Sum, result: Word) -> Result<()
             factors.iter().map(|number| operand(number.words[0]).unwrap()).product::<u128>()
         };
         let right: u128 = input.iter().map(term).sum();
-        ensure!(Values::new(&words, given).of(result) == right % n, "the result is wrong for {right:#x} modulo {n:#x}");
+        ensure!(
+            Values::new(&words, given).of(result) == right % n,
+            "the result is wrong for {right:#x} modulo {n:#x}"
+        );
     }
     Ok(())
 }

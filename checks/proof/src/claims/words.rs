@@ -58,7 +58,9 @@ fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Re
     for (input, i) in inputs.iter().zip(0..) {
         let result = call.read(element(xs, i), width, Bound::Below(0))?;
         match &setting.modulus {
-            Modulus::Fixed(n) => exhaustive::prove(&setting, n.to_integer().try_into()?, input, result.words[0])?,
+            Modulus::Fixed(n) => {
+                exhaustive::prove(&setting, n.to_integer().try_into()?, input, result.words[0])?
+            }
             Modulus::Any(_) => call.claim(&setting, input, &result, Relation::Congruent)?,
         }
     }

@@ -23,7 +23,8 @@ pub fn untangle(problem: &mut Problem, roots: &[Word]) {
     let samples: Vec<Values> = problem.run_samples(&[roots, &lows].concat()).collect();
     for (whole, low) in unused {
         let is_operand = |word: Word| word.bits() <= low.bits();
-        let operands: Vec<Word> = cone(&[whole], is_operand).into_iter().filter(|&word| is_operand(word)).collect();
+        let operands: Vec<Word> =
+            cone(&[whole], is_operand).into_iter().filter(|&word| is_operand(word)).collect();
         let is_same = |&&word: &&Word| {
             word.bits() == low.bits()
                 && word.value().is_none()

@@ -12,7 +12,8 @@ const BITS: u32 = 32;
 fn unread_sum(word: Word, used: &[Word]) -> Option<Word> {
     let Operation::Slice(sum, 0) = word.operation() else { return None };
     let is_sum = matches!(sum.operation(), Operation::Add(..) | Operation::Sub(..));
-    (is_sum && word.bits() == BITS && sum.bits() == BITS + 1 && used.binary_search(&sum.sign()).is_err()).then_some(sum)
+    (is_sum && word.bits() == BITS && sum.bits() == BITS + 1 && used.binary_search(&sum.sign()).is_err())
+        .then_some(sum)
 }
 
 /// Returns a sum modulo `2^32`, and collects its terms and the sums that it took in.

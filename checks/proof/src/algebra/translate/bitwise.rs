@@ -1,7 +1,7 @@
 //! Bitwise operations, which compiled arithmetic uses to select by a mask, to join slices, and on single bits.
 
 use super::{Translator, as_factor};
-use crate::algebra::floors::{floor, named_if_bit, assume_within};
+use crate::algebra::floors::{assume_within, floor, named_if_bit};
 use crate::algebra::{Atom, Form, Interval, integer, two_to};
 use crate::machine::word::{Operation, Word, ones};
 

@@ -3,7 +3,7 @@
 mod bitwise;
 
 use super::floors::{
-    constant_residue, floor, named_if_bit, remainder, signed_remainder, slice, small_congruent, assume_within,
+    assume_within, constant_residue, floor, named_if_bit, remainder, signed_remainder, slice, small_congruent,
 };
 use super::samples::any_bits;
 use super::{Atom, Form, Interval, Kind, integer, solver, two_to};
@@ -232,8 +232,10 @@ impl Translator {
     fn choose(&mut self, bit: &Form, yes: Form, no: Form) -> Form {
         let bit = as_factor(bit.clone());
         self.decisions.extend(bit.only_atom().filter(|atom| !self.decisions.contains(atom)));
-        let chosen =
-            assume_within(no.clone() + &bit * &as_factor(yes.clone() - no.clone()), &yes.range().hull(&no.range()));
+        let chosen = assume_within(
+            no.clone() + &bit * &as_factor(yes.clone() - no.clone()),
+            &yes.range().hull(&no.range()),
+        );
         self.choices.insert(chosen.clone(), [bit, yes, no]);
         chosen
     }
