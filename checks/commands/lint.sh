@@ -1,10 +1,10 @@
 # Formatting, lints and types.
 
-typed_python=(checks/{emulate,errata,layers,machine,oldest,primes,probes}.py benches/{cost,targets}/measure.py benches/peers/{chart,publish}.py)
+typed_python=(checks/proof/runner/bochs.py checks/{emulate,errata,layers,machine,oldest,primes,probes}.py benches/{cost,targets}/measure.py benches/peers/{chart,publish}.py)
 
 # Check: formatting and lints in every package, the documentation, each feature alone, and the imports.
 lint() {
-    for package in . fuzz checks/{emulator,probes} benches/{cost,peers,targets}; do
+    for package in . fuzz checks/{emulator,probes,proof,proof/subject} benches/{cost,peers,targets}; do
         cargo fmt --manifest-path $package/Cargo.toml --check
         cargo clippy --quiet --manifest-path $package/Cargo.toml --target-dir target --all-targets --all-features -- -D warnings
     done

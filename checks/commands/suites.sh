@@ -12,7 +12,7 @@ quick_source() {
     bound
 }
 
-# Check: the rest of `quick`, but for fuzzing.
+# Check: the rest of `quick`, but for the proofs and fuzzing.
 quick_machine_code() {
     for backend in portable avx2 twin; do memcheck $backend; done
     for backend in avx2 twin; do primes $backend; done
@@ -27,6 +27,7 @@ quick_machine_code() {
 quick() {
     quick_source
     quick_machine_code
+    quick_proofs
     fuzz 2
 }
 
@@ -37,7 +38,7 @@ all_source() {
     for backend in "${forcible[@]}"; do fuzz $((600 / ${#forcible[@]})) "$backend"; done
 }
 
-# Check: the other half, but for `timing`.
+# Check: the other half, but for the proofs and `timing`.
 all_machine_code() {
     quick_machine_code
     each_backend stack
@@ -62,5 +63,6 @@ all() {
     all_machine_code &
     all_source
     wait $!
+    all_proofs
     each_backend timing
 }

@@ -1,0 +1,118 @@
+# The proofs of machine code, and the checks on the checker. docs/proofs.md describes them.
+
+proved_targets=(x86-64 aarch64-unknown-none thumbv7em-none-eabi)
+
+# Runs the checker. It is built with the default toolchain and flags, whatever the caller wants proved.
+checker() {
+    env -u RUSTFLAGS -u RUSTUP_TOOLCHAIN -u CARGO_BUILD_TARGET Z3="$PWD/target/venv/bin/z3" \
+        cargo "$1" --quiet --release --manifest-path checks/proof/Cargo.toml --target-dir target/proof "${@:2}"
+}
+
+# Builds the subject for a target, and gives it to the checker. Arguments: one of `proved_targets`, the checker's own.
+on_subject() {
+    local program=target/proof/subject/$1/release/subject
+    if [[ $1 == x86-64 ]]; then
+        cargo build --quiet --release --manifest-path checks/proof/subject/Cargo.toml --target-dir target/proof/subject
+        program=target/proof/subject/release/subject
+    else
+        build_bare checks/proof/subject "$1" start --target-dir target/proof/subject
+    fi
+    checker run -- "$program" "${@:2}"
+}
+
+# Check: every proof. With arguments, only some: a target, then words that the name of a case must have.
+prove() {
+    if (($#)); then
+        on_subject "$1" prove "${@:2}"
+    else
+        for target in "${proved_targets[@]}"; do on_subject "$target" prove; done
+    fi
+}
+
+# Check: the product, square, sum and difference of `modulus!`, as the caller's toolchain and RUSTFLAGS
+# compile them. Argument: the modulus, in hexadecimal after 0x.
+prove_modulus() {
+    local digits=${1:-}
+    [[ $# == 1 && $digits =~ ^0[xX][0-9a-fA-F_[:space:]]+$ ]] ||
+        { echo "prove_modulus needs one modulus, in hexadecimal after 0x" >&2 && exit 2; }
+    digits=$(tr -d '_[:space:]' <<< "${digits:2}" | sed 's/^0*//')
+    [[ -n $digits ]] || { echo "the modulus is zero" >&2 && exit 2; }
+    ((${#digits} <= 4096)) || { echo "the modulus has more than 16,384 bits" >&2 && exit 2; }
+    # Cargo says where the program is, which depends on the caller's settings.
+    local program
+    program=$(PROOF_MODULUS=$digits cargo build --quiet --release --features one-modulus --message-format json-render-diagnostics \
+        --manifest-path checks/proof/subject/Cargo.toml --target-dir target/proof/one-modulus |
+        sed -n 's/.*"executable":"\([^"]*\)".*/\1/p')
+    checker run -- "$program" modulus "$digits"
+}
+
+# Check: the checker's model of each instruction agrees with this processor, or with an emulator.
+instruction_models() {
+    for target in "${proved_targets[@]}"; do on_subject "$target" processors; done
+}
+
+# Check: each fault that is planted in the machine code fails its proof, or does no harm.
+# Argument: the most faults of each kind in each case.
+planted_faults() {
+    local most=${1:-1000}
+    on_subject x86-64 faults "$most" limbs4,limbs6 residue_mul,residue_square 193-bit,256-bit,381-bit
+    on_subject x86-64 faults "$most" adx p256_field,p521_field,curve25519_field residue_mul,residue_add,shoup_mul
+    on_subject x86-64 faults $(((most + 19) / 20)) limbs16 residue_square 1024-bit adx,ifma
+    on_subject x86-64 faults $(((most + 49) / 50)) avx2 limbs16 pow
+    on_subject x86-64 faults $(((most + 9) / 10)) mul_slice avx2,ifma limbs4,word32 255-bit,31-bit
+    on_subject aarch64-unknown-none faults "$most" limbs4 residue_mul,reduce_wide 193-bit,256-bit
+    on_subject thumbv7em-none-eabi faults "$most" limbs4 residue_mul 256-bit
+}
+
+# Check: faults in the source of a copy of the crate fail their proofs. Random tests find few of them.
+wrong_kernels() {
+    local copy=target/proof/wrong
+    rm -rf $copy/crate && mkdir -p $copy/crate/checks/proof
+    cp -r Cargo.toml build.rs src benches/schemes.rs examples $copy/crate
+    cp -r checks/proof/subject $copy/crate/checks/proof
+    sed -i '/^\[workspace\]/,/^default-members/d; s|^name = "schemes"|&\npath = "schemes.rs"|' $copy/crate/Cargo.toml
+    plant() {
+        grep -qF "$2" "$copy/crate/src/$1" || { echo "src/$1 no longer has: $2" >&2 && exit 1; }
+        OLD=$2 NEW=$3 perl -pi -e 's/\Q$ENV{OLD}\E/$ENV{NEW}/' "$copy/crate/src/$1"
+    }
+    # A wider digit, whose columns overflow only on extreme inputs.
+    plant kernel/vector/narrow/geometry.rs '(1 << (65 - 2 * bits)) - 1' '(2 << (65 - 2 * bits)) - 1'
+    # A carry that no longer passes through a digit of all ones.
+    plant kernel/vector/wide/columns.rs 'u32::from(digits.equal(mask))' 'u32::from(digits.equal(mask)) & 0xef'
+    # A carry pass that starts too high.
+    plant kernel/vector/batch/mod.rs 'x[d - 1 - guards..2 * d]' 'x[d - 1..2 * d]'
+    # One spare bit in a word where two are needed.
+    plant word/kernels.rs 'self.bits() + 2 <= width' 'self.bits() + 1 <= width'
+    # A fold that forgets the carry out of its second sum.
+    plant kernel/scalar/fold.rs 'if spare == 0 { carry }' 'if spare == 0 { carry & 0 }'
+    # An estimate with no guard bits.
+    plant kernel/reducer.rs '1 + 1 + limbs as u64 <= 1 << guard' 'limbs as u64 <= 8 << guard'
+    cargo build --quiet --release --manifest-path $copy/crate/checks/proof/subject/Cargo.toml --target-dir $copy/target
+    for names in 'avx2 limbs64 residue_square' 'ifma limbs16 residue_square' 'avx2 limbs4 mul_slice 256-bit' \
+        'avx2 word32 mul_slice 31-bit' 'adx secp256k1_field residue_mul' 'adx limbs4 mul 193-bit'; do
+        checker run -- $copy/target/release/subject reject $names
+    done
+}
+
+# Check: some cases from each row of the proofs, and a sample of the checks on the checker.
+quick_proofs() {
+    checker test
+    prove x86-64 products limbs1,limbs4,limbs9,limbs16 n=1,n=2,61-bit,193-bit,254-bit,256-bit,521-bit,961-bit,1024-bit
+    prove x86-64 constants,slices
+    prove x86-64 engines limbs16
+    prove x86-64 words 12-bit,32-bit,50-bit,64-bit mul,reduce,mul_slice,mul_shoup_slice
+    prove x86-64 words n=3 mul_slice
+    prove aarch64-unknown-none limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed
+    prove thumbv7em-none-eabi limbs4,p256_field 193-bit,256-bit,fixed
+    prove_modulus 0x3fffffffffffffffffffffffffffffffb
+    planted_faults 2
+}
+
+# Check: all the proofs, and all the checks on the checker.
+all_proofs() {
+    checker test
+    instruction_models
+    planted_faults
+    wrong_kernels
+    prove
+}
