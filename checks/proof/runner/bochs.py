@@ -9,8 +9,8 @@ import os
 import struct
 import sys
 
-import bochscpu
-import bochscpu.memory
+import bochscpu  # type: ignore[import-untyped]
+import bochscpu.memory  # type: ignore[import-untyped]
 
 PAGE = 4096
 LOAD, SAVE, STATUS, STATE, PAGE_TABLES = 0x3000_0000, 0x3000_0800, 0x3000_1000, 0x3000_2000, 0x3000_8000
