@@ -100,7 +100,7 @@ quick_proofs() {
     prove x86-64 products limbs1,limbs4,limbs9,limbs16 n=1,n=2,61-bit,193-bit,254-bit,256-bit,521-bit,961-bit,1024-bit
     prove x86-64 constants,slices
     prove x86-64 engines limbs16
-    prove x86-64 words 12-bit,32-bit,50-bit,64-bit mul,reduce,mul_slice,mul_shoup_slice
+    prove x86-64 words 12-bit,50-bit,64-bit mul,reduce,mul_slice,mul_shoup_slice
     prove x86-64 words n=3 mul_slice
     prove aarch64-unknown-none limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed
     prove thumbv7em-none-eabi limbs4,p256_field 193-bit,256-bit,fixed

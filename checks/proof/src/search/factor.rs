@@ -53,7 +53,6 @@ fn weigh(edges: &BTreeMap<Atom, Vec<(Atom, &Dyadic)>>) -> Option<Factored> {
     let (root, scale) = diagonal.map_or((*edges.keys().next()?, integer(1)), |(x, c)| (x, c.shifted(1)));
     let (mut weights, mut queue) = (BTreeMap::from([(root, (integer(1), true))]), vec![root]);
     let mut scale_of_root = None;
-    let longest = edges.values().flatten().map(|edge| edge.1.bit_len()).max()?;
     while let Some(x) = queue.pop() {
         let (weight, side) = weights[&x].clone();
         for &(y, coefficient) in &edges[&x] {
@@ -65,9 +64,8 @@ fn weigh(edges: &BTreeMap<Atom, Vec<(Atom, &Dyadic)>>) -> Option<Factored> {
             // Only powers of two count as weights. A coefficient that a modulus has changed is none.
             let found =
                 coefficient.checked_div(&(&weight * scale)).filter(|x| x.bit_len() == x.trailing_zeros() + 1);
-            // Half of a modulus has either sign, and no coefficient is longer.
-            let found =
-                found.map(|x| if coefficient.bit_len() == longest && x.is_negative() { -&x } else { x });
+            // The digits of a square weigh alike, but a coefficient that is half of a modulus has either sign.
+            let found = found.map(|x| if diagonal.is_some() && x.is_negative() { -&x } else { x });
             if let Some(found) = found.filter(|_| !weights.contains_key(&y)) {
                 weights.insert(y, (found, !side));
                 queue.push(y);
