@@ -433,6 +433,11 @@ pub fn cone(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
     (0..).zip(needed).filter(|&(_, needed)| needed).map(|(index, _)| Word(index)).collect()
 }
 
+/// Returns, oldest first, the words at which a `cone` stops because they are leaves.
+pub fn leaves(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
+    cone(roots, &is_leaf).into_iter().filter(|&word| is_leaf(word)).collect()
+}
+
 /// The values of the words of a `cone`, on one input.
 pub struct Values(Vec<u128>);
 

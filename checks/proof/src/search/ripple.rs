@@ -5,7 +5,7 @@
 //! are an ordinary chain of sums.
 
 use crate::algebra::Translator;
-use crate::machine::word::{Operation, Word, cone};
+use crate::machine::word::{Operation, Word, cone, leaves};
 use anyhow::Result;
 use std::collections::BTreeMap;
 
@@ -32,7 +32,7 @@ fn as_increment(word: Word) -> Option<(Word, Word)> {
 fn sums_behind(word: Word) -> Vec<Word> {
     let is_sum =
         |word: Word| word.bits() == 64 && matches!(word.operation(), Operation::Add(..) | Operation::Sub(..));
-    cone(&[word], is_sum).into_iter().filter(|&word| is_sum(word)).collect()
+    leaves(&[word], is_sum)
 }
 
 pub fn untangle(translator: &mut Translator, roots: &[Word]) -> Result<()> {

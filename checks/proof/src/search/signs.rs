@@ -3,7 +3,7 @@
 //! Portable code for 32-bit words finds them that way, so that it neither branches nor stops the compiler from vectorising.
 
 use crate::algebra::Problem;
-use crate::machine::word::{Operation, Values, Word, cone};
+use crate::machine::word::{Operation, Values, Word, cone, leaves};
 
 const BITS: u32 = 32;
 
@@ -60,7 +60,7 @@ pub fn untangle(problem: &mut Problem, roots: &[Word]) {
         candidates.retain(|&candidate| samples.iter().all(|values| values.of(candidate) == values.of(bit)));
         let is_cut =
             |word: Word| problem.translator.is_given(word) || matches!(word.operation(), Operation::Mul(..));
-        let cuts: Vec<Word> = cone(&[bit], is_cut).into_iter().filter(|&word| is_cut(word)).collect();
+        let cuts = leaves(&[bit], is_cut);
         // If Z3 accepts none, the bit stays as it is.
         let _ = candidates.iter().any(|&same| problem.translator.equate(&[(bit, same)], &cuts, 0).is_ok());
     }

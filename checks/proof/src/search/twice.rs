@@ -4,7 +4,7 @@
 //! way: `−x` for `x·(2^64 − 1)`, say. Unless the two are joined again, what links them cannot cancel.
 
 use crate::algebra::Problem;
-use crate::machine::word::{Operation, Values, Word, cone};
+use crate::machine::word::{Operation, Values, Word, cone, leaves};
 
 /// Returns the whole that a word is the high half of, and the width of its low half.
 fn as_high_half(word: Word) -> Option<(Word, u32)> {
@@ -22,19 +22,17 @@ pub fn untangle(problem: &mut Problem, roots: &[Word]) {
     let lows: Vec<Word> = unused.iter().map(|pair| pair.1).collect();
     let samples: Vec<Values> = problem.run_samples(&[roots, &lows].concat()).collect();
     for (whole, low) in unused {
-        let is_operand = |word: Word| word.bits() <= low.bits();
-        let operands: Vec<Word> =
-            cone(&[whole], is_operand).into_iter().filter(|&word| is_operand(word)).collect();
+        let mut operands = leaves(&[whole], |word| word.bits() <= low.bits());
+        operands.retain(|operand| operand.value().is_none());
         let is_same = |&&word: &&Word| {
             word.bits() == low.bits()
                 && word.value().is_none()
-                && operands.iter().all(|&operand| operand < word || operand.value().is_some())
+                && operands.iter().all(|&operand| operand < word)
                 && samples.iter().all(|values| values.of(word) == values.of(low))
         };
         if let Some(&same) = words.iter().find(is_same) {
             // If Z3 does not agree, the word stays as it is.
-            let cuts: Vec<Word> = operands.iter().copied().filter(|word| word.value().is_none()).collect();
-            let _ = problem.translator.equate(&[(same, low)], &cuts, 0);
+            let _ = problem.translator.equate(&[(same, low)], &operands, 0);
         }
     }
 }

@@ -4,7 +4,7 @@
 //! As one sum, they do not wrap at all.
 
 use crate::algebra::Translator;
-use crate::machine::word::{Operation, Word, cone};
+use crate::machine::word::{Operation, Word, cone, leaves};
 
 const BITS: u32 = 32;
 
@@ -26,8 +26,7 @@ fn joined(sum: Word, used: &[Word], terms: &mut Vec<Word>, inner: &mut usize) ->
             joined(earlier, used, terms, inner)
         }
         _ => {
-            let is_term = |word: Word| word.bits() <= BITS;
-            terms.extend(cone(&[sum], is_term).into_iter().filter(|&x| is_term(x) && x.value().is_none()));
+            terms.extend(leaves(&[sum], |x| x.bits() <= BITS).into_iter().filter(|x| x.value().is_none()));
             sum.resize(BITS)
         }
     }
