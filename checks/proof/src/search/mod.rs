@@ -12,9 +12,9 @@ mod ripple;
 mod signs;
 mod simplify;
 pub mod stages;
+mod sums;
 mod twice;
 mod words;
-mod wraps;
 
 use crate::algebra::{Atom, Form, Number, Problem, Proved, Relation, Setting, Sum, two_to};
 use crate::machine::word::Word;
@@ -53,7 +53,9 @@ pub fn search(setting: &Setting, input: &Sum, result: &Number, relation: Relatio
         } else if setting.is_word {
             words::prove(&mut problem, &mut simplifier, input, value)
         } else {
-            prove_long(&mut problem, &mut simplifier, input, (value, bits))
+            let outcome = prove_long(&mut problem, &mut simplifier, input, (value, bits));
+            let is_sum = input.len() == 2 && input.iter().all(|term| term.1.len() == 1);
+            outcome.or_else(|error| if is_sum { sums::prove(&mut problem, value) } else { Err(error) })
         }
     });
     outcome.map_err(|error| {
@@ -77,12 +79,8 @@ fn translate(
     if result.step == 32 {
         signs::untangle(problem, &result.words);
     }
-    let is_sum = problem.input().variables().iter().all(|term| term.0.factors().len() == 1);
     if problem.inverse().is_none() && !setting.is_word {
         twice::untangle(problem, &result.words);
-        if is_sum {
-            wraps::untangle(&mut problem.translator, &result.words);
-        }
     }
     let earlier = Atom::all().count();
     problem.value(result);
