@@ -87,11 +87,21 @@ wrong_kernels() {
     plant kernel/scalar/fold.rs 'if spare == 0 { carry }' 'if spare == 0 { carry & 0 }'
     # An estimate with no guard bits.
     plant kernel/reducer.rs '1 + 1 + limbs as u64 <= 1 << guard' 'limbs as u64 / 8 <= 1 << guard'
+    # A vector kernel that never runs.
+    plant word/vectors.rs 'Some(token) => Some(self.run::<U32x16>' 'Some(token) => xs.is_empty().then(|| self.run::<U32x16>'
+    # A power whose operand changes between two steps, each of which is right.
+    plant kernel/chain.rs 'self.mul(x, None);' 'x[0] ^= 1; self.mul(x, None);'
+    # A product that is wrong only modulo the smallest numbers, which are proved by trying all operands.
+    plant word/kernels.rs '(self.n | 2).ilog2() + 1' '(self.n | 8).ilog2() + 1'
     cargo build --quiet --release --manifest-path $copy/crate/checks/proof/subject/Cargo.toml --target-dir $copy/target
+    reject() { checker run -- $copy/target/release/subject reject "$@"; }
     for names in 'avx2 limbs64 residue_square' 'ifma limbs16 residue_square' 'avx2 limbs4 mul_slice 256-bit' \
         'avx2 word32 mul_slice 31-bit' 'adx secp256k1_field residue_mul' 'adx limbs4 mul 193-bit'; do
-        checker run -- $copy/target/release/subject reject $names
+        reject 'not proved' $names
     done
+    reject 'no vector kernel ran' ifma word32 mul_slice 20-bit
+    reject 'no value that an earlier step had' ifma limbs32 pow
+    reject 'the result is wrong' avx2 word32 mul_slice n=5
 }
 
 # Check: some cases from each row of the proofs, and a sample of the checks on the checker.
@@ -100,10 +110,9 @@ quick_proofs() {
     prove x86-64 products limbs1,limbs4,limbs9,limbs16 n=1,n=2,61-bit,193-bit,254-bit,256-bit,521-bit,961-bit,1024-bit
     prove x86-64 constants,slices
     prove x86-64 engines limbs16
-    prove x86-64 words 12-bit,50-bit,64-bit mul,reduce,mul_slice,mul_shoup_slice
-    prove x86-64 words n=3 mul_slice
+    prove x86-64 words n=2,n=3,12-bit,32-bit,50-bit,55-bit,62-bit,64-bit
     prove aarch64-unknown-none limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed
-    prove thumbv7em-none-eabi limbs4,p256_field 193-bit,256-bit,fixed
+    prove thumbv7em-none-eabi limbs4,p256_field,curve25519_field 193-bit,256-bit,fixed
     prove_modulus 0x3fffffffffffffffffffffffffffffffb
     planted_faults 2
 }

@@ -2,7 +2,6 @@
 
 use crate::claims::Case;
 use crate::machine::Program;
-use crate::search::Stuck;
 use anyhow::{Result, ensure};
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -52,16 +51,21 @@ pub fn prove(program: &Program, cases: &[(&str, Case)]) -> Result<()> {
     for (row, (proved, all, time)) in rows {
         println!("{:?} {row}: {proved} of {all} cases proved, in {time:.0?} of all cores", program.isa);
     }
+    if let Some(((_, case), (_, time))) = cases.iter().zip(&outcomes).max_by_key(|pair| pair.1.1) {
+        println!("  the slowest, {}, took {time:.1?}", case.name().join(" "));
+    }
     ensure!(outcomes.iter().all(|outcome| outcome.0), "not everything was proved");
     Ok(())
 }
 
-/// Succeeds only if every case runs to its end, and then fails its proof.
-pub fn reject(program: &Program, cases: &[(&str, Case)]) -> Result<()> {
+/// Succeeds only if every case fails, with an error that gives this reason.
+pub fn reject(program: &Program, cases: &[(&str, Case)], reason: &str) -> Result<()> {
     for ((_, case), outcome) in cases.iter().zip(in_parallel(cases, |(_, case)| case.prove(program, None))) {
         let name = case.name().join(" ");
         match outcome {
-            Err(error) if error.is::<Stuck>() => println!("rejected {name}: {error}"),
+            Err(error) if error.chain().any(|cause| cause.to_string().contains(reason)) => {
+                println!("rejected {name}: {error}")
+            }
             Err(error) => return Err(error.context(format!("{name} failed for another reason"))),
             Ok(_) => anyhow::bail!("{name} was proved, though it is wrong"),
         }

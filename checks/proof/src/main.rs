@@ -27,7 +27,7 @@ use machine::Program;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const USAGE: &str = "usage: proof PROGRAM prove [FILTER...] | reject [FILTER...] | faults MOST [FILTER...] | modulus HEX | processors";
+const USAGE: &str = "usage: proof PROGRAM prove [FILTER...] | reject REASON [FILTER...] | faults MOST [FILTER...] | modulus HEX | processors";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -36,7 +36,7 @@ fn main() -> Result<()> {
     let select = |filters| campaign::select(cases::all(program.isa), filters);
     match (command.as_str(), rest) {
         ("prove", filters) => campaign::prove(&program, &select(filters)?),
-        ("reject", filters) => campaign::reject(&program, &select(filters)?),
+        ("reject", [reason, filters @ ..]) => campaign::reject(&program, &select(filters)?, reason),
         ("faults", [most, filters @ ..]) => {
             audit::faults::plant(&program, &select(filters)?, most.parse().context(USAGE)?)
         }

@@ -4,7 +4,7 @@
 //! so it cancels before its turn comes. What is left are the inputs, the products, and the bounded
 //! errors of those floors that really discard something.
 
-use super::{Atom, Case, Dyadic, Fact, Form, Interval, Kind, SAMPLES, integer, two_to};
+use super::{Assumptions, Atom, Dyadic, Fact, Form, Interval, Kind, SAMPLES, integer, two_to};
 use std::collections::BTreeMap;
 
 /// Invariant: under `case`, `start` is the sum of `terms`, a number in `error`, and a multiple of `modulus`.
@@ -14,13 +14,13 @@ pub struct Elimination {
     terms: BTreeMap<Atom, Dyadic>,
     error: Interval,
     modulus: Option<Dyadic>,
-    case: Case,
+    case: Assumptions,
 }
 
 impl Elimination {
     pub fn new(start: Form, modulus: Option<Dyadic>) -> Self {
         let terms = start.terms().iter().cloned().collect();
-        Self { start, terms, error: Interval::default(), modulus, case: Case::new() }
+        Self { start, terms, error: Interval::default(), modulus, case: Assumptions::new() }
     }
 
     pub fn assume(&mut self, atom: Atom, value: Dyadic) {

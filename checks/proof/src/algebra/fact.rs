@@ -5,30 +5,30 @@
 use super::{Atom, Dyadic, Form, Interval, integer};
 
 /// Values that some atoms are assumed to have.
-pub type Case = Vec<(Atom, Dyadic)>;
+pub type Assumptions = Vec<(Atom, Dyadic)>;
 
 /// For all inputs that fall under `case`, the value of `form` lies in `range`.
 #[derive(Clone, Debug)]
 pub struct Fact {
     form: Form,
     range: Interval,
-    case: Case,
+    case: Assumptions,
 }
 
 impl Fact {
     /// For premises, and for the other rules.
-    pub(super) fn new(form: Form, range: Interval, case: Case) -> Self {
+    pub(super) fn new(form: Form, range: Interval, case: Assumptions) -> Self {
         Self { form, range, case }
     }
 
     /// Returns what the ranges of its atoms say about a form.
     pub fn range_of(form: Form) -> Self {
-        Self { range: form.range(), form, case: Case::new() }
+        Self { range: form.range(), form, case: Assumptions::new() }
     }
 
     /// Returns the bound on an atom less its definition, if it has one.
     pub fn definition(atom: Atom) -> Option<Self> {
-        atom.definition().map(|(form, range)| Self::new(Form::from(atom) - form, range, Case::new()))
+        atom.definition().map(|(form, range)| Self::new(Form::from(atom) - form, range, Assumptions::new()))
     }
 
     pub fn form(&self) -> &Form {
@@ -39,7 +39,7 @@ impl Fact {
         &self.range
     }
 
-    pub fn case(&self) -> &Case {
+    pub fn case(&self) -> &Assumptions {
         &self.case
     }
 

@@ -19,7 +19,7 @@ mod z3;
 pub use atom::{Atom, Kind, SAMPLES};
 pub use dyadic::{Dyadic, Interval, integer, two_to};
 pub use elimination::{Elimination, local_range};
-pub use fact::{Case, Fact};
+pub use fact::{Assumptions, Fact};
 pub use floors::remainder;
 pub use form::Form;
 pub use number::{Bound, Constant, Modulus, Number, Setting, Sum};

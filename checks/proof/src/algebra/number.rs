@@ -25,9 +25,14 @@ pub enum Bound {
     /// Whatever its digits can hold.
     None,
     /// `0 ≤ x < 2^e·n`, for this `e`.
-    Below(u32),
+    BelowShifted(u32),
     /// `−n < x < n`.
     Signed,
+}
+
+impl Bound {
+    /// `0 ≤ x < n`.
+    pub const REDUCED: Self = Self::BelowShifted(0);
 }
 
 /// The number `Σ words[i]·2^(step·i)`. The same description serves as a premise and as a claim.

@@ -119,7 +119,7 @@ impl Problem {
         let (n, one) = (self.modulus.clone(), integer(1));
         match &number.bound {
             Bound::None => [number.capacity().low.into(), number.capacity().high.into()],
-            Bound::Below(e) => [Form::default(), n * two_to(*e) - one],
+            Bound::BelowShifted(e) => [Form::default(), n * two_to(*e) - one],
             Bound::Signed => [-n.clone() + one.clone(), n - one],
         }
     }
@@ -136,7 +136,7 @@ impl Problem {
         let value = Form::from(Atom::free(between(low.range().low, high.range().high), samples));
         for gap in [value.clone() - low, high - value.clone()] {
             let range = Interval { low: integer(0), high: gap.range().high };
-            self.premises.push(Fact::new(gap, range, Case::new()));
+            self.premises.push(Fact::new(gap, range, Assumptions::new()));
         }
         self.give_digits(number, value.clone());
         self.numbers.push((number.clone(), value.clone()));

@@ -97,7 +97,7 @@ impl<'a> Invariant<'a> {
                 words: words.clone(),
                 step: 52,
                 digits: Interval::unsigned(52),
-                bound: Bound::Below(1),
+                bound: Bound::BelowShifted(1),
             },
             false => (26..=30).map(signed).find(fits).unwrap_or(signed(29)),
         };
@@ -151,6 +151,6 @@ pub fn prove_power(call: &mut Call<'_>) -> Result<()> {
             "an operand of step {i} is no value that an earlier step had"
         );
     }
-    let result = call.read(out, call.case.width, Bound::Below(0))?;
+    let result = call.read(out, call.case.width, Bound::REDUCED)?;
     Invariant::after_conversion(call, &setting, &steps[0], vec![base])?.prove_steps(&steps, &result)
 }

@@ -119,6 +119,6 @@ impl Call<'_> {
             let pointer = self.locate(&integer(model), self.step(64), address, size)?;
             self.machine.memory.write(address + pointer, Word::constant(parameters, self.step(64)))?;
         }
-        Ok((address, self.unknown(address + offset, width, Bound::Below(0))?))
+        Ok((address, self.unknown(address + offset, width, Bound::REDUCED)?))
     }
 }

@@ -21,7 +21,7 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
         if operation == "shoup_mul" { fixed_factor(call, &mut setting)? } else { operand(call)? };
     let out = call.allocate(width);
     let steps = engines::run(call, &[parameters, out, first, second])?;
-    let result = call.read(out, width, Bound::Below(0))?;
+    let result = call.read(out, width, Bound::REDUCED)?;
     if call.case.is_on_engine() {
         call.expect_vectors()?;
     }
@@ -56,7 +56,7 @@ fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Numb
     call.prepare("shoup", &[known, address, known])?;
     let factor = address + call.locate(&example, width, address, size)?;
     let ratio = address + call.locate(&(&example * &two_to(shift)).div_floor(n), shift, address, size)?;
-    let factor = call.unknown(factor, width, Bound::Below(0))?;
+    let factor = call.unknown(factor, width, Bound::REDUCED)?;
     setting
         .constants
         .push((Constant::Ratio(factor.clone(), shift), call.unknown(ratio, shift, Bound::None)?));

@@ -25,7 +25,7 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
 
     if operation == "dot" {
         let (input, result) =
-            (pairs.into_iter().map(|pair| (1, pair)).collect(), call.read(xs, width, Bound::Below(0))?);
+            (pairs.into_iter().map(|pair| (1, pair)).collect(), call.read(xs, width, Bound::REDUCED)?);
         let sum = Finder::new(&setting, &input, &result).input(2 * result.words.len() + 1, result.step);
         let sum = Number::new(
             sum.context("no words hold the sum of the products").context(Stuck(result.words[0]))?,
@@ -37,7 +37,7 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
     for (pair, i) in pairs.iter().zip(0..) {
         let factor = if operation == "scale_slice" { &pairs[0][1] } else { &pair[1] };
         let input = vec![(1, vec![pair[0].clone(), factor.clone()])];
-        let result = call.read(element(xs, i), width, Bound::Below(0))?;
+        let result = call.read(element(xs, i), width, Bound::REDUCED)?;
         call.claim(&setting, &input, &result, Relation::Congruent)?;
     }
     Ok(())

@@ -17,7 +17,7 @@ pub fn prove_remainder(call: &Call<'_>, setting: &Setting, mut input: Sum, resul
 
         // With its top below n, the number is below n times the weight of that top.
         let words = [&number.words[..start], &reduced.words].concat();
-        let smaller = number.with(words, Bound::Below(start as u32 * number.step));
+        let smaller = number.with(words, Bound::BelowShifted(start as u32 * number.step));
         let factors = input.iter_mut().flat_map(|term| &mut term.1);
         factors.filter(|factor| **factor == number).for_each(|factor| *factor = smaller.clone());
     }
@@ -34,7 +34,7 @@ fn next_stage(setting: &Setting, input: &Sum, result: &Number) -> Option<(Number
         for start in (usize::from(is_alone)..=number.words.len().saturating_sub(len)).rev() {
             let top = number.with(number.words[start..].to_vec(), Bound::None);
             if let Some(words) = finder.remainder(&top, len) {
-                return Some((number.clone(), start, number.with(words, Bound::Below(0))));
+                return Some((number.clone(), start, number.with(words, Bound::REDUCED)));
             }
         }
     }

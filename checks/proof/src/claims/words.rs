@@ -24,9 +24,9 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
     call.run(&[parameters, out, first, second])?;
 
     let (factors, bound) = match operation {
-        "reduce" | "lazy_canonical" => (vec![a], Bound::Below(0)),
-        "mul" | "shoup_mul" => (vec![a, b], Bound::Below(0)),
-        "lazy_mul" | "lazy_shoup_mul" => (vec![a, b], Bound::Below(1)),
+        "reduce" | "lazy_canonical" => (vec![a], Bound::REDUCED),
+        "mul" | "shoup_mul" => (vec![a, b], Bound::REDUCED),
+        "lazy_mul" | "lazy_shoup_mul" => (vec![a, b], Bound::BelowShifted(1)),
         _ => bail!("there is no claim about {operation}"),
     };
     let result = call.read(out, width, bound)?;
@@ -46,7 +46,7 @@ fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Re
     }
     let mut inputs: Vec<Sum> = Vec::new();
     for i in 0..len {
-        let mut operand = |slice, i| call.unknown(element(slice, i), width, Bound::Below(0));
+        let mut operand = |slice, i| call.unknown(element(slice, i), width, Bound::REDUCED);
         inputs.push(match &factor {
             Some(factor) => vec![(1, vec![operand(xs, i)?, factor.clone()])],
             None if operation == "mul_slice" => vec![(1, vec![operand(xs, i)?, operand(ys, i)?])],
@@ -56,7 +56,7 @@ fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Re
     call.run(&[parameters, xs, ys, len])?;
     call.expect_vectors()?;
     for (input, i) in inputs.iter().zip(0..) {
-        let result = call.read(element(xs, i), width, Bound::Below(0))?;
+        let result = call.read(element(xs, i), width, Bound::REDUCED)?;
         match &setting.modulus {
             Modulus::Fixed(n) => {
                 exhaustive::prove(&setting, n.to_integer().try_into()?, input, result.words[0])?
@@ -83,7 +83,7 @@ fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Numb
         Modulus::Fixed(n) => call.digits(n, width),
     };
     call.write_words(modulus, &own)?;
-    let factor = call.unknown(factor, width, Bound::Below(0))?;
+    let factor = call.unknown(factor, width, Bound::REDUCED)?;
     setting
         .constants
         .push((Constant::Ratio(factor.clone(), width), call.unknown(ratio, width, Bound::None)?));

@@ -5,9 +5,9 @@
 //! inequalities in pairs, and Z3 treats each product of atoms as one more variable.
 
 use super::factor::{Factored, is_whole, products};
-use super::quotient;
 use super::simplify::Simplifier;
-use crate::algebra::{Atom, Dyadic, Elimination, Fact, Form, Kind, Problem, integer, remainder, two_to};
+use super::{groups, quotient};
+use crate::algebra::{Atom, Dyadic, Fact, Form, Problem, integer, remainder, two_to};
 
 /// If one of the `anchors` is the fraction of the quotient, returns a remainder, facts about it, and that anchor.
 pub fn find(
@@ -30,7 +30,9 @@ fn with_fraction(
 ) -> Option<(Atom, Vec<Fact>, Atom)> {
     let (n, inverse) = (problem.modulus().clone(), problem.inverse()?);
     let exact = digits.clone() + Form::from(word) * two_to(-bits);
-    let products = products(&without_floors(simplifier, exact.clone(), span)?.rest());
+    let without_floors =
+        |simplifier: &mut _, form| groups::without_heavy_floors(simplifier, form, span, &integer(0));
+    let products = products(&without_floors(simplifier, exact.clone())?.rest());
     let is_reciprocal =
         |fact: &Fact| fact.form().terms().iter().any(|term| term.0.factors().contains(&inverse));
     let sides = products
@@ -40,7 +42,7 @@ fn with_fraction(
         sides.into_iter().find(|side| is_reciprocal(&simplifier.estimate(side.2)))?;
 
     // The quotient and its fraction are exactly the product of `top` and the reciprocal, and some whole inputs.
-    let start = without_floors(simplifier, exact - (top * reciprocal) * scale.clone(), span)?;
+    let start = without_floors(simplifier, exact - (top * reciprocal) * scale.clone())?;
     let (identity, count) = simplifier.resume_aside(start, true).conclude(is_whole);
     let whole = digits.clone() - Form::from(count?) * span.clone();
     let rest = problem.remainder(&whole).ok()?;
@@ -77,37 +79,4 @@ fn with_fraction(
         facts.extend([gap.times(&n), gap.times(&(limit.clone() - n.clone())), gap]);
     }
     Some((rest, facts, word))
-}
-
-/// Replaces the atoms of a form with products, if that can be done with no rounding.
-///
-/// The high word and the low word of a product may come from different sums of the products of its halves.
-/// Then their floors cancel only as a group: each group is an integer, and is less than 1 from a constant.
-fn without_floors(simplifier: &mut Simplifier, form: Form, modulus: &Dyadic) -> Option<Elimination> {
-    let mut elimination = simplifier.resume_aside(Elimination::new(form, Some(modulus.clone())), false);
-    let mut floors = elimination.rest().terms().to_vec();
-    floors.retain(|term| matches!(*term.0.kind(), Kind::Floor(..)));
-    while let Some(first) = floors.pop() {
-        let (mut shared, mut group) = (products_behind(first.0), vec![first]);
-        while let Some(i) =
-            floors.iter().position(|term| products_behind(term.0).iter().any(|x| shared.contains(x)))
-        {
-            shared.extend(products_behind(floors[i].0));
-            group.push(floors.remove(i));
-        }
-        let group = Form::from_iter(group);
-        let unit = two_to(group.trailing_zeros());
-        let (fact, _) =
-            simplifier.run_aside(group * two_to(-unit.trailing_zeros()), None).conclude(|_| false);
-        fact.range().as_point()?;
-        elimination.apply(&fact.times(&unit.into()));
-    }
-    Some(elimination)
-}
-
-fn products_behind(atom: Atom) -> Vec<Atom> {
-    match atom.definition() {
-        Some((form, _)) => form.variables().iter().flat_map(|term| products_behind(term.0)).collect(),
-        None => vec![atom],
-    }
 }

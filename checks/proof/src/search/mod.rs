@@ -7,6 +7,7 @@
 mod choices;
 mod factor;
 mod fraction;
+mod groups;
 mod quotient;
 mod ripple;
 mod signs;
@@ -54,8 +55,7 @@ pub fn search(setting: &Setting, input: &Sum, result: &Number, relation: Relatio
             words::prove(&mut problem, &mut simplifier, input, value)
         } else {
             let outcome = prove_long(&mut problem, &mut simplifier, input, (value, bits));
-            let is_sum = input.len() == 2 && input.iter().all(|term| term.1.len() == 1);
-            outcome.or_else(|error| if is_sum { sums::prove(&mut problem, value) } else { Err(error) })
+            outcome.or_else(|error| sums::prove(&mut problem, value).unwrap_or(Err(error)))
         }
     });
     outcome.map_err(|error| {
@@ -77,7 +77,7 @@ fn translate(
     }
     ripple::untangle(&mut problem.translator, &result.words)?;
     if result.step == 32 {
-        signs::untangle(problem, &result.words);
+        signs::untangle(&mut problem.translator, &result.words);
     }
     if problem.inverse().is_none() && !setting.is_word {
         twice::untangle(problem, &result.words);

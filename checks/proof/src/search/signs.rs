@@ -2,7 +2,8 @@
 //!
 //! Portable code for 32-bit words finds them that way, so that it neither branches nor stops the compiler from vectorising.
 
-use crate::algebra::Problem;
+use crate::algebra::Translator;
+use crate::algebra::samples::random;
 use crate::machine::word::{Operation, Values, Word, cone, leaves};
 
 const BITS: u32 = 32;
@@ -41,27 +42,49 @@ fn carries(word: Word) -> Vec<Word> {
     terms.map(|earlier| earlier.sign() | last.sign()).chain([last.sign()]).collect()
 }
 
-pub fn untangle(problem: &mut Problem, roots: &[Word]) {
-    for bit in cone(roots, |word| problem.translator.is_given(word)) {
+/// Keeps the candidates that equal a bit on many values of the `cuts`, among them the ends of their range.
+fn alike(bit: Word, mut candidates: Vec<Word>, cuts: &[Word]) -> Vec<Word> {
+    let words = cone(&[&candidates, &[bit][..]].concat(), |word| cuts.contains(&word));
+    for round in 0..200 {
+        let value = |word: Word| {
+            let is_free = cuts.contains(&word) || matches!(word.operation(), Operation::Unknown(_));
+            is_free
+                .then(|| u128::from(if round % 2 == 0 { random() } else { (random() % 3).wrapping_sub(1) }))
+        };
+        let values = Values::new(&words, value);
+        candidates.retain(|&candidate| values.of(candidate) == values.of(bit));
+    }
+    candidates
+}
+
+pub fn untangle(translator: &mut Translator, roots: &[Word]) {
+    for bit in cone(roots, |word| translator.is_given(word)) {
         let Operation::Slice(whole, top) = bit.operation() else { continue };
         if bit.bits() != 1 || top % BITS != BITS - 1 || !is_bitwise(whole) {
             continue;
         }
         let words = operands(whole, top);
         let comparisons = words.iter().flat_map(|&x| words.iter().map(move |&y| x.less(y)));
-        let comparisons: Vec<Word> = comparisons.flat_map(|less| [less, !less]).collect();
-        let mut candidates: Vec<Word> = words.iter().flat_map(|&word| carries(word)).collect();
-        let samples: Vec<Values> =
-            problem.run_samples(&[&comparisons, &candidates, &[bit][..]].concat()).collect();
-        // Too many comparisons would match a bit that never changes.
-        if samples.iter().any(|values| values.of(bit) != samples[0].of(bit)) {
-            candidates.extend(comparisons);
+        let candidates: Vec<Word> = (words.iter().flat_map(|&word| carries(word)))
+            .chain(comparisons.flat_map(|less| [less, !less]))
+            .collect();
+        // Z3 is quickest if it need not look behind the older operands. But the newest may not be made from them.
+        let is_older = |word: Word| {
+            words.contains(&word)
+                && Some(&word) < words.iter().max()
+                && !matches!(word.operation(), Operation::Join(..))
+        };
+        for is_shallow in [true, false] {
+            let cuts = leaves(&[bit], |word| {
+                translator.is_given(word)
+                    || matches!(word.operation(), Operation::Mul(..))
+                    || is_shallow && is_older(word)
+            });
+            // If Z3 accepts none, the bit stays as it is.
+            let mut candidates = alike(bit, candidates.clone(), &cuts).into_iter();
+            if candidates.any(|same| translator.equate(&[(bit, same)], &cuts, 0).is_ok()) {
+                break;
+            }
         }
-        candidates.retain(|&candidate| samples.iter().all(|values| values.of(candidate) == values.of(bit)));
-        let is_cut =
-            |word: Word| problem.translator.is_given(word) || matches!(word.operation(), Operation::Mul(..));
-        let cuts = leaves(&[bit], is_cut);
-        // If Z3 accepts none, the bit stays as it is.
-        let _ = candidates.iter().any(|&same| problem.translator.equate(&[(bit, same)], &cuts, 0).is_ok());
     }
 }

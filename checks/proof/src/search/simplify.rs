@@ -1,6 +1,7 @@
 //! Drives eliminations until only whole inputs are left.
 
 use super::factor::{Factored, digit_and_rest, is_whole, products};
+use super::groups;
 use crate::algebra::{Atom, Dyadic, Elimination, Fact, Form, Kind, Problem, integer, two_to};
 use crate::machine::word::Word;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -232,13 +233,18 @@ impl Simplifier {
             return known.clone();
         }
         let mut bound = |modulus: Option<Dyadic>| self.run_aside(digits.clone(), modulus).conclude(is_whole);
-        let (mut fact, count) = bound(Some(span));
+        let (mut fact, count) = bound(Some(span.clone()));
         let is_sharp = |fact: &Fact| fact.range().width() <= integer(4);
         if !is_sharp(&fact) || count.is_some_and(|count| count.range().as_point().is_none()) {
             let exact = bound(None).0;
             if is_sharp(&exact) || exact.range().width() <= fact.range().width() {
                 fact = exact;
             }
+        }
+        if !is_sharp(&fact)
+            && let Some(start) = groups::without_heavy_floors(self, digits.clone(), &span, &integer(2))
+        {
+            fact = Some(self.resume_aside(start, true).conclude(is_whole).0).filter(is_sharp).unwrap_or(fact);
         }
         self.estimates.insert(digits.clone(), fact.without_constant_atoms());
         self.estimates[digits].clone()

@@ -3,13 +3,14 @@
 //! Such code has few words, but compares them in many ways. So Z3 gets the definition of each
 //! comparison, and for each word that is compared, what it is congruent to.
 
+use super::quotient::Quotient;
 use super::simplify::Simplifier;
 use super::{fraction, quotient};
 use crate::algebra::{
     Atom, Fact, Form, Hints, Kind, Modulus, Problem, Proved, Sum, integer, remainder, two_to,
 };
 use crate::machine::word::{Operation, Word, cone};
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 #[derive(Default)]
 struct Comparisons {
@@ -70,10 +71,12 @@ impl Comparisons {
 }
 
 pub fn hints(modulus: &Modulus, roots: &[Word]) -> Hints {
-    let is_of_halves = |word: &Word| word.bits() == 64 && matches!(word.operation(), Operation::Mul(..));
+    let is_half = |word: Word| word.bits() == 64 && word.slice(32, 32).value() == Some(0);
+    let is_of_halves =
+        |word: &Word| matches!(word.operation(), Operation::Mul(x, y) if is_half(x) && is_half(y));
     Hints {
         joins_increments: matches!(modulus, Modulus::Any(_)),
-        splits_products: modulus.bits() >= 63 && cone(roots, |_| false).iter().any(is_of_halves),
+        splits_products: modulus.bits() > 32 && cone(roots, |_| false).iter().any(is_of_halves),
     }
 }
 
@@ -83,14 +86,26 @@ pub fn prove(
     input: &Sum,
     result: Atom,
 ) -> Result<Proved> {
-    // For a constant modulus the quotient is read off one word, and the result may be too short to tell all of it.
-    let sources = if problem.inverse().is_some() { 1 } else { 4 };
-    let mut attempt = |is_thorough, source| {
-        let facts = facts(problem, simplifier, input, result, is_thorough, source)?;
+    let mut attempt = |is_thorough| {
+        let facts = facts(problem, simplifier, input, result, is_thorough)?;
         problem.decide(&facts)
     };
-    let first = attempt(false, 0).or_else(|_| attempt(true, 0));
-    (1..sources).fold(first, |outcome, source| outcome.or_else(|error| attempt(true, source).or(Err(error))))
+    attempt(false).or_else(|_| attempt(true))
+}
+
+/// For a constant modulus the quotient is read off one word. This takes the word that leaves the least remainder.
+fn find_quotient(
+    problem: &mut Problem,
+    simplifier: &mut Simplifier,
+    input: &Sum,
+    anchors: &[(Atom, i64)],
+) -> Result<Quotient> {
+    if problem.inverse().is_some() {
+        return quotient::find(problem, simplifier, input, anchors);
+    }
+    let found =
+        anchors.iter().filter_map(|&anchor| quotient::find(problem, simplifier, input, &[anchor]).ok());
+    found.min_by_key(|quotient| quotient.remainder.range().width()).context("no word shows the quotient")
 }
 
 fn facts(
@@ -99,7 +114,6 @@ fn facts(
     input: &Sum,
     result: Atom,
     is_thorough: bool,
-    source: usize,
 ) -> Result<Vec<Fact>> {
     let mut comparisons = Comparisons { is_thorough, ..Comparisons::default() };
     comparisons.visit(result, false);
@@ -113,9 +127,16 @@ fn facts(
 
     let (remainder, bounds, fraction) = match fraction::find(problem, simplifier, &anchors) {
         Some((remainder, bounds, fraction)) => (remainder, bounds, Some(fraction)),
-        None => quotient::find(problem, simplifier, input, &anchors[source.min(anchors.len() - 1)..])
+        None => find_quotient(problem, simplifier, input, &anchors)
             .map(|found| (found.remainder, found.facts, None))?,
     };
+    if problem.inverse().is_none() {
+        // All is linear here, but Z3 would be lost in the definitions behind the quotient.
+        let definition = Fact::definition(remainder).unwrap();
+        let newest = |fact: &Fact| fact.form().variables().iter().map(|term| term.0).rfind(|&x| x <= result);
+        facts.retain(|fact| newest(fact) > newest(&definition));
+        facts.push(definition);
+    }
     facts.extend(bounds);
     let (decisions, leading) =
         (simplifier.decisions.clone(), problem.input().variables().last().map(|term| term.0));

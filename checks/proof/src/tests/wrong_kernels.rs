@@ -61,7 +61,7 @@ fn is_proved(code: fn(Kernel) -> Word, operands: Bound) -> [bool; 2] {
             let constants = constants.map(|(constant, word)| (constant, number(word, Bound::None))).into();
             let setting = Setting { modulus: Modulus::Any(MODULUS_BITS), is_word, constants };
             let input = vec![(1, vec![number(a, operands.clone()), number(b, operands)])];
-            let result = number(code(Kernel { a, b, n, mu }), Bound::Below(0));
+            let result = number(code(Kernel { a, b, n, mu }), Bound::REDUCED);
             search(&setting, &input, &result, Relation::Congruent).is_ok()
         })
     })
@@ -69,12 +69,12 @@ fn is_proved(code: fn(Kernel) -> Word, operands: Bound) -> [bool; 2] {
 
 #[test]
 fn the_right_kernel_is_proved() {
-    assert_eq!(is_proved(Kernel::right, Bound::Below(0)), [true; 2]);
+    assert_eq!(is_proved(Kernel::right, Bound::REDUCED), [true; 2]);
 }
 
 #[test]
 fn the_right_kernel_is_not_proved_for_operands_that_it_cannot_take() {
-    for bound in [Bound::Below(3), Bound::None] {
+    for bound in [Bound::BelowShifted(3), Bound::None] {
         assert_eq!(is_proved(Kernel::right, bound), [false; 2]);
     }
 }
@@ -83,7 +83,7 @@ macro_rules! rejected {
     ($($name:ident: |$k:ident| $code:expr;)*) => {$(
         #[test]
         fn $name() {
-            assert_eq!(is_proved(|$k| $code, Bound::Below(0)), [false; 2]);
+            assert_eq!(is_proved(|$k| $code, Bound::REDUCED), [false; 2]);
         }
     )*};
 }
@@ -136,10 +136,6 @@ fn premises_that_no_input_meets_stop_the_checker() {
     let number = |bound| Number::new(vec![Word::unknown(64)], bound);
     let constants = vec![(Constant::Reciprocal(200), number(Bound::None))];
     let setting = Setting { modulus: Modulus::Any(MODULUS_BITS), is_word: false, constants };
-    let _ = search(
-        &setting,
-        &vec![(1, vec![number(Bound::None)])],
-        &number(Bound::Below(0)),
-        Relation::Congruent,
-    );
+    let _ =
+        search(&setting, &vec![(1, vec![number(Bound::None)])], &number(Bound::REDUCED), Relation::Congruent);
 }

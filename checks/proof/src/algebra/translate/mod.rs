@@ -150,7 +150,7 @@ impl Translator {
                 }
             }
             Operation::Sub(x, y) => self.congruent(x) - self.congruent(y),
-            Operation::Mul(x, y) if self.hints.splits_products && bits == 128 => {
+            Operation::Mul(x, y) if self.hints.splits_products && bits >= 64 => {
                 &self.in_halves(x) * &self.in_halves(y)
             }
             Operation::Mul(x, y) => &as_factor(self.congruent(x)) * &as_factor(self.congruent(y)),

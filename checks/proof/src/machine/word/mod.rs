@@ -4,9 +4,13 @@
 //! operators fold constants, so pointers and loop counters stay concrete, and they undo slicing and
 //! joining, so a word that passes through memory or a vector register comes back as the same node.
 
+mod cone;
+mod operators;
+
+pub use cone::{Values, cone, leaves};
+
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
-use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Sub};
 
 /// A vector of 1 to 128 bits. A word is ordered after all that it is made from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -302,157 +306,5 @@ impl Word {
             }
             _ => self.less(Self::constant(1u8, self.bits())),
         }
-    }
-
-    /// Orders the operands of a commutative operation, with a constant last.
-    fn ordered(self, other: Self) -> (Self, Self) {
-        assert_eq!(self.bits(), other.bits(), "operands of unequal widths");
-        let is_last = |x: Self| (x.value().is_some(), x);
-        if is_last(self) <= is_last(other) { (self, other) } else { (other, self) }
-    }
-
-    /// Returns `self | other` as a join, if each piece is constant in one of them.
-    ///
-    /// Compilers assemble a struct that way, and its fields must not come to depend on its padding.
-    fn or_by_pieces(self, other: Self) -> Option<Self> {
-        let cut = match (self.operation(), other.operation()) {
-            (Constant(_), _) | (_, Constant(_)) => return Some(self | other),
-            (Join(low, _), _) | (_, Join(low, _)) => low.bits(),
-            _ => return None,
-        };
-        let piece = |start, bits| self.slice(start, bits).or_by_pieces(other.slice(start, bits));
-        Some(piece(0, cut)?.join(piece(cut, self.bits() - cut)?))
-    }
-
-    /// Returns `self`, with the bits outside `kept` set to those of `rest`.
-    fn masked(self, kept: u128, rest: u128) -> Self {
-        let (is_kept, bits) = (kept & 1 == 1, self.bits());
-        let run = if is_kept { kept.trailing_ones() } else { kept.trailing_zeros() }.min(bits);
-        let low = if is_kept { self.slice(0, run) } else { Self::constant(rest, run) };
-        if run == bits { low } else { low.join(self.slice(run, bits - run).masked(kept >> run, rest >> run)) }
-    }
-}
-
-impl Add for Word {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        let (x, y) = self.ordered(other);
-        if y.value() == Some(0) { x } else { Self::new(Operation::Add(x, y), x.bits()) }
-    }
-}
-
-impl Sub for Word {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        match self.ordered(other) {
-            _ if other.value() == Some(0) => self,
-            (x, y) if x == y => Self::zero(x.bits()),
-            (x, _) => Self::new(Operation::Sub(self, other), x.bits()),
-        }
-    }
-}
-
-impl Mul for Word {
-    type Output = Self;
-
-    fn mul(self, other: Self) -> Self {
-        let (x, y) = self.ordered(other);
-        if y.value() == Some(0) { y } else { Self::new(Operation::Mul(x, y), x.bits()) }
-    }
-}
-
-impl BitAnd for Word {
-    type Output = Self;
-
-    fn bitand(self, other: Self) -> Self {
-        let (x, y) = self.ordered(other);
-        match (x.value(), y.value()) {
-            _ if x == y => x,
-            (None, Some(mask)) => x.masked(mask, 0),
-            _ => Self::new(And(x, y), x.bits()),
-        }
-    }
-}
-
-impl BitOr for Word {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        let (x, y) = self.ordered(other);
-        match (x.value(), y.value()) {
-            _ if x == y => x,
-            (None, Some(mask)) => x.masked(!mask, mask),
-            (None, None) if let Some(joined) = x.or_by_pieces(y) => joined,
-            _ => Self::new(Or(x, y), x.bits()),
-        }
-    }
-}
-
-impl BitXor for Word {
-    type Output = Self;
-
-    fn bitxor(self, other: Self) -> Self {
-        let (x, y) = self.ordered(other);
-        match (x.operation(), y.operation()) {
-            _ if x == y => Self::zero(x.bits()),
-            _ if y.value() == Some(0) => x,
-            (Xor(kept, undone), _) if undone == y => kept,
-            (_, Xor(kept, undone) | Xor(undone, kept)) if undone == x => kept,
-            _ => Self::new(Xor(x, y), x.bits()),
-        }
-    }
-}
-
-impl Not for Word {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        self ^ Self::constant(u128::MAX, self.bits())
-    }
-}
-
-impl Neg for Word {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self::zero(self.bits()) - self
-    }
-}
-
-/// Returns, oldest first, the `roots` and all that they are made from, but nothing behind a word that `is_leaf`.
-pub fn cone(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
-    let mut needed = vec![false; roots.iter().max().map_or(0, |last| last.0 as usize + 1)];
-    roots.iter().for_each(|root| needed[root.0 as usize] = true);
-    for word in (0..needed.len() as u32).rev().map(Word) {
-        if needed[word.0 as usize] && !is_leaf(word) {
-            word.operation().operands().for_each(|operand| needed[operand.0 as usize] = true);
-        }
-    }
-    (0..).zip(needed).filter(|&(_, needed)| needed).map(|(index, _)| Word(index)).collect()
-}
-
-/// Returns, oldest first, the words at which a `cone` stops because they are leaves.
-pub fn leaves(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
-    cone(roots, &is_leaf).into_iter().filter(|&word| is_leaf(word)).collect()
-}
-
-/// The values of the words of a `cone`, on one input.
-pub struct Values(Vec<u128>);
-
-impl Values {
-    /// `given` must return the value of each leaf of the cone, and of each unknown.
-    pub fn new(cone: &[Word], mut given: impl FnMut(Word) -> Option<u128>) -> Self {
-        let mut values = Self(vec![0; cone.last().map_or(0, |last| last.0 as usize + 1)]);
-        for &word in cone {
-            let computed = || word.operation().evaluate(word.bits(), |operand| values.of(operand));
-            values.0[word.0 as usize] = given(word).unwrap_or_else(computed) & ones(word.bits());
-        }
-        values
-    }
-
-    pub fn of(&self, word: Word) -> u128 {
-        self.0[word.0 as usize]
     }
 }
