@@ -32,30 +32,18 @@ mod target;
 mod aarch64;
 #[cfg(any(test, not(target_pointer_width = "64")))]
 mod digit;
-mod digit_lanes;
 #[cfg(any(test, not(target_pointer_width = "64")))]
 mod digit_rows;
-mod plain_lane;
+mod lanes;
 mod rows;
 #[cfg(test)]
 mod tests;
-mod twin;
-#[allow(dead_code, reason = "only vector instructions need some of it")]
-mod word_lanes;
 
-pub(crate) use digit_lanes::{Engine, Lanes, Narrow, NarrowLanes, WIDE_BITS, WIDE_MASK, Wide, WideLanes};
 #[cfg(test)]
 pub(crate) use digit_rows::DigitRows;
-pub(crate) use plain_lane::{Plain, PlainLane, Sign};
+pub(crate) use lanes::*;
 pub(crate) use rows::{Portable, Rows};
 pub(crate) use target::*;
-#[allow(unused_imports, reason = "only checks and other targets name it")]
-pub(crate) use twin::Twin;
-pub(crate) use word_lanes::WordLanes;
-
-if_x86! {
-    pub(crate) use word_lanes::HalfLanes;
-}
 
 /// The instruction set that run-time arithmetic uses. See [`backend`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! Constant-time primitives on double words, the only code that differs between the two widths.
 
 /// A word is a `u32`.
-pub(super) mod narrow {
+pub(super) mod bits32 {
     use crate::limbs::{Mask, mac, mul_low, sbb};
 
     /// Returns `x·y`, wrapping at a double word.
@@ -35,8 +35,8 @@ pub(super) mod narrow {
     }
 }
 
-/// A word is a `u64`. The contracts are those of `narrow`.
-pub(super) mod wide {
+/// A word is a `u64`. The contracts are those of `bits32`.
+pub(super) mod bits64 {
     use crate::limbs::{Mask, adc, join, mac, mul_low, sbb, split};
 
     #[inline(always)]

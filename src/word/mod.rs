@@ -50,5 +50,5 @@ macro_rules! width {
     };
 }
 
-width!(Barrett32, Shoup32, Lazy32, narrow, u32, u64, i32, i64);
-width!(Barrett64, Shoup64, Lazy64, wide, u64, u128, i64, i128);
+width!(Barrett32, Shoup32, Lazy32, bits32, u32, u64, i32, i64);
+width!(Barrett64, Shoup64, Lazy64, bits64, u64, u128, i64, i128);

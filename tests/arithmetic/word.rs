@@ -158,15 +158,15 @@ macro_rules! word_tests {
     };
 }
 
-word_tests!(narrow, Barrett32, u32, u64, i64);
-word_tests!(wide, Barrett64, u64, u128, i128);
+word_tests!(bits32, Barrett32, u32, u64, i64);
+word_tests!(bits64, Barrett64, u64, u128, i128);
 
 /// Checks `a·b mod n` in every kernel of each width that holds the three.
 pub fn assert_product(n: u64, a: u64, b: u64, product: u64) {
     assert_eq!(Barrett64::new(n).mul(a, b), product);
-    wide::assert_slices(n, &[a; 17], &[b; 17], &[a; 17], b);
+    bits64::assert_slices(n, &[a; 17], &[b; 17], &[a; 17], b);
     if let [Ok(n), Ok(a), Ok(b)] = [n, a, b].map(u32::try_from) {
         assert_eq!(u64::from(Barrett32::new(n).mul(a, b)), product);
-        narrow::assert_slices(n, &[a; 17], &[b; 17], &[a; 17], b);
+        bits32::assert_slices(n, &[a; 17], &[b; 17], &[a; 17], b);
     }
 }

@@ -92,9 +92,9 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
 /// The groups of `run` that the timing check draws on. Preparing all the others would take most of its time.
 #[cfg(unix)]
 pub fn timed_groups(secrets: &Secrets, runner: Runner<'_>) {
-    words::narrow(secrets, runner, "word32/12", black_box(Barrett32::new(3329)));
-    words::wide(secrets, runner, "word64/50", black_box(Barrett64::new((1 << 50) - 27)));
-    words::wide(secrets, runner, "word64/61", black_box(Barrett64::new((1 << 61) - 1)));
+    words::bits32(secrets, runner, "word32/12", black_box(Barrett32::new(3329)));
+    words::bits64(secrets, runner, "word64/50", black_box(Barrett64::new((1 << 50) - 27)));
+    words::bits64(secrets, runner, "word64/61", black_box(Barrett64::new((1 << 61) - 1)));
     modular::run_time::<4>(secrets, runner, "secret/256", secrets.modulus(256, 1));
     modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
 }
@@ -106,12 +106,12 @@ fn scalar(secrets: &Secrets, runner: Runner<'_>) {
     integers::encodings(secrets, runner);
 
     for (group, n) in [("word32/12", 3329), ("word32/31", 0x7800_0001), ("word32/32", u32::MAX - 4)] {
-        words::narrow(secrets, runner, group, black_box(Barrett32::new(n)));
+        words::bits32(secrets, runner, group, black_box(Barrett32::new(n)));
     }
     for (group, n) in
         [("word64/50", (1 << 50) - 27), ("word64/61", (1 << 61) - 1), ("word64/64", u64::MAX - 58)]
     {
-        words::wide(secrets, runner, group, black_box(Barrett64::new(n)));
+        words::bits64(secrets, runner, group, black_box(Barrett64::new(n)));
     }
     words::constant(secrets, runner);
 

@@ -30,8 +30,8 @@ macro_rules! width {
     };
 }
 
-width!(narrow, Barrett32, u32, u64);
-width!(wide, Barrett64, u64, u128);
+width!(bits32, Barrett32, u32, u64);
+width!(bits64, Barrett64, u64, u128);
 
 /// With a constant modulus and a loop, the optimiser has the most to work with.
 pub fn constant(secrets: &Secrets, runner: Runner<'_>) {

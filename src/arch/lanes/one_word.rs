@@ -159,7 +159,7 @@ plain! {
 
     fn subtract_once(self, n: Self) -> Self {
         let difference = self.sub(n);
-        difference.add(self.with(super::mask(difference.0 >> 63).keep(n.0)))
+        difference.add(self.with(crate::arch::mask(difference.0 >> 63).keep(n.0)))
     }
 }
 
@@ -172,6 +172,6 @@ impl PlainLane for Plain<u64> {
 
     #[inline(always)]
     fn all_below<const SPARE: bool, const N: usize>(xs: [Self; N], n: Self) -> u64 {
-        super::mask(xs.iter().fold(1, |all, x| all & sbb(x.0, n.0, 0).1)).keep(u64::MAX)
+        crate::arch::mask(xs.iter().fold(1, |all, x| all & sbb(x.0, n.0, 0).1)).keep(u64::MAX)
     }
 }
