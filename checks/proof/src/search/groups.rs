@@ -5,6 +5,7 @@
 
 use super::simplify::Simplifier;
 use crate::algebra::{Atom, Dyadic, Elimination, Form, Kind, two_to};
+use std::collections::BTreeSet;
 
 /// Replaces the atoms of a form with products. It rounds only the floors whose weight is below `heavy`.
 pub fn without_heavy_floors(
@@ -42,8 +43,12 @@ pub fn without_heavy_floors(
 }
 
 fn products_behind(atom: Atom) -> Vec<Atom> {
-    match atom.definition() {
-        Some((form, _)) => form.variables().iter().flat_map(|term| products_behind(term.0)).collect(),
-        None => vec![atom],
+    let (mut open, mut products) = (BTreeSet::from([atom]), Vec::new());
+    while let Some(atom) = open.pop_last() {
+        match atom.definition() {
+            Some((form, _)) => open.extend(form.variables().iter().map(|term| term.0)),
+            None => products.push(atom),
+        }
     }
+    products
 }

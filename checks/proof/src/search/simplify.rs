@@ -24,6 +24,8 @@ pub struct Simplifier {
     /// The coefficient that each atom had when it was first replaced.
     pub weights: FxHashMap<Atom, Dyadic>,
     modulus: Option<Atom>,
+    /// Whether the code is short enough for a search among groups of floors.
+    has_short_numbers: bool,
     premises: Vec<Fact>,
     sources: FxHashMap<Atom, Source>,
     examined: FxHashSet<Atom>,
@@ -43,7 +45,19 @@ impl Simplifier {
         }
         let (decisions, weights, sources, examined, estimates) = Default::default();
         let (modulus, premises) = (problem.modulus().only_atom(), problem.premises().to_vec());
-        Self { deadline, decisions, weights, modulus, premises, sources, examined, estimates, suspect: None }
+        let has_short_numbers = problem.modulus().range().high.bit_len() <= 64;
+        Self {
+            deadline,
+            decisions,
+            weights,
+            modulus,
+            has_short_numbers,
+            premises,
+            sources,
+            examined,
+            estimates,
+            suspect: None,
+        }
     }
 
     /// Returns the likeliest place of a dropped carry.
@@ -242,6 +256,7 @@ impl Simplifier {
             }
         }
         if !is_sharp(&fact)
+            && self.has_short_numbers
             && let Some(start) = groups::without_heavy_floors(self, digits.clone(), &span, &integer(2))
         {
             fact = Some(self.resume_aside(start, true).conclude(is_whole).0).filter(is_sharp).unwrap_or(fact);
