@@ -52,6 +52,30 @@ pub enum Error {
         /// The bits of the type.
         most: u32,
     },
+    /// The modulus of a transform is even, or 1.
+    UnfitModulus,
+    /// The modulus has shown itself to be composite, and does not serve the transform.
+    CompositeModulus,
+    /// The length of a transform, or the order of a root of unity, is not one of 2, 4, 8 and so on.
+    NotPowerOfTwo {
+        /// That length or order.
+        value: usize,
+    },
+    /// No root of unity has the order that is needed, because that does not divide `n − 1`.
+    NoRootOfUnity {
+        /// The least order that would do.
+        order: usize,
+    },
+    /// The root of unity does not have the order that the transform needs.
+    WrongRootOrder {
+        /// That order. A negacyclic transform also takes twice as much.
+        order: usize,
+    },
+    /// The buffer for the tables of a transform is too short.
+    ShortBuffer {
+        /// How many words it needs.
+        needed: usize,
+    },
 }
 
 impl Error {
@@ -77,6 +101,18 @@ impl Error {
             Self::NotBelowModulus => ("the value is not below the modulus", None),
             Self::TooFewBits { least } => ("too few bits: the least is ", Some(least as usize)),
             Self::TooManyBits { most } => ("too many bits: the type has only ", Some(most as usize)),
+            Self::UnfitModulus => ("the modulus is even or 1, but a transform needs an odd prime", None),
+            Self::CompositeModulus => ("the modulus is composite, but a transform needs a prime", None),
+            Self::NotPowerOfTwo { value } => {
+                ("a length or an order must be a power of two from 2 up, not ", Some(value))
+            }
+            Self::NoRootOfUnity { order } => {
+                ("no such root of unity: the modulus less 1 is not a multiple of ", Some(order))
+            }
+            Self::WrongRootOrder { order } => {
+                ("the root of unity has the wrong order: it is not ", Some(order))
+            }
+            Self::ShortBuffer { needed } => ("the buffer is too short: the words needed are ", Some(needed)),
         }
     }
 

@@ -4,7 +4,7 @@ typed_python=(checks/proof/runner/bochs.py checks/{emulate,errata,layers,machine
 
 # Check: formatting and lints in every package, the documentation, each feature alone, and the imports.
 lint() {
-    for package in . fuzz checks/{emulator,probes,proof,proof/subject} benches/{cost,peers,targets}; do
+    for package in . fuzz checks/{emulator,probes,proof,proof/subject} benches/{cost,peers,peers/plonky3,targets}; do
         cargo fmt --manifest-path $package/Cargo.toml --check
         cargo clippy --quiet --manifest-path $package/Cargo.toml --target-dir target --all-targets --all-features -- -D warnings
     done

@@ -22,6 +22,20 @@ pub(crate) use {
     crate::limbs::{add_carrying as add, sub_carrying as sub, subtract_unless},
 };
 
+#[cfg(not(all(
+    target_arch = "aarch64",
+    target_pointer_width = "64",
+    target_feature = "neon",
+    target_endian = "little",
+    not(miri),
+    not(barrett_backend = "portable")
+)))]
+super::lanes::vectors! {
+    u16: super::Plain<u16>, super::Plain<u16>;
+    u32: super::Plain<u32>, super::Plain<u32>;
+    u64: super::Plain<u64>, super::Plain<u64>;
+}
+
 /// Drops its input. On x86-64 it keeps it.
 macro_rules! if_x86 {
     ($($code:tt)*) => {};

@@ -1,21 +1,22 @@
 //! What every target has, against its twin. `kernel` has the same for the rows.
 
-use super::{Plain, Sign, WordLanes, digit_rows};
+use super::{TransformLanes, Word, WordLanes, digit_rows};
 use crate::limbs::{self, Mask};
 use crate::support::{check, integer, to_limbs};
-use core::fmt::Debug;
 use proptest::strategy::Strategy;
+use std::vec::Vec;
 
 pub(super) fn check_triples(test: &mut dyn FnMut([[u64; 8]; 3])) {
     check(2000, [0; 3].map(|_| integer(512)).boxed(), &mut |operands| test(operands.map(|x| to_limbs(&x))));
 }
 
-pub(super) fn word_lanes<V: WordLanes<Word: TryFrom<u128, Error: Debug> + Into<u128>>>(token: V::Token) {
-    let (word_bits, low) = (8 * size_of::<V::Word>() as u32, |x: u128, bits: u32| x & ((1 << bits) - 1));
+pub(super) fn word_lanes<V: WordLanes>(token: V::Token) {
+    let (word_bits, low) = (V::Word::BITS, |x: u128, bits: u32| x & ((1 << bits) - 1));
+    let wide = |word: V::Word| u128::from(word.into());
     check_triples(&mut |operands| {
         let words = operands.map(|x| {
-            core::array::from_fn::<_, 16, _>(|i| {
-                low(x[i % 8].rotate_left(i as u32 / 8 * 32).into(), V::BITS).try_into().unwrap()
+            core::array::from_fn::<_, 32, _>(|i| {
+                V::Word::truncate(low(x[i % 8].rotate_left(i as u32 / 8 * word_bits).into(), V::BITS))
             })
         });
         let ([x, y, z], count) = (words.map(|words| V::load(token, &words)), operands[2][0] as u32 % 64);
@@ -24,14 +25,15 @@ pub(super) fn word_lanes<V: WordLanes<Word: TryFrom<u128, Error: Debug> + Into<u
             result.store(&mut out);
             for i in 0..V::COUNT {
                 assert_eq!(
-                    out[i].into(),
-                    low(twin(words[0][i].into(), words[1][i].into(), words[2][i].into()), word_bits)
+                    wide(out[i]),
+                    low(twin(wide(words[0][i]), wide(words[1][i]), wide(words[2][i])), word_bits)
                 );
             }
         };
-        verify(V::splat(token, words[1][0]), &|_, _, _| words[1][0].into());
+        verify(V::splat(token, words[1][0]), &|_, _, _| wide(words[1][0]));
         verify(x.opaque().add(y), &|a, b, _| a + b);
         verify(x.sub(y), &|a, b, _| a.wrapping_sub(b));
+        verify(x.or(y), &|a, b, _| a | b);
         verify(x.shl(count), &|a, _, _| a << (count % word_bits));
         verify(x.shr(count), &|a, _, _| a >> (count % word_bits));
         verify(x.select_less(y, z, x), &|a, b, c| if a < b { c } else { a });
@@ -47,8 +49,8 @@ pub(super) fn word_lanes<V: WordLanes<Word: TryFrom<u128, Error: Debug> + Into<u
         let (small, shift) = (x.shr(V::BITS - count % V::BITS - 1).shr(1), count % V::BITS);
         verify(small.mul_shifted(y, shift), &|a, b, _| ((a >> (V::BITS - shift)) * b) >> shift);
         verify(z.remainder(y, x, x), &|a, b, c| low((a * a).wrapping_sub(c * b), V::BITS));
-        let less = (0..V::COUNT).filter(|&i| words[0][i].into() < words[1][i].into()).count();
-        let [zero, one] = [0, 1].map(|x| V::splat(token, x.try_into().unwrap()));
+        let less = (0..V::COUNT).filter(|&i| wide(words[0][i]) < wide(words[1][i])).count();
+        let [zero, one] = [0, 1].map(|x| V::splat(token, Word::truncate(x)));
         assert_eq!(
             x.less_bits(y).count_ones() as usize * V::COUNT,
             zero.less_bits(one).count_ones() as usize * less
@@ -56,10 +58,76 @@ pub(super) fn word_lanes<V: WordLanes<Word: TryFrom<u128, Error: Debug> + Into<u
     });
 }
 
+fn contents<V: WordLanes>(vectors: &[V]) -> Vec<u64> {
+    let mut words = std::vec![V::Word::truncate(0); vectors.len() * V::COUNT];
+    vectors.iter().zip(words.chunks_mut(V::COUNT)).for_each(|(vector, words)| vector.store(words));
+    words.into_iter().map(Into::into).collect()
+}
+
+/// Each word holds its own position, so that the test can see where the steps move it.
+fn steps<V: TransformLanes>(token: V::Token) {
+    let positions = Vec::from_iter((0..2 * V::COUNT as u128).map(V::Word::truncate));
+    let start = [V::load(token, &positions), V::load(token, &positions[V::COUNT..])];
+    assert!(contents(&V::swap_neighbours(start)).iter().zip(0..).all(|(&word, i)| word == i ^ 1));
+    let mut pair = start;
+    for step in 0..=V::STEPS {
+        if step + 1 == V::STEPS {
+            assert_eq!(contents(&V::regroup_twice(pair)), contents(&start));
+            assert_eq!(contents(&V::ungroup_twice(start)), contents(&pair));
+        }
+        let before = pair;
+        pair = V::regroup([pair[0].pin(), pair[1]], step);
+        assert_eq!(contents(&V::ungroup(pair, step)), contents(&before));
+        if step < V::STEPS {
+            let (distance, blocks) = (V::COUNT as u64 >> (step + 1), V::spread(token, &positions, step));
+            let [lower, upper, blocks] = [pair[0], pair[1], blocks].map(|vector| contents(&[vector]));
+            for i in 0..V::COUNT {
+                assert_eq!([lower[i] & distance, upper[i] - lower[i]], [0, distance]);
+                assert_eq!(blocks[i], lower[i] / (2 * distance));
+            }
+        }
+    }
+    assert_eq!(contents(&pair), contents(&start));
+}
+
+fn quick_products<V: TransformLanes>(token: V::Token) {
+    let Some(quick) = V::QUICK else { return };
+    let (least, most) = (u128::from(quick.least), (1 << quick.bits) / u128::from(2 * quick.bound));
+    check_triples(&mut |[xs, factors, [n, shift, ..]]| {
+        let n = u128::from(n >> (shift % 64)) % (most - least);
+        let (n, splat) =
+            (if shift % 3 == 0 { most - n } else { least + 1 + n }, |x| V::splat(token, Word::truncate(x)));
+        for (x, factor) in xs.into_iter().zip(factors).filter(|_| n > 1) {
+            let [word, x] = [V::BITS, quick.bits].map(|bits| u128::from(x >> (64 - bits)));
+            let factor = n - 1 - u128::from(factor) % n;
+            let product = splat(x).quick_product(splat(factor), splat((factor << V::BITS) / n), splat(n));
+            let reduced =
+                splat(word).quick_reduce(splat((1 << (V::BITS + V::QUICK_RATIO_BITS)) / n), splat(n));
+            for (result, exact) in [(product, x * factor), (reduced, word)] {
+                let is_right =
+                    |lane: u64| u128::from(lane) % n == exact % n && u128::from(lane / quick.bound) < n;
+                assert!(contents(&[result]).into_iter().all(is_right), "{word} and {factor} modulo {n}");
+            }
+        }
+    });
+}
+
 #[test]
-fn plain_lanes_equal_plain_arithmetic() {
-    word_lanes::<Plain<u32>>(Sign::new());
-    word_lanes::<Plain<u64>>(Sign::new());
+fn word_lanes_equal_plain_arithmetic() {
+    fn verify<V: TransformLanes>() {
+        let Some(token) = V::detect() else { return std::println!("no vector of {} lanes here", V::COUNT) };
+        word_lanes::<V>(token);
+        steps::<V>(token);
+        quick_products::<V>(token);
+    }
+    fn verify_all<W: Word>() {
+        verify::<W::Single>();
+        verify::<W::Vector>();
+        verify::<W::LongVector>();
+    }
+    verify_all::<u16>();
+    verify_all::<u32>();
+    verify_all::<u64>();
 }
 
 #[test]

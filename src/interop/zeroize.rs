@@ -1,6 +1,6 @@
 //! Wiping secrets. Every type is `Copy`, so this wipes the one place it is given, and no copies.
 
-use crate::word::{Shoup32, Shoup64};
+use crate::word::{Shoup16, Shoup32, Shoup64};
 use crate::{BarrettParams, Modulus, Residue, Shoup, Uint};
 use zeroize::Zeroize;
 
@@ -45,4 +45,4 @@ macro_rules! zeroize_shoup {
     )*};
 }
 
-zeroize_shoup!([M: Modulus<LIMBS>, const LIMBS: usize] Shoup<M, LIMBS>, [] Shoup32, [] Shoup64);
+zeroize_shoup!([M: Modulus<LIMBS>, const LIMBS: usize] Shoup<M, LIMBS>, [] Shoup16, [] Shoup32, [] Shoup64);

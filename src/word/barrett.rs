@@ -1,4 +1,4 @@
-//! Reduction and ring arithmetic. `B` is 2^32 or 2^64.
+//! Reduction and ring arithmetic. `B` is 2^16, 2^32 or 2^64.
 
 macro_rules! define {
     ($Barrett:ident, $Word:ident, $Double:ident, $Signed:ident, $SignedDouble:ident) => {
@@ -74,7 +74,7 @@ macro_rules! define {
             #[must_use]
             pub const fn reduce_signed(&self, x: $SignedDouble) -> $Word {
                 // A negative x is −1 − !x.
-                let negative = Mask::negative((x >> ($Double::BITS - 64)) as i64);
+                let negative = Mask::negative((x >> $Double::BITS.saturating_sub(64)) as i64);
                 let rest = self.reduce(double::flip(x as $Double, negative));
                 negative.select((self.n - 1).wrapping_sub(rest) as u64, rest as u64) as $Word
             }
@@ -89,18 +89,30 @@ macro_rules! define {
             }
 
             /// Returns `(a + b) mod n`.
+            ///
+            /// It takes any words, so it costs two multiplications. In a loop it is much faster to use
+            /// [`add_slice`](Self::add_slice), a [transform](crate::word#transforms), or plain `+` on
+            /// [`lazy`](Self::lazy) values.
             #[inline]
             #[must_use]
             pub const fn add(&self, a: $Word, b: $Word) -> $Word {
-                self.reduce(double::add(a as $Double, b))
+                if self.has_spare_bit() {
+                    return self.reduce_sum(double::add(a as $Double, b), 0);
+                }
+                self.subtract_once(double::add(self.reduce_word(a) as $Double, self.reduce_word(b))).0
             }
 
             /// Returns `(a − b) mod n`.
+            ///
+            /// It costs as much as [`add`](Self::add), which names the faster ways.
             #[inline]
             #[must_use]
             pub const fn sub(&self, a: $Word, b: $Word) -> $Word {
-                // a + b·(n − 1) ≤ (B − 1)², which fits.
-                self.reduce(double::add(double::mul(b as $Double, self.n - 1), a))
+                if self.has_spare_bit() {
+                    return self.reduce_sum(double::sub(a as $Double, b as $Double).0, 1 << $Word::BITS);
+                }
+                let minus_b = self.n.wrapping_sub(self.reduce_word(b));
+                self.subtract_once(double::add(self.reduce_word(a) as $Double, minus_b)).0
             }
 
             /// Returns `−a mod n`.
@@ -146,6 +158,28 @@ macro_rules! define {
                 let p = crate::BarrettParams::new(U64::from_u64(self.n as u64));
                 let (inverse, exists) = p.invert_reduced(&U64::from_u64(self.reduce(a as $Double) as u64));
                 (inverse.0[0] as $Word, exists)
+            }
+
+            /// Returns whether `2n ≤ B`.
+            #[inline(always)]
+            const fn has_spare_bit(&self) -> bool {
+                self.n <= 1 << ($Word::BITS - 1)
+            }
+
+            /// Returns `x mod n`. Needs `n` to have no spare bit, so that `x < 2n`.
+            #[inline(always)]
+            const fn reduce_word(&self, x: $Word) -> $Word {
+                self.subtract_once(x as $Double).0
+            }
+
+            /// Returns `x mod n`, for an `x` in two's complement. Needs a spare bit, and `0 ≤ x + lift < 2B`.
+            ///
+            /// This is Lemire, Kaser and Kurz's direct remainder, which has no last subtraction. Modulo `B²`,
+            /// `x·(mu + 1) + lift` is `B²/n` times the remainder, plus an error from 0 to below `2B ≤ B²/n`.
+            #[inline(always)]
+            const fn reduce_sum(&self, x: $Double, lift: $Double) -> $Word {
+                let fraction = double::mul_add(x, self.mu.wrapping_add(1), lift);
+                double::mul_high(fraction, self.n as $Double) as $Word
             }
 
             /// Returns `q` and `x − q·n < 2n`: rounding `mu` costs at most `x / B² < 1`.

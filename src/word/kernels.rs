@@ -2,29 +2,9 @@
 //!
 //! Operands are below `n`. Lanes where they are not compute nonsense, which is then discarded.
 
-use crate::arch::WordLanes;
-use core::ops::{BitAnd, BitXor};
+use crate::arch::{Word, WordLanes};
 
-/// A word that the kernels' constants can be cut down to.
-pub(super) trait Word: Copy + Into<u64> + BitAnd<Output = Self> + BitXor<Output = Self> {
-    const BITS: u32 = 8 * size_of::<Self>() as u32;
-
-    fn truncate(x: u128) -> Self;
-}
-
-impl Word for u32 {
-    fn truncate(x: u128) -> Self {
-        x as Self
-    }
-}
-
-impl Word for u64 {
-    fn truncate(x: u128) -> Self {
-        x as Self
-    }
-}
-
-/// The fields of a `Barrett32` or a `Barrett64`.
+/// The fields of a `Barrett16`, a `Barrett32` or a `Barrett64`.
 #[derive(Clone, Copy)]
 pub(super) struct Modulus {
     pub(super) n: u64,
@@ -33,6 +13,7 @@ pub(super) struct Modulus {
 
 impl Modulus {
     /// Returns `m`. For `n = 1` every valid operand is 0, so 2 does as well and keeps `m − 2` whole.
+    #[inline]
     pub(super) fn bits(self) -> u32 {
         (self.n | 2).ilog2() + 1
     }
@@ -59,7 +40,7 @@ pub(super) struct Kernel<V: WordLanes> {
     pub(super) modulus: Modulus,
 }
 
-impl<V: WordLanes<Word: Word>> Kernel<V> {
+impl<V: WordLanes> Kernel<V> {
     #[inline(always)]
     pub(super) fn splat(self, x: impl Into<u128>) -> V {
         V::splat(self.token, Word::truncate(x.into()))
@@ -69,9 +50,13 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
     #[inline(always)]
     pub(super) fn add(self, x: V, y: V) -> V {
         // x − (n − y) cannot overflow, as x + y could.
-        let n = self.splat(self.modulus.n);
-        let minus = n.sub(y);
-        x.select_less(minus, x.sub(minus).add(n), x.sub(minus))
+        self.sub(x, self.splat(self.modulus.n).sub(y))
+    }
+
+    /// Returns `(x − y) mod n`. Here `y` may also be `n`.
+    #[inline(always)]
+    pub(super) fn sub(self, x: V, y: V) -> V {
+        x.select_less(y, x.sub(y).add(self.splat(self.modulus.n)), x.sub(y))
     }
 
     /// The product by the factor `b` that `ratio` belongs to. Needs `m < W`.
@@ -82,13 +67,13 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
         move |a, b| a.mul_high(ratio).finish(n, a, b)
     }
 
-    /// The same for any `n`, if `W` is the word's width.
+    /// The same for any `n` and any `a`, if `W` is the word's width.
     ///
     /// With `a·ratio = q·B + f`, the value `a·b − (q + 1)·n` is at least `f·n/B − n` and below `f·n/B`.
     /// So modulo `B` it is above `f` exactly when it is negative.
     #[inline(always)]
-    pub(super) fn full_shoup(self, ratio: V::Word) -> impl Fn(V, V) -> V {
-        let (n, ratio) = (self.splat(self.modulus.n), self.splat(ratio.into()));
+    pub(super) fn full_shoup(self, ratio: V) -> impl Fn(V, V) -> V {
+        let n = self.splat(self.modulus.n);
         #[inline(always)]
         move |a, b| {
             let rest = a.mul_high(ratio).remainder(n, a, b);
@@ -109,6 +94,8 @@ impl<V: WordLanes<Word: Word>> Kernel<V> {
     }
 
     /// The product for any `n`, if `W` is the word's width: Möller and Granlund's two-by-one division.
+    ///
+    /// Here the second operand may be any word.
     #[inline(always)]
     pub(super) fn full_width(self) -> impl Fn(V, V) -> V {
         let shift = V::Word::BITS - self.modulus.bits();
@@ -135,7 +122,7 @@ mod tests {
 
     #[test]
     fn the_constants_meet_the_premises_of_the_proof() {
-        for (word_bits, width) in [(32, 32), (64, 52), (64, 64)] {
+        for (word_bits, width) in [(16, 16), (32, 32), (64, 52), (64, 64)] {
             for n in (2..=word_bits).flat_map(|bits| moduli_of_length(bits.into())) {
                 let mu = (ones(2 * u64::from(word_bits)) / &n).try_into().unwrap();
                 let modulus = Modulus { n: (&n).try_into().unwrap(), mu };

@@ -1,4 +1,4 @@
-//! Products that skip the last subtraction. `B` is 2^32 or 2^64.
+//! Products that skip the last subtraction. `B` is 2^16, 2^32 or 2^64.
 
 macro_rules! define {
     ($Barrett:ident, $Shoup:ident, $Lazy:ident, $Word:ident, $Double:ident) => {
@@ -36,7 +36,7 @@ macro_rules! define {
             ///
             /// [`Error::NoHeadroom`] unless `2n − 1` fits in a word.
             pub const fn try_lazy(&self) -> Result<$Lazy, Error> {
-                if self.n <= 1 << ($Word::BITS - 1) { Ok($Lazy(*self)) } else { Err(Error::NoHeadroom) }
+                if self.has_spare_bit() { Ok($Lazy(*self)) } else { Err(Error::NoHeadroom) }
             }
         }
 

@@ -1,7 +1,8 @@
 //! Barrett and Shoup arithmetic for a modulus of one word.
 //!
 //! The modulus is public and everything else is secret. Nothing here uses a division instruction,
-//! whose time depends on its operands. All but the slice kernels and `invert` work in a `const`.
+//! whose time depends on its operands. All but `invert` and the work on slices and
+//! polynomials can be done in a `const`.
 //!
 //! ```
 //! use barrett::word::Barrett32;
@@ -16,15 +17,38 @@
 //! assert!(bool::from(Q.mul_shoup_slice(&mut xs, Q.shoup(17))));
 //! assert_eq!(xs, [17, 34, 3312]);
 //! ```
+//!
+//! # Transforms
+//!
+//! [`Ntt16`], [`Ntt32`] and [`Ntt64`] multiply polynomials by number-theoretic transforms, with tables
+//! that the compiler makes. [`RuntimeNtt64`] and its kin do the same for a prime and a length that are
+//! chosen at run time. Take the narrowest word that holds the prime. docs/lattices.md is the guide.
+//!
+//! ```
+//! use barrett::word::{Barrett16, Ntt16};
+//!
+//! // ML-KEM's ring: polynomials modulo 3329 and X^256 + 1.
+//! static RING: Ntt16<256> = Ntt16::negacyclic(Barrett16::new(3329), 17);
+//!
+//! let (mut f, mut g) = ([0; 256], [0; 256]);
+//! (f[255], g[1]) = (2, 3);
+//! RING.forward(&mut f);
+//! RING.forward(&mut g);
+//! RING.mul(&mut f, &g);
+//! RING.inverse(&mut f);
+//! assert_eq!(f[0], 3329 - 6); // 2·X^255 times 3·X is −6.
+//! ```
 
 mod barrett;
 mod double;
 mod kernels;
 mod lazy;
+mod ntt;
 mod operation;
 mod plain;
 mod shoup;
 mod slices;
+mod sums;
 
 crate::arch::if_x86! {
     mod vectors;
@@ -32,8 +56,8 @@ crate::arch::if_x86! {
 
 /// Defines everything for one width. `$double` has the double-word primitives.
 macro_rules! width {
-    ($Barrett:ident, $Shoup:ident, $Lazy:ident, $double:ident, $Word:ident, $Double:ident, $Signed:ident,
-     $SignedDouble:ident) => {
+    ($Barrett:ident, $Shoup:ident, $Lazy:ident, $Ntt:ident, $RuntimeNtt:ident;
+     $double:ident, $Word:ident, $Double:ident, $Signed:ident, $SignedDouble:ident) => {
         mod $double {
             use super::double::$double as double;
             use crate::error::{Error, assert_same_length, or_panic};
@@ -45,10 +69,14 @@ macro_rules! width {
             super::shoup::define!($Barrett, $Shoup, $Word, $Double);
             super::lazy::define!($Barrett, $Shoup, $Lazy, $Word, $Double);
             super::slices::define!($Barrett, $Shoup, $Word, $Double);
+            super::ntt::define_tables!($Barrett, $Word, $Double);
+            super::ntt::define_fixed!($Barrett, $Ntt, $RuntimeNtt, $Word);
+            super::ntt::define_runtime!($Barrett, $Ntt, $RuntimeNtt, $Word);
         }
-        pub use $double::{$Barrett, $Lazy, $Shoup};
+        pub use $double::{$Barrett, $Lazy, $Ntt, $RuntimeNtt, $Shoup};
     };
 }
 
-width!(Barrett32, Shoup32, Lazy32, bits32, u32, u64, i32, i64);
-width!(Barrett64, Shoup64, Lazy64, bits64, u64, u128, i64, i128);
+width!(Barrett16, Shoup16, Lazy16, Ntt16, RuntimeNtt16; bits16, u16, u32, i16, i32);
+width!(Barrett32, Shoup32, Lazy32, Ntt32, RuntimeNtt32; bits32, u32, u64, i32, i64);
+width!(Barrett64, Shoup64, Lazy64, Ntt64, RuntimeNtt64; bits64, u64, u128, i64, i128);

@@ -1,13 +1,13 @@
 //! The slice operations a word at a time, in loops that the compiler vectorises for any target.
 
-use super::kernels::{Kernel, Modulus, Word};
+use super::kernels::{Kernel, Modulus};
 use super::operation::Operation;
-use crate::arch::{PlainLane, Sign};
+use crate::arch::{PlainLane, Sign, Word};
 use crate::limbs::Mask;
 
 /// Applies `operation` to `xs`, and returns whether all operands were in range.
 #[inline(never)]
-pub(super) fn apply<V: PlainLane<Word: Word>>(
+pub(super) fn apply<V: PlainLane>(
     modulus: Modulus,
     xs: &mut [V::Word],
     operation: Operation<'_, V::Word>,
@@ -20,7 +20,7 @@ pub(super) fn apply<V: PlainLane<Word: Word>>(
             for_each::<V, true>(kernel, xs, kernel.shoup(ratio), operation)
         }
         Operation::Shoup { ratio, .. } => {
-            for_each::<V, false>(kernel, xs, kernel.full_shoup(ratio), operation)
+            for_each::<V, false>(kernel, xs, kernel.full_shoup(kernel.splat(ratio.into())), operation)
         }
         _ if modulus.has_two_spare_bits(V::BITS) => {
             for_each::<V, true>(kernel, xs, kernel.barrett(), operation)
@@ -31,7 +31,7 @@ pub(super) fn apply<V: PlainLane<Word: Word>>(
 
 /// `SPARE` promises that the top bit of `n` is clear.
 #[inline(always)]
-fn for_each<V: PlainLane<Word: Word>, const SPARE: bool>(
+fn for_each<V: PlainLane, const SPARE: bool>(
     kernel: Kernel<V>,
     xs: &mut [V::Word],
     mul: impl Fn(V, V) -> V,

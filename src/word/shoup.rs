@@ -1,4 +1,4 @@
-//! Multiplication by a fixed factor. `B` is 2^32 or 2^64.
+//! Multiplication by a fixed factor. `B` is 2^16, 2^32 or 2^64.
 
 macro_rules! define {
     ($Barrett:ident, $Shoup:ident, $Word:ident, $Double:ident) => {
@@ -41,11 +41,13 @@ macro_rules! define {
             #[must_use]
             pub const fn shoup(&self, factor: $Word) -> $Shoup {
                 let factor = self.reduce(factor as $Double);
-                $Shoup {
-                    factor,
-                    ratio: self.div_rem((factor as $Double) << $Word::BITS).0 as $Word,
-                    n: self.n,
-                }
+                $Shoup { factor, ratio: self.ratio(factor), n: self.n }
+            }
+
+            /// Returns `⌊factor·B / n⌋`. Needs `factor < n`.
+            #[inline(always)]
+            const fn ratio(&self, factor: $Word) -> $Word {
+                self.div_rem((factor as $Double) << $Word::BITS).0 as $Word
             }
 
             /// Returns `x·factor mod n`, faster than [`mul`](Self::mul).

@@ -9,6 +9,32 @@ macro_rules! define {
         /// These need operands below `n`, and check that in the same pass, in constant time. Where
         /// an operand is too large, the element of `xs` stays as it was and the result is false.
         impl $Barrett {
+            /// Sets each `xs[i]` to `(xs[i] + ys[i]) mod n`. Returns whether all were below `n`.
+            ///
+            /// # Panics
+            ///
+            /// If the slices differ in length.
+            #[inline]
+            #[must_use = "false means that an element was out of range, and was skipped"]
+            #[track_caller]
+            pub fn add_slice(&self, xs: &mut [$Word], ys: &[$Word]) -> Choice {
+                assert_same_length(xs.len(), ys.len());
+                super::sums::apply::<_, false>(self.for_kernels(), xs, ys).into()
+            }
+
+            /// Sets each `xs[i]` to `(xs[i] − ys[i]) mod n`. Returns whether all were below `n`.
+            ///
+            /// # Panics
+            ///
+            /// If the slices differ in length.
+            #[inline]
+            #[must_use = "false means that an element was out of range, and was skipped"]
+            #[track_caller]
+            pub fn sub_slice(&self, xs: &mut [$Word], ys: &[$Word]) -> Choice {
+                assert_same_length(xs.len(), ys.len());
+                super::sums::apply::<_, true>(self.for_kernels(), xs, ys).into()
+            }
+
             /// Sets each `xs[i]` to `xs[i]·ys[i] mod n`. Returns whether all were below `n`.
             ///
             /// # Panics
@@ -47,8 +73,13 @@ macro_rules! define {
             }
 
             #[inline(always)]
+            const fn for_kernels(&self) -> super::kernels::Modulus {
+                super::kernels::Modulus { n: self.n as u64, mu: self.mu as u128 }
+            }
+
+            #[inline(always)]
             fn apply(&self, xs: &mut [$Word], operation: Operation<'_, $Word>) -> Choice {
-                let modulus = super::kernels::Modulus { n: self.n.into(), mu: self.mu.into() };
+                let modulus = self.for_kernels();
                 let plain = super::plain::apply::<crate::arch::Plain<$Word>>;
                 crate::arch::if_x86! {
                     match modulus.$Word(xs, operation) {

@@ -1,8 +1,8 @@
 //! The slice operations on x86-64's vectors.
 
-use super::kernels::{Kernel, Modulus, Word};
+use super::kernels::{Kernel, Modulus};
 use super::operation::Operation;
-use crate::arch::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
+use crate::arch::{Avx2, Avx512, Avx512Bw, U16x16, U16x32, U32x8, U32x16, U64x4, U64x8};
 use crate::arch::{HalfLanes, WordLanes};
 use crate::limbs::Mask;
 
@@ -10,6 +10,14 @@ use crate::limbs::Mask;
 type Progress = (usize, Mask);
 
 impl Modulus {
+    #[inline(always)]
+    pub(super) fn u16(self, xs: &mut [u16], operation: Operation<'_, u16>) -> Option<Progress> {
+        match Avx512Bw::detect() {
+            Some(token) => Some(self.run::<U16x32>(token, xs, operation)),
+            None => Some(self.run::<U16x16>(Avx2::detect()?, xs, operation)),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn u32(self, xs: &mut [u32], operation: Operation<'_, u32>) -> Option<Progress> {
         match Avx512::detect() {
@@ -28,7 +36,7 @@ impl Modulus {
     }
 
     #[inline(always)]
-    fn run<V: WordLanes<Word: Word>>(
+    fn run<V: WordLanes>(
         self,
         token: V::Token,
         xs: &mut [V::Word],
@@ -71,7 +79,7 @@ impl Modulus {
     }
 }
 
-impl<V: WordLanes<Word: Word>> Kernel<V> {
+impl<V: WordLanes> Kernel<V> {
     #[inline(always)]
     fn for_each(
         self,

@@ -9,6 +9,7 @@ mod forms;
 mod invert;
 mod lengths;
 mod mixed;
+mod ntt;
 mod params;
 mod powers;
 #[cfg(feature = "rand_core")]

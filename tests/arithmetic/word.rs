@@ -3,7 +3,7 @@
 use crate::assert_panics;
 use crate::support::{Case, case, check};
 use barrett::Error;
-use barrett::word::{Barrett32, Barrett64};
+use barrett::word::{Barrett16, Barrett32, Barrett64};
 use num_bigint::BigUint;
 
 macro_rules! word_tests {
@@ -46,7 +46,7 @@ macro_rules! word_tests {
                 assert_eq!(lazy.canonical(a), a % n);
             }
 
-            /// Runs all three kernels, with each operand in each role.
+            /// Runs all the kernels, with each operand in each role.
             pub fn assert_slices(n: $Word, xs: &[$Word], ys: &[$Word], zs: &[$Word], factor: $Word) {
                 let (q, wide) = ($Barrett::new(n), $Double::from);
                 let verify = |run: &dyn Fn(&mut [$Word]) -> subtle::Choice,
@@ -63,6 +63,10 @@ macro_rules! word_tests {
                     }
                     assert_eq!(bool::from(valid), (0..xs.len()).all(|i| model(i).0 < n));
                 };
+                verify(&|out| q.add_slice(out, ys), &|i| (xs[i].max(ys[i]), wide(xs[i]) + wide(ys[i])));
+                verify(&|out| q.sub_slice(out, ys), &|i| {
+                    (xs[i].max(ys[i]), wide(xs[i]) + wide(n - ys[i] % n))
+                });
                 verify(&|out| q.mul_slice(out, ys), &|i| (xs[i].max(ys[i]), wide(xs[i]) * wide(ys[i])));
                 verify(&|out| q.mul_shoup_slice(out, q.shoup(factor)), &|i| {
                     (xs[i], wide(xs[i]) * wide(factor))
@@ -110,8 +114,9 @@ macro_rules! word_tests {
 
             #[test]
             fn one_offender_at_each_position_of_each_length() {
-                for (len, n) in
-                    (0..=35).chain([83]).flat_map(|len| [3329, $Word::MAX / 5, $Word::MAX].map(|n| (len, n)))
+                for (len, n) in (0..=35)
+                    .chain([83, 179])
+                    .flat_map(|len| [3329, $Word::MAX / 5, $Word::MAX].map(|n| (len, n)))
                 {
                     let good: Vec<$Word> = (1..=len).map(|i| n - i).collect();
                     assert_slices(n, &good, &good, &good, 17);
@@ -135,7 +140,8 @@ macro_rules! word_tests {
                     ));
                     assert!(
                         products == fixed
-                            && all.iter().all(|&b| [products[b as usize], q.mul(a, b)] == [a * b % 3329; 2])
+                            && all.iter().all(|&b| [products[b as usize], q.mul(a, b)]
+                                == [($Double::from(a) * $Double::from(b) % 3329) as $Word; 2])
                     );
                 }
             }
@@ -150,6 +156,8 @@ macro_rules! word_tests {
                 assert_panics("different modulus", || q.mul_shoup(1, other));
                 assert_panics("different modulus", || q.lazy().mul_shoup(1, other));
                 assert_panics("different modulus", || q.mul_shoup_slice(&mut [], other));
+                assert_panics("differ in length", || q.add_slice(&mut [1], &[]));
+                assert_panics("differ in length", || q.sub_slice(&mut [], &[1]));
                 assert_panics("differ in length", || q.mul_slice(&mut [1], &[]));
                 assert_panics("differ in length", || q.mul_accumulate_slice(&mut [1], &[], &[1]));
                 assert_panics("differ in length", || q.mul_accumulate_slice(&mut [1], &[1], &[]));
@@ -158,6 +166,7 @@ macro_rules! word_tests {
     };
 }
 
+word_tests!(bits16, Barrett16, u16, u32, i32);
 word_tests!(bits32, Barrett32, u32, u64, i64);
 word_tests!(bits64, Barrett64, u64, u128, i128);
 
@@ -168,5 +177,18 @@ pub fn assert_product(n: u64, a: u64, b: u64, product: u64) {
     if let [Ok(n), Ok(a), Ok(b)] = [n, a, b].map(u32::try_from) {
         assert_eq!(u64::from(Barrett32::new(n).mul(a, b)), product);
         bits32::assert_slices(n, &[a; 17], &[b; 17], &[a; 17], b);
+    }
+}
+
+/// The direct remainder of a sum has no last subtraction to hide an error, so this tries its ends for every modulus.
+#[test]
+fn extreme_sums_modulo_every_16_bit_number() {
+    for n in 1..=u16::MAX {
+        let (q, top) = (Barrett16::new(n), u16::MAX - u16::MAX % n);
+        let ends = [0, 1, n - 1, top - 1, top, u16::MAX];
+        for (a, b) in ends.into_iter().flat_map(|a| ends.map(|b| (a, b))) {
+            let exact = [1, -1].map(|sign| (i32::from(a) + sign * i32::from(b)).rem_euclid(n.into()) as u16);
+            assert_eq!([q.add(a, b), q.sub(a, b)], exact, "{a} and {b} modulo {n}");
+        }
     }
 }

@@ -9,7 +9,9 @@ mod fields;
 mod formulas;
 mod inputs;
 mod inverses;
+mod lattices;
 mod lengths;
+mod montgomery;
 #[path = "../../../interop/tests/interop/nist.rs"]
 mod nist;
 mod powers;
@@ -18,6 +20,7 @@ mod products;
 mod race;
 mod rsa;
 mod slices;
+mod transforms;
 mod words;
 
 fn main() {
@@ -32,5 +35,7 @@ fn main() {
     everyday::run();
     slices::run();
     words::run();
+    lattices::run();
+    transforms::run();
     inverses::run();
 }

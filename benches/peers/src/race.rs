@@ -48,7 +48,7 @@ fn seconds_per_step(side: &mut Side<'_>, steps: u32) -> f64 {
     start.elapsed().as_secs_f64() / f64::from(steps)
 }
 
-fn is_wanted(work: &str) -> bool {
+pub fn is_wanted(work: &str) -> bool {
     let filters: Vec<String> = std::env::args().skip(1).collect();
     filters.is_empty() || filters.iter().any(|filter| work.contains(filter))
 }

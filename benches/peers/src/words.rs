@@ -11,15 +11,17 @@ const LEN: usize = 1024;
 
 /// Aligned to a cache line, so that no side is luckier than another.
 #[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Words<W>([W; LEN]);
+#[repr(C, align(64))]
+pub struct Aligned<T>(pub T);
+
+type Words<W> = Aligned<[W; LEN]>;
 
 macro_rules! rows {
     ($bits:literal, $Barrett:ident, $Plan:ty, $Word:ident, $Double:ident) => {{
         let n = tfhe_ntt::prime::largest_prime_in_arithmetic_progression64(2048, 1, 0, 1 << $bits).unwrap()
             as $Word;
         let (q, plan) = ($Barrett::new(black_box(n)), <$Plan>::try_new(LEN, n).unwrap());
-        let [xs, ys] = [1, 2].map(|seed| Words(noise::<LEN>(seed).to_limbs().map(|x| x as $Word % n)));
+        let [xs, ys] = [1, 2].map(|seed| Aligned(noise::<LEN>(seed).to_limbs().map(|x| x as $Word % n)));
         let read = |xs: &Words<$Word>| xs.0.map(BigUint::from);
         let hardware = |x: $Word, y: $Word| ($Double::from(x) * $Double::from(y) % $Double::from(n)) as $Word;
 

@@ -3,6 +3,8 @@
 //! LLVM can keep a chain of carries there by itself. But it often does not, and inside a loop it
 //! may turn a carry into a branch.
 
+#[cfg(all(target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod rows;
 mod sums;
 

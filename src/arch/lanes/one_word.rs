@@ -1,13 +1,13 @@
 //! One word as a vector of one lane, in arithmetic that the compiler can vectorise by itself.
 //!
-//! A barrier on each mask would stop that. So masks of 32 bits come from shifting a sign bit down by a count
+//! A barrier on each mask would stop that. So masks of 16 and 32 bits come from shifting a sign bit down by a count
 //! that passed one barrier: the optimiser cannot tell that they have only two values.
 
-use super::WordLanes;
+use super::{TransformLanes, WordLanes};
 use crate::limbs::{mac, sbb};
 use core::hint::black_box;
 
-/// The position of the sign in 32 bits, which the optimiser does not know.
+/// The position of the sign in 32 bits, and modulo 16 in 16 bits, which the optimiser does not know.
 #[derive(Clone, Copy)]
 pub(crate) struct Sign(u32);
 
@@ -45,6 +45,11 @@ macro_rules! plain {
             const BITS: u32 = $Word::BITS;
 
             #[inline(always)]
+            fn detect() -> Option<Sign> {
+                Some(Sign::new())
+            }
+
+            #[inline(never)]
             fn enter<T>(_: Sign, kernel: impl FnOnce() -> T) -> T {
                 kernel()
             }
@@ -66,7 +71,8 @@ macro_rules! plain {
 
             #[inline(always)]
             fn opaque(self) -> Self {
-                black_box(self)
+                // The masks are hidden already.
+                self
             }
 
             #[inline(always)]
@@ -77,6 +83,11 @@ macro_rules! plain {
             #[inline(always)]
             fn sub(self, other: Self) -> Self {
                 self.with(self.0.wrapping_sub(other.0))
+            }
+
+            #[inline(always)]
+            fn or(self, other: Self) -> Self {
+                self.with(self.0 | other.0)
             }
 
             #[inline(always)]
@@ -106,7 +117,70 @@ macro_rules! plain {
 
             $(#[inline(always)] $products)*
         }
+
+        /// Two single words are already the operands of a butterfly of distance 1.
+        impl TransformLanes for Plain<$Word> {
+            #[inline(always)]
+            fn regroup(pair: [Self; 2], _: usize) -> [Self; 2] {
+                pair
+            }
+
+            #[inline(always)]
+            fn ungroup(pair: [Self; 2], _: usize) -> [Self; 2] {
+                pair
+            }
+
+            #[inline(always)]
+            fn spread(sign: Sign, words: &[$Word], _: usize) -> Self {
+                Self::load(sign, words)
+            }
+
+            #[inline(always)]
+            fn swap_neighbours([x, y]: [Self; 2]) -> [Self; 2] {
+                [y, x]
+            }
+        }
     };
+}
+
+/// Defines the lane of a word whose masks come from the hidden position of its sign.
+macro_rules! short {
+    ($Word:ident, $Signed:ident, $($products:item)*) => {
+        plain! {
+            $Word,
+
+            fn subtract_once(self, n: Self) -> Self {
+                let difference = self.sub(n);
+                difference.add(self.with((difference.0 as $Signed).wrapping_shr(n.1.0) as $Word & n.0))
+            }
+
+            $($products)*
+        }
+
+        impl PlainLane for Plain<$Word> {
+            #[inline(always)]
+            fn word(self) -> $Word {
+                self.0
+            }
+
+            #[inline(always)]
+            fn all_below<const SPARE: bool, const N: usize>(xs: [Self; N], n: Self) -> $Word {
+                let borrows = xs.iter().fold($Word::MAX, |all, &Self(x, _)| {
+                    let difference = x.wrapping_sub(n.0);
+                    all & if SPARE { difference & !x } else { difference & !x | n.0 & (difference | !x) }
+                });
+                (borrows as $Signed).wrapping_shr(n.1.0) as $Word
+            }
+        }
+    };
+}
+
+short! {
+    u16, i16,
+
+    fn mul_high(self, other: Self) -> Self {
+        self.with((u32::from(self.0).wrapping_mul(other.0.into()) >> 16) as u16)
+    }
 }
 
 #[inline(always)]
@@ -114,8 +188,8 @@ fn product(a: Plain<u32>, b: Plain<u32>) -> u64 {
     u64::from(a.0).wrapping_mul(b.0.into())
 }
 
-plain! {
-    u32,
+short! {
+    u32, i32,
 
     fn mul_high(self, other: Self) -> Self {
         self.with((product(self, other) >> 32) as u32)
@@ -131,22 +205,6 @@ plain! {
         let once = n.0.wrapping_shl(!n.1.0);
         let rest = product(a, b).wrapping_sub(product(self, n)).wrapping_sub(once.into());
         self.with((rest as u32).wrapping_add((rest >> 32) as u32 & n.0))
-    }
-}
-
-impl PlainLane for Plain<u32> {
-    #[inline(always)]
-    fn word(self) -> u32 {
-        self.0
-    }
-
-    #[inline(always)]
-    fn all_below<const SPARE: bool, const N: usize>(xs: [Self; N], n: Self) -> u32 {
-        let borrows = xs.iter().fold(u32::MAX, |all, &Self(x, _)| {
-            let difference = x.wrapping_sub(n.0);
-            all & if SPARE { difference & !x } else { difference & !x | n.0 & (difference | !x) }
-        });
-        (borrows as i32).wrapping_shr(n.1.0) as u32
     }
 }
 

@@ -1,15 +1,74 @@
-//! A vector of words, for the slice kernels of `word`. Their twin is `Plain`.
+//! A vector of words, for the kernels of `word`.
+
+use super::{PlainLane, TransformLanes};
+use core::ops::{BitAnd, BitXor};
+
+/// What a lane holds: a `u16`, a `u32` or a `u64`.
+pub(crate) trait Word: Copy + Into<u64> + BitAnd<Output = Self> + BitXor<Output = Self> {
+    const BITS: u32 = 8 * size_of::<Self>() as u32;
+
+    /// The word as a vector of one lane.
+    type Single: PlainLane<Word = Self> + TransformLanes;
+    /// The target's vector of these words, and its longer one. For each that it lacks, this is `Single`.
+    type Vector: TransformLanes<Word = Self>;
+    type LongVector: TransformLanes<Word = Self>;
+
+    fn truncate(x: u128) -> Self;
+}
+
+/// Names the vectors that a target has for a word.
+macro_rules! vectors {
+    ($($Word:ident: $Vector:ty, $LongVector:ty;)*) => {$(
+        impl $crate::arch::Word for $Word {
+            type Single = $crate::arch::Plain<$Word>;
+            type Vector = $Vector;
+            type LongVector = $LongVector;
+
+            #[inline(always)]
+            fn truncate(x: u128) -> Self {
+                x as Self
+            }
+        }
+    )*};
+}
+pub(in crate::arch) use vectors;
+
+/// A kernel that can run on any lanes. It is a trait because a closure cannot be generic.
+pub(crate) trait OnLanes<W> {
+    type Output;
+
+    fn run<V: TransformLanes<Word = W>>(self, token: V::Token) -> Self::Output;
+}
+
+/// Runs a kernel on the longest vectors that this processor has, of at most `most` lanes.
+#[inline(always)]
+pub(crate) fn on_lanes<W: Word, K: OnLanes<W>>(most: usize, kernel: K) -> K::Output {
+    #[inline(always)]
+    fn usable<V: WordLanes>(most: usize) -> Option<V::Token> {
+        if V::COUNT > 1 && V::COUNT <= most { V::detect() } else { None }
+    }
+    if let Some(token) = usable::<W::LongVector>(most) {
+        kernel.run::<W::LongVector>(token)
+    } else if let Some(token) = usable::<W::Vector>(most) {
+        kernel.run::<W::Vector>(token)
+    } else {
+        kernel.run::<W::Single>(super::Sign::new())
+    }
+}
 
 /// Lane-wise operations on unsigned words, all constant time. Sums wrap at the word's width.
 pub(crate) trait WordLanes: Copy {
     /// Proof that the instructions exist, and the only way to make a vector.
     type Token: Copy;
-    type Word: Copy;
+    type Word: Word;
 
     /// The words in a vector.
     const COUNT: usize = size_of::<Self>() / size_of::<Self::Word>();
     /// The width of the multiplier, `W`. Factors must fit in it.
     const BITS: u32;
+
+    /// Returns the token, if this processor has the instructions.
+    fn detect() -> Option<Self::Token>;
 
     /// Calls `kernel` from a function compiled for these lanes. Mark `kernel` `#[inline(always)]`.
     fn enter<T>(token: Self::Token, kernel: impl FnOnce() -> T) -> T;
@@ -22,12 +81,14 @@ pub(crate) trait WordLanes: Copy {
     /// Writes the first `COUNT` words.
     fn store(self, words: &mut [Self::Word]);
 
-    /// Returns `self`, but the optimiser cannot tell.
+    /// Returns `self`, but the optimiser cannot tell which lanes a selection from it leaves unchanged.
     fn opaque(self) -> Self;
 
     fn add(self, other: Self) -> Self;
 
     fn sub(self, other: Self) -> Self;
+
+    fn or(self, other: Self) -> Self;
 
     /// Shifts by a public `count`, taken modulo the word's width.
     fn shl(self, count: u32) -> Self;

@@ -1,7 +1,7 @@
 //! Digit lanes: wide ones on AVX-512 IFMA, and narrow ones on AVX2.
 
-use super::simd::in_registers;
 use super::{Avx2, Avx512, avx2, avx512};
+use crate::arch::lanes::define::in_registers;
 use crate::arch::{Engine, Lanes, Narrow, NarrowLanes, WideLanes};
 use core::arch::asm;
 use core::arch::x86_64::*;

@@ -11,9 +11,15 @@ mod tests;
 
 pub(crate) use crate::limbs::{clear, subtract_unless};
 pub(crate) use adx::Adx;
-pub(crate) use avx2::{Avx2, U32x8, U64x4};
-pub(crate) use avx512::{Avx512, U32x16, U64x8};
+pub(crate) use avx2::{Avx2, U16x16, U32x8, U64x4};
+pub(crate) use avx512::{Avx512, Avx512Bw, U16x32, U32x16, U64x8};
 pub(crate) use registers::{add, copy_by_limbs, mask, sub};
+
+super::lanes::vectors! {
+    u16: U16x16, U16x32;
+    u32: U32x8, U32x16;
+    u64: U64x4, U64x8<64>;
+}
 
 #[inline(always)]
 pub(crate) fn copy(to: &mut [u64], from: &[u64]) {

@@ -3,8 +3,6 @@
 /// Defines a token for some processor features, and an `enter` that compiles code for them.
 macro_rules! token {
     ($(#[$doc:meta])* $Token:ident if $allowed:expr, $($feature:tt),*) => {
-        cpufeatures::new!(cpu, $($feature),*);
-
         $(#[$doc])*
         #[derive(Clone, Copy)]
         pub(crate) struct $Token(());
@@ -12,6 +10,7 @@ macro_rules! token {
         impl $Token {
             #[inline(always)]
             pub(crate) fn detect() -> Option<Self> {
+                cpufeatures::new!(cpu, $($feature),*);
                 ($allowed && cpu::get()).then_some(Self(()))
             }
 
@@ -28,43 +27,26 @@ macro_rules! token {
     };
 }
 
-/// Defines methods on a vector or a token whose bodies call intrinsics that touch no memory.
-macro_rules! in_registers {
-    ($(fn $name:ident $arguments:tt -> $Output:ty $body:block)*) => {$(
-        #[inline(always)]
-        fn $name $arguments -> $Output {
-            // SAFETY: the first argument is a token, or a vector that only a token can make, so the
-            // processor has these instructions.
-            unsafe { $body }
+/// Defines functions that are exactly one instruction on two vectors.
+///
+/// Their intrinsics reach LLVM as several general operations, which it often fails to join again.
+macro_rules! instructions {
+    ($feature:literal, $Vector:ty, $register:ident: $($name:ident),*) => {$(
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn $name(x: $Vector, y: $Vector) -> $Vector {
+            let result;
+            // SAFETY: the feature has the instruction, which touches only these registers.
+            unsafe {
+                core::arch::asm!(
+                    concat!(stringify!($name), " {}, {}, {}"),
+                    lateout($register) result, in($register) x, in($register) y,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            result
         }
     )*};
-}
-
-/// The part of `WordLanes` that is the same for every vector: its types, entry and memory access.
-macro_rules! word_lanes_access {
-    ($Token:ty, $Word:ty, $bits:expr) => {
-        type Token = $Token;
-        type Word = $Word;
-
-        const BITS: u32 = $bits;
-
-        #[inline(always)]
-        fn enter<T>(token: $Token, kernel: impl FnOnce() -> T) -> T {
-            token.with_features(kernel)
-        }
-
-        #[inline(always)]
-        fn load(_: $Token, words: &[$Word]) -> Self {
-            // SAFETY: `COUNT` words are the size of `Self`, for which any bits are valid.
-            unsafe { words[..Self::COUNT].as_ptr().cast::<Self>().read_unaligned() }
-        }
-
-        #[inline(always)]
-        fn store(self, words: &mut [$Word]) {
-            // SAFETY: `COUNT` words are the size of `Self`, which has no padding.
-            unsafe { words[..Self::COUNT].as_mut_ptr().cast::<Self>().write_unaligned(self) }
-        }
-    };
 }
 
 /// The high halves of 64-bit products, from four products of 32-bit halves.
@@ -79,7 +61,6 @@ macro_rules! mul_high_by_halves {
     }};
 }
 
-pub(super) use in_registers;
+pub(super) use instructions;
 pub(super) use mul_high_by_halves;
 pub(super) use token;
-pub(super) use word_lanes_access;

@@ -1,6 +1,6 @@
 //! Each lane operation against its twin. `kernel` has the same for the ADX rows.
 
-use super::{Avx2, Avx512, U32x8, U32x16, U64x4, U64x8};
+use super::{Avx2, Avx512, U64x4, U64x8};
 use crate::arch::tests::{check_triples, word_lanes};
 use crate::arch::{Engine, HalfLanes, Lanes, Narrow, NarrowLanes, Twin, Wide, WideLanes};
 use std::println;
@@ -42,14 +42,8 @@ fn digit_lanes_equal_their_twins() {
 }
 
 #[test]
-fn word_lanes_equal_plain_arithmetic() {
-    let Some(avx2) = Avx2::detect() else { return println!("no AVX2 here") };
-    word_lanes::<U32x8>(avx2);
-    word_lanes::<U64x4>(avx2);
-    let Some(avx512) = Avx512::detect() else { return println!("no IFMA here") };
-    word_lanes::<U32x16>(avx512);
-    word_lanes::<U64x8<52>>(avx512);
-    word_lanes::<U64x8<64>>(avx512);
+fn word_lanes_on_ifma_equal_plain_arithmetic() {
+    Avx512::detect().into_iter().for_each(word_lanes::<U64x8<52>>);
 }
 
 #[test]

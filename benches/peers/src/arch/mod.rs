@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+pub mod aws_lc;
 pub mod blst;
 pub mod gmp;
 pub mod openssl;

@@ -1,6 +1,9 @@
 //! Word lanes on AVX2.
 
-use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
+mod transform;
+
+use super::simd::{instructions, mul_high_by_halves, token};
+use crate::arch::lanes::define::{in_registers, word_lanes_access};
 use crate::arch::{HalfLanes, WordLanes};
 use core::arch::asm;
 use core::arch::x86_64::*;
@@ -9,6 +12,8 @@ token! {
     /// Proof that the processor has AVX2.
     Avx2 if super::ALLOW_AVX2, "avx2"
 }
+
+instructions!("avx2", __m256i, ymm_reg: vpmulhuw, vpshufb);
 
 /// Returns `x`, but the optimiser cannot tell.
 #[inline]
@@ -29,6 +34,33 @@ pub(super) fn select_negative(sign: __m256i, yes: __m256i, no: __m256i) -> __m25
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
+pub(crate) struct U16x16(__m256i);
+
+impl WordLanes for U16x16 {
+    word_lanes_access!(Avx2, u16, 16);
+
+    in_registers! {
+        fn splat(_: Avx2, x: u16) -> Self { Self(_mm256_set1_epi16(x as i16)) }
+        fn opaque(self) -> Self { Self(opaque(self.0)) }
+        fn add(self, other: Self) -> Self { Self(_mm256_add_epi16(self.0, other.0)) }
+        fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi16(self.0, other.0)) }
+        fn or(self, other: Self) -> Self { Self(_mm256_or_si256(self.0, other.0)) }
+        fn shl(self, count: u32) -> Self { Self(_mm256_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
+        fn shr(self, count: u32) -> Self { Self(_mm256_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
+        fn min(self, other: Self) -> Self { Self(_mm256_min_epu16(self.0, other.0)) }
+        fn max(self, other: Self) -> Self { Self(_mm256_max_epu16(self.0, other.0)) }
+        fn mul_low(self, other: Self) -> Self { Self(_mm256_mullo_epi16(self.0, other.0)) }
+        fn mul_high(self, other: Self) -> Self { Self(vpmulhuw(self.0, other.0)) }
+
+        fn less_bits(self, other: Self) -> u64 { !_mm256_movemask_epi8(_mm256_cmpeq_epi16(self.max(other).0, self.0)) as u32 as u64 }
+        fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
+            Self(_mm256_blendv_epi8(yes.0, no.0, _mm256_cmpeq_epi16(self.max(other).0, self.0)))
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct U32x8(__m256i);
 
 impl WordLanes for U32x8 {
@@ -39,6 +71,7 @@ impl WordLanes for U32x8 {
         fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm256_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi32(self.0, other.0)) }
+        fn or(self, other: Self) -> Self { Self(_mm256_or_si256(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi32(self.0, _mm256_set1_epi32(count as i32 & 31))) }
         fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi32(self.0, _mm256_set1_epi32(count as i32 & 31))) }
         fn min(self, other: Self) -> Self { Self(_mm256_min_epu32(self.0, other.0)) }
@@ -70,6 +103,7 @@ impl WordLanes for U64x4 {
         fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm256_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi64(self.0, other.0)) }
+        fn or(self, other: Self) -> Self { Self(_mm256_or_si256(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi64(self.0, _mm256_set1_epi64x(count as i64 & 63))) }
         fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi64(self.0, _mm256_set1_epi64x(count as i64 & 63))) }
         fn mul_high(self, other: Self) -> Self { mul_high_by_halves!(self, other, _mm256_mul_epu32, _mm256_shuffle_epi32) }

@@ -1,6 +1,9 @@
 //! Word lanes on AVX-512.
 
-use super::simd::{in_registers, mul_high_by_halves, token, word_lanes_access};
+mod transform;
+
+use super::simd::{instructions, mul_high_by_halves, token};
+use crate::arch::lanes::define::{in_registers, word_lanes_access};
 use crate::arch::{HalfLanes, WIDE_MASK, WordLanes};
 use core::arch::asm;
 use core::arch::x86_64::*;
@@ -9,6 +12,13 @@ token! {
     /// Proof that the processor has AVX-512 with IFMA, and the features that the compiler infers from it.
     Avx512 if super::ALLOW_AVX512, "avx2", "fma", "f16c", "avx512f", "avx512dq", "avx512ifma"
 }
+
+token! {
+    /// The same, and its instructions for 16-bit lanes.
+    Avx512Bw if super::ALLOW_AVX512, "avx2", "fma", "f16c", "avx512f", "avx512dq", "avx512ifma", "avx512bw"
+}
+
+instructions!("avx512bw", __m512i, zmm_reg: vpmulhuw);
 
 /// Returns `x`, but the optimiser cannot tell.
 #[inline]
@@ -28,6 +38,31 @@ pub(super) fn select_negative(sign: __m512i, yes: __m512i, no: __m512i) -> __m51
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
+pub(crate) struct U16x32(__m512i);
+
+impl WordLanes for U16x32 {
+    word_lanes_access!(Avx512Bw, u16, 16);
+
+    in_registers! {
+        fn splat(_: Avx512Bw, x: u16) -> Self { Self(_mm512_set1_epi16(x as i16)) }
+        fn opaque(self) -> Self { Self(opaque(self.0)) }
+        fn add(self, other: Self) -> Self { Self(_mm512_add_epi16(self.0, other.0)) }
+        fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi16(self.0, other.0)) }
+        fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
+        fn shl(self, count: u32) -> Self { Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
+        fn shr(self, count: u32) -> Self { Self(_mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
+        fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi16(self.0, other.0)) }
+        fn mul_high(self, other: Self) -> Self { Self(vpmulhuw(self.0, other.0)) }
+
+        fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu16_mask(self.0, other.0)).into() }
+        fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
+            Self(_mm512_mask_blend_epi16(_mm512_cmplt_epu16_mask(self.0, other.0), no.0, yes.0))
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct U32x16(__m512i);
 
 impl WordLanes for U32x16 {
@@ -38,6 +73,7 @@ impl WordLanes for U32x16 {
         fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi32(self.0, other.0)) }
+        fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi32(self.0, other.0)) }
@@ -68,6 +104,7 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
         fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
+        fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
 

@@ -1,0 +1,117 @@
+//! Word lanes of 16 and 32 bits on NEON, which has no product of 64-bit lanes.
+
+use crate::arch::lanes::define::{in_registers, word_lanes_access};
+use crate::arch::{Plain, QuickProduct, TransformLanes, WordLanes};
+use core::arch::aarch64::*;
+
+crate::arch::lanes::vectors! {
+    u16: U16x8, Plain<u16>;
+    u32: U32x4, Plain<u32>;
+    u64: Plain<u64>, Plain<u64>;
+}
+
+/// Proof of NEON. This module is compiled only for targets that always have it.
+#[derive(Clone, Copy)]
+pub(crate) struct Neon(());
+
+impl Neon {
+    #[inline(always)]
+    fn detect() -> Option<Self> {
+        Some(Self(()))
+    }
+
+    #[inline(never)]
+    fn with_features<T>(self, kernel: impl FnOnce() -> T) -> T {
+        kernel()
+    }
+}
+
+/// Fills a vector with copies of some words.
+#[inline(always)]
+fn repeat<W>(words: &[W]) -> uint32x4_t {
+    let start = words.as_ptr();
+    // SAFETY: the target has NEON. Each arm reads as many bytes as the slice has, and words have no padding.
+    unsafe {
+        match size_of_val(words) {
+            4 => vdupq_n_u32(start.cast::<u32>().read_unaligned()),
+            8 => vreinterpretq_u32_u64(vdupq_n_u64(start.cast::<u64>().read_unaligned())),
+            16 => start.cast::<uint32x4_t>().read_unaligned(),
+            _ => unreachable!("a step has from 4 to 16 bytes of factors"),
+        }
+    }
+}
+
+/// Defines the lanes of one width from its intrinsics.
+macro_rules! lanes {
+    ($Lanes:ident($Vector:ty), $Word:ident, $Signed:ident, $from_u32:path;
+     $splat:ident $signed_splat:ident $add:ident $sub:ident $or:ident $shift:ident $min:ident $max:ident
+     $less:ident $select:ident $sum:ident;
+     $mul:ident $mul_long:ident $mul_long_high:ident $low:ident $from_long:ident $doubling:ident $signed:ident $unsigned:ident;
+     $zip1:ident $zip2:ident $unzip1:ident $unzip2:ident $swap:ident) => {
+        #[derive(Clone, Copy)]
+        #[repr(transparent)]
+        pub(crate) struct $Lanes($Vector);
+
+        impl WordLanes for $Lanes {
+            word_lanes_access!(Neon, $Word, $Word::BITS);
+
+            // NEON has no store under a mask.
+            #[inline(always)]
+            fn opaque(self) -> Self {
+                self
+            }
+
+            in_registers! {
+                fn splat(_: Neon, x: $Word) -> Self { Self($splat(x)) }
+                fn add(self, other: Self) -> Self { Self($add(self.0, other.0)) }
+                fn sub(self, other: Self) -> Self { Self($sub(self.0, other.0)) }
+                fn or(self, other: Self) -> Self { Self($or(self.0, other.0)) }
+                fn shl(self, count: u32) -> Self { Self($shift(self.0, $signed_splat((count % $Word::BITS) as $Signed))) }
+                fn shr(self, count: u32) -> Self { Self($shift(self.0, $signed_splat(-((count % $Word::BITS) as $Signed)))) }
+                fn min(self, other: Self) -> Self { Self($min(self.0, other.0)) }
+                fn max(self, other: Self) -> Self { Self($max(self.0, other.0)) }
+                fn less_bits(self, other: Self) -> u64 {
+                    let weights = Self::load(Neon(()), &[1, 2, 4, 8, 16, 32, 64, 128]);
+                    $sum(self.select_less(other, weights, Self($splat(0))).0).into()
+                }
+                fn select_less(self, other: Self, yes: Self, no: Self) -> Self { Self($select($less(self.0, other.0), yes.0, no.0)) }
+                fn mul_low(self, other: Self) -> Self { Self($mul(self.0, other.0)) }
+                fn mul_high(self, other: Self) -> Self {
+                    let (low, high) = ($mul_long($low(self.0), $low(other.0)), $mul_long_high(self.0, other.0));
+                    Self($unzip2($from_long(low), $from_long(high)))
+                }
+            }
+        }
+
+        /// Each step interleaves the two vectors.
+        impl TransformLanes for $Lanes {
+            /// The high half of a product is one instruction, and not three, if its factors have no top bit.
+            const QUICK: Option<QuickProduct> = Some(QuickProduct { bits: $Word::BITS - 1, bound: 2, least: 0 });
+
+            in_registers! {
+                fn regroup(pair: [Self; 2], _: usize) -> [Self; 2] { [Self($zip1(pair[0].0, pair[1].0)), Self($zip2(pair[0].0, pair[1].0))] }
+                fn ungroup(pair: [Self; 2], _: usize) -> [Self; 2] { [Self($unzip1(pair[0].0, pair[1].0)), Self($unzip2(pair[0].0, pair[1].0))] }
+                fn swap_neighbours(pair: [Self; 2]) -> [Self; 2] { [Self($swap(pair[0].0)), Self($swap(pair[1].0))] }
+                fn spread(_: Neon, words: &[$Word], step: usize) -> Self { Self($from_u32(repeat(&words[..2 << step]))) }
+
+                fn quick_product(self, factor: Self, ratio: Self, n: Self) -> Self {
+                    Self($unsigned($doubling($signed(self.0), $signed(ratio.shr(1).0)))).remainder(n, self, factor)
+                }
+            }
+        }
+    };
+}
+
+lanes! {
+    U16x8(uint16x8_t), u16, i16, vreinterpretq_u16_u32;
+    vdupq_n_u16 vdupq_n_s16 vaddq_u16 vsubq_u16 vorrq_u16 vshlq_u16 vminq_u16 vmaxq_u16 vcltq_u16 vbslq_u16 vaddvq_u16;
+    vmulq_u16 vmull_u16 vmull_high_u16 vget_low_u16 vreinterpretq_u16_u32 vqdmulhq_s16 vreinterpretq_s16_u16 vreinterpretq_u16_s16;
+    vzip1q_u16 vzip2q_u16 vuzp1q_u16 vuzp2q_u16 vrev32q_u16
+}
+
+lanes! {
+    U32x4(uint32x4_t), u32, i32, core::convert::identity;
+    vdupq_n_u32 vdupq_n_s32 vaddq_u32 vsubq_u32 vorrq_u32 vshlq_u32 vminq_u32 vmaxq_u32 vcltq_u32 vbslq_u32 vaddvq_u32;
+    vmulq_u32 vmull_u32 vmull_high_u32 vget_low_u32 vreinterpretq_u32_u64 vqdmulhq_s32 vreinterpretq_s32_u32 vreinterpretq_u32_s32;
+    vzip1q_u32 vzip2q_u32 vuzp1q_u32 vuzp2q_u32 vrev64q_u32
+}

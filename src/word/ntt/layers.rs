@@ -1,0 +1,227 @@
+//! Several layers of the transform on a few vectors, which stay in registers.
+
+use super::arithmetic::{Arithmetic, Factor};
+use super::plan::{Plan, Table};
+use crate::arch::TransformLanes;
+
+/// A loop of at most 8 turns, written out so that its index is a constant.
+macro_rules! written_out {
+    ($i:ident < $count:expr => $body:expr) => {
+        $crate::word::ntt::layers::written_out!(@turns $i, $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    (@turns $i:ident, $count:expr, $body:expr, $($turn:literal)*) => {{
+        const { assert!($count <= 8) };
+        $(#[allow(unconditional_panic, clippy::out_of_bounds_indexing, reason = "turns past the count do not run")]
+        if const { $turn < $count } {
+            #[allow(non_upper_case_globals)]
+            const $i: usize = $turn;
+            $body;
+        })*
+    }};
+}
+pub(super) use written_out;
+
+/// All that is fixed while one polynomial is transformed, in one direction.
+pub(super) struct Layers<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> {
+    pub(super) arithmetic: Arithmetic<V, METHOD>,
+    table: Table<'a, V::Word>,
+    in_pairs: bool,
+    /// The sum of the distances of the layers that halve.
+    halving: usize,
+}
+
+impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V, METHOD, INVERSE> {
+    #[inline(always)]
+    pub(super) fn new(plan: &Plan<'a, V::Word>, token: V::Token) -> Self {
+        let (arithmetic, in_pairs) = (Arithmetic::new(token, plan.modulus), plan.ring.in_pairs);
+        let bounds = (Arithmetic::<V, METHOD>::E, arithmetic.h);
+        let halving = halving_layers(INVERSE, bounds, plan.ring.len, in_pairs);
+        Self { arithmetic, table: plan.table(INVERSE), in_pairs, halving }
+    }
+
+    /// Returns, in every lane, the entry of one of the blocks that are `depth` layers below `node`.
+    #[inline(always)]
+    pub(super) fn factor(&self, node: usize, depth: usize, block: usize) -> Factor<V> {
+        let (token, Table { factors, ratios }) =
+            (self.arithmetic.token(), self.table.below(node, 1 << depth));
+        Factor { value: V::splat(token, factors[block]), ratio: V::splat(token, ratios[block]) }
+    }
+
+    /// Applies the first `log₂ K` layers of a block of `len` words to `K` of its vectors, spaced evenly.
+    #[inline(always)]
+    pub(super) fn across<const K: usize>(
+        &self,
+        v: &mut [V; K],
+        factor: impl Fn(usize, usize) -> Factor<V>,
+        len: usize,
+        is_root: bool,
+    ) {
+        let arithmetic = &self.arithmetic;
+        if is_root && !INVERSE {
+            // If there is a layer at all, it multiplies the upper half, which so need not be small.
+            let is_bare = K * V::COUNT == 2 && len == 2 && self.in_pairs;
+            written_out!(i < K => v[i] = if i < K / 2 || is_bare { arithmetic.shrink(v[i]) } else { arithmetic.fit(v[i]) });
+        }
+        written_out!(turn < K.ilog2() => {
+            let depth = if INVERSE { K.ilog2() as usize - 1 - turn } else { turn };
+            let (gap, distance) = (K >> (depth + 1), len >> (depth + 1));
+            if V::COUNT > 1 || distance > 1 || !self.in_pairs {
+                self.layer(v, gap, distance, #[inline(always)] |block| factor(depth, block));
+            }
+        });
+        if is_root && INVERSE {
+            // The entry of the root has already divided the upper half by the length.
+            let scale = self.factor(0, 0, 0);
+            written_out!(i < K => v[i] = arithmetic.finish(if i < K / 2 { arithmetic.mul(v[i], scale) } else { v[i] }));
+        }
+    }
+
+    /// Applies all layers to the block at `node`, which is `K` vectors long.
+    #[inline(always)]
+    pub(super) fn whole_block<const K: usize>(&self, v: &mut [V; K], node: usize) {
+        if INVERSE {
+            written_out!(i < K => v[i] = self.arithmetic.shrink(v[i]));
+            self.within(v, node);
+            self.across(
+                v,
+                #[inline(always)]
+                |depth, block| self.factor(node, depth, block),
+                K * V::COUNT,
+                node == 1,
+            );
+        } else {
+            self.across(
+                v,
+                #[inline(always)]
+                |depth, block| self.factor(node, depth, block),
+                K * V::COUNT,
+                node == 1,
+            );
+            self.within(v, node);
+            self.arithmetic.reduce_all(v);
+        }
+    }
+
+    /// Applies the layers whose distance is less than a vector, to words that are in order before and after.
+    #[inline(always)]
+    fn within<const K: usize>(&self, v: &mut [V; K], node: usize) {
+        if const { V::COUNT > 1 } {
+            let last = V::STEPS - 1;
+            if !INVERSE {
+                written_out!(step < V::STEPS.saturating_sub(1) => self.step(v, node, step));
+            }
+            match (self.in_pairs, INVERSE) {
+                (true, false) => by_twos(
+                    v,
+                    #[inline(always)]
+                    |pair| V::regroup_twice(pair),
+                ),
+                (true, true) => by_twos(
+                    v,
+                    #[inline(always)]
+                    |pair| V::ungroup_twice(pair),
+                ),
+                (false, false) => {
+                    self.step(v, node, last);
+                    by_twos(
+                        v,
+                        #[inline(always)]
+                        |pair| V::regroup(pair, V::STEPS),
+                    );
+                }
+                (false, true) => {
+                    by_twos(
+                        v,
+                        #[inline(always)]
+                        |pair| V::ungroup(pair, V::STEPS),
+                    );
+                    self.step(v, node, last);
+                }
+            }
+            if INVERSE {
+                written_out!(turn < V::STEPS.saturating_sub(1) => self.step(v, node, last - 1 - turn));
+            }
+        }
+    }
+
+    /// Takes one step of `regroup` and applies its layer, or undoes both.
+    #[inline(always)]
+    fn step<const K: usize>(&self, v: &mut [V; K], node: usize, step: usize) {
+        let (token, Table { factors, ratios }) = (self.arithmetic.token(), self.table.below(node, K << step));
+        if !INVERSE {
+            by_twos(
+                v,
+                #[inline(always)]
+                |pair| V::regroup(pair, step),
+            );
+        }
+        self.layer(
+            v,
+            1,
+            V::COUNT >> (step + 1),
+            #[inline(always)]
+            |pair| Factor {
+                value: V::spread(token, &factors[pair * (2 << step)..], step),
+                ratio: V::spread(token, &ratios[pair * (2 << step)..], step),
+            },
+        );
+        if INVERSE {
+            by_twos(
+                v,
+                #[inline(always)]
+                |pair| V::ungroup(pair, step),
+            );
+        }
+    }
+
+    /// Joins each vector with the one `gap` above it. Each run of `2·gap` vectors has its own factor.
+    #[inline(always)]
+    fn layer<const K: usize>(
+        &self,
+        v: &mut [V; K],
+        gap: usize,
+        distance: usize,
+        factor: impl Fn(usize) -> Factor<V>,
+    ) {
+        let (arithmetic, halves) = (&self.arithmetic, self.halving & distance != 0);
+        let lower = |butterfly: usize| butterfly + (butterfly & !(gap - 1));
+        if halves && !INVERSE {
+            written_out!(i < K / 2 => v[lower(i)] = arithmetic.halve(v[lower(i)]));
+        }
+        written_out!(i < K / 2 => {
+            let (a, b, s) = (lower(i), lower(i) + gap, factor(i >> gap.trailing_zeros()));
+            (v[a], v[b]) = match INVERSE {
+                false => arithmetic.forward_butterfly(v[a], v[b], s),
+                true => arithmetic.inverse_butterfly(v[a], v[b], s),
+            };
+            (v[a], v[b]) = (v[a].pin(), v[b].pin());
+        });
+        if halves && INVERSE {
+            written_out!(i < K / 2 => v[lower(i)] = arithmetic.halve(v[lower(i)]));
+        }
+    }
+}
+
+#[inline(always)]
+fn by_twos<V: Copy, const K: usize>(v: &mut [V; K], change: impl Fn([V; 2]) -> [V; 2]) {
+    written_out!(i < K / 2 => [v[2 * i], v[2 * i + 1]] = change([v[2 * i], v[2 * i + 1]]));
+}
+
+/// Returns the sum of the distances of the layers that must halve, given `E` and `H`.
+///
+/// In both directions the bound starts at `E`. A forward layer adds `E` to it, so it halves its operand
+/// `a` first if the bound would pass `2H`. An inverse layer doubles it, so it halves its sums if they pass
+/// `H`. The last inverse layer never does, because its sums are multiplied next.
+#[inline(always)]
+fn halving_layers(is_inverse: bool, (e, h): (u64, u64), len: usize, in_pairs: bool) -> usize {
+    if is_inverse {
+        // The sums of the first ⌊log₂(H/E)⌋ layers fit.
+        let fitting = h.ilog2() - e.ilog2() + u32::from(in_pairs);
+        return (len / 2 - 1) & usize::MAX.unbounded_shl(fitting);
+    }
+    let (mut halving, mut layer) = (0, 2 * h / e - 1);
+    while layer < len.trailing_zeros().into() {
+        (halving, layer) = (halving | len >> (layer + 1), layer + h / e);
+    }
+    halving
+}

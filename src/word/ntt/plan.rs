@@ -1,0 +1,137 @@
+//! Picks the lanes and the arithmetic for a call, from the processor, the length and the modulus.
+
+use super::arithmetic::{FULL_WIDTH, QUICK, REDUCED, SHOUP, room};
+use super::products::{Dot, MOST_TERMS, Mul};
+use super::ring::Ring;
+use super::transform::Transform;
+use crate::arch::{OnLanes, TransformLanes, Word, on_lanes};
+use crate::error::assert_same_length;
+use crate::word::kernels::Modulus;
+use core::fmt;
+
+/// One direction's entries for each node of the tree.
+#[derive(Clone, Copy)]
+pub(super) struct Table<'a, W> {
+    pub(super) factors: &'a [W],
+    /// `⌊factor·B / q⌋`, for words below `B`.
+    pub(super) ratios: &'a [W],
+}
+
+impl<W> Table<'_, W> {
+    /// Returns the entries of the `count` nodes that descend from `node` in one layer.
+    #[inline(always)]
+    pub(super) fn below(self, node: usize, count: usize) -> Self {
+        let (start, end) = (node * count, node * count + count);
+        Self { factors: &self.factors[start..end], ratios: &self.ratios[start..end] }
+    }
+}
+
+/// What both public types come down to.
+#[derive(Clone, Copy)]
+pub(in crate::word) struct Plan<'a, W> {
+    pub(super) modulus: Modulus,
+    pub(super) ring: &'a Ring,
+    tables: &'a [W],
+}
+
+/// Work on whole polynomials, which fill at least two vectors.
+pub(super) trait Job<W> {
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token);
+}
+
+impl<'a, W: Word> Plan<'a, W> {
+    pub(in crate::word) fn new(modulus: Modulus, ring: &'a Ring, tables: &'a [W]) -> Self {
+        Self { modulus, ring, tables }
+    }
+
+    #[inline(always)]
+    pub(super) fn table(&self, is_inverse: bool) -> Table<'a, W> {
+        let len = self.ring.len;
+        let (factors, ratios) = self.tables[2 * len * usize::from(is_inverse)..].split_at(len);
+        Table { factors, ratios: &ratios[..len] }
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::word) fn forward(&self, f: &mut [W]) {
+        self.assert_len(f);
+        self.run(Transform::<W, false>(f));
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::word) fn inverse(&self, f: &mut [W]) {
+        self.assert_len(f);
+        self.run(Transform::<W, true>(f));
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::word) fn mul(&self, f: &mut [W], g: &[W]) {
+        self.assert_len(f);
+        self.assert_len(g);
+        self.run(Mul { f, g });
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::word) fn dot(&self, sum: &mut [W], fs: &[impl AsRef<[W]>], gs: &[impl AsRef<[W]>]) {
+        assert_same_length(fs.len(), gs.len());
+        self.assert_len(sum);
+        for (f, g) in fs.iter().zip(gs) {
+            self.assert_len(f.as_ref());
+            self.assert_len(g.as_ref());
+        }
+        if fs.is_empty() {
+            sum.fill(W::truncate(0));
+        }
+        for (turn, (fs, gs)) in fs.chunks(MOST_TERMS).zip(gs.chunks(MOST_TERMS)).enumerate() {
+            let mut terms = [[&[][..]; 2]; MOST_TERMS];
+            for (term, (f, g)) in terms.iter_mut().zip(fs.iter().zip(gs)) {
+                *term = [f.as_ref(), g.as_ref()];
+            }
+            self.run(Dot { sum, keeps_sum: turn > 0, terms: &terms[..fs.len()] });
+        }
+    }
+
+    pub(in crate::word) fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct(name)
+            .field("modulus", &self.modulus.n)
+            .field("ring", self.ring)
+            .finish_non_exhaustive()
+    }
+
+    #[track_caller]
+    fn assert_len(&self, f: &[W]) {
+        let (found, len) = (f.len(), self.ring.len);
+        assert!(found == len, "a polynomial has {found} coefficients, but the transform's length is {len}");
+    }
+
+    #[inline(always)]
+    fn run(&self, job: impl Job<W>) {
+        // Without an optimiser, intrinsics are calls, and slower than single words.
+        on_lanes(if cfg!(unoptimized) { 1 } else { self.ring.len / 2 }, (self, job));
+    }
+}
+
+impl<W: Word, J: Job<W>> OnLanes<W> for (&Plan<'_, W>, J) {
+    type Output = ();
+
+    /// Takes the cheapest arithmetic that the modulus leaves room for.
+    #[inline(always)]
+    fn run<V: TransformLanes<Word = W>>(self, token: V::Token) {
+        let (modulus, (plan, job)) = (self.0.modulus, self);
+        if const { V::QUICK.is_some() } {
+            if V::QUICK.is_some_and(|quick| {
+                modulus.n > quick.least && room::<W>(modulus, quick.bits) >= 2 * quick.bound
+            }) {
+                return job.run::<V, QUICK>(plan, token);
+            }
+        }
+        match room::<W>(modulus, W::BITS) {
+            4.. => job.run::<V, SHOUP>(plan, token),
+            2.. => job.run::<V, REDUCED>(plan, token),
+            _ => job.run::<V, FULL_WIDTH>(plan, token),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Which moduli, roots of unity and lengths make a transform. All of them are public.
+
+use crate::error::Error;
+use crate::word::Barrett64;
+
+/// The constructor that was called.
+#[derive(Clone, Copy)]
+pub(in crate::word) enum Kind {
+    Negacyclic,
+    Cyclic,
+    CyclicInPairs,
+}
+
+/// A ring of polynomials, and a root of unity that is known to split it.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::word) struct Ring {
+    pub(in crate::word) root: u64,
+    pub(in crate::word) len: usize,
+    /// Whether polynomials are taken modulo `X^len + 1`, and not `X^len − 1`.
+    pub(in crate::word) is_negacyclic: bool,
+    /// Whether the transform is one layer short, and so ends in pairs of coefficients.
+    pub(in crate::word) in_pairs: bool,
+}
+
+impl Ring {
+    #[inline]
+    pub(in crate::word) const fn new(kind: Kind, n: u64, root: u64, len: usize) -> Result<Self, Error> {
+        if let Err(error) = check(n, len) {
+            return Err(error);
+        }
+        let (q, is_negacyclic) = (Barrett64::new(n), matches!(kind, Kind::Negacyclic));
+        let root = q.reduce(root as u128);
+        let order = if matches!(kind, Kind::CyclicInPairs) { len / 2 } else { len };
+        if is_negacyclic && q.pow(root, len as u64) == n - 1 {
+            return Ok(Self { root, len, is_negacyclic, in_pairs: false });
+        }
+        // A power of −1 gives the root this order modulo each factor of n, so a composite n does no harm.
+        if (order == 1 && root == 1) || (order > 1 && q.pow(root, order as u64 / 2) == n - 1) {
+            return Ok(Self { root, len, is_negacyclic, in_pairs: !matches!(kind, Kind::Cyclic) });
+        }
+        match any_root(&q, if order > 1 { order } else { 2 }) {
+            Ok(_) => Err(Error::WrongRootOrder { order }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Returns how many remainders the transform ends in.
+    #[inline]
+    pub(in crate::word) const fn leaves(&self) -> usize {
+        self.len >> self.in_pairs as u32
+    }
+}
+
+#[inline]
+const fn check(n: u64, power_of_two: usize) -> Result<(), Error> {
+    if power_of_two < 2 || !power_of_two.is_power_of_two() {
+        Err(Error::NotPowerOfTwo { value: power_of_two })
+    } else if n == 1 || n & 1 == 0 {
+        Err(Error::UnfitModulus)
+    } else {
+        Ok(())
+    }
+}
+
+/// Returns a root of unity of this order.
+#[inline]
+const fn any_root(q: &Barrett64, order: usize) -> Result<u64, Error> {
+    let minus_one = q.modulus() - 1;
+    if minus_one.trailing_zeros() < order.trailing_zeros() {
+        return Err(Error::NoRootOfUnity { order });
+    }
+    // Modulo a prime, a base to the power (n − 1)/2 is ±1, and for half of all bases it is −1.
+    // Modulo a composite number the search ends at its least factor, if not before.
+    let mut base = 2;
+    loop {
+        match q.pow(base, minus_one / 2) {
+            1 => base += 1,
+            power if power == minus_one => return Ok(q.pow(base, minus_one >> order.trailing_zeros())),
+            _ => return Err(Error::CompositeModulus),
+        }
+    }
+}
+
+/// Returns the least root of unity of this order, modulo a prime `n`.
+#[inline]
+pub(in crate::word) const fn least_root(n: u64, order: usize) -> Result<u64, Error> {
+    if let Err(error) = check(n, order) {
+        return Err(error);
+    }
+    let q = Barrett64::new(n);
+    let first = match any_root(&q, order) {
+        Ok(root) => root,
+        error => return error,
+    };
+    // The others are its odd powers.
+    let (square, mut least, mut root) = (q.shoup(q.mul(first, first)), first, first);
+    loop {
+        root = q.mul_shoup(root, square);
+        if root == first {
+            return Ok(least);
+        } else if root < least {
+            least = root;
+        }
+    }
+}
