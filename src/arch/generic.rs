@@ -30,11 +30,7 @@ pub(crate) use {
     not(miri),
     not(barrett_backend = "portable")
 )))]
-super::lanes::vectors! {
-    u16: super::Plain<u16>, super::Plain<u16>;
-    u32: super::Plain<u32>, super::Plain<u32>;
-    u64: super::Plain<u64>, super::Plain<u64>;
-}
+super::lanes::vectors! { u16; u32; u64; }
 
 /// Drops its input. On x86-64 it keeps it.
 macro_rules! if_x86 {

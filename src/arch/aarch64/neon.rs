@@ -1,14 +1,10 @@
 //! Word lanes of 16 and 32 bits on NEON, which has no product of 64-bit lanes.
 
 use crate::arch::lanes::define::{in_registers, word_lanes_access};
-use crate::arch::{Plain, QuickProduct, TransformLanes, WordLanes};
+use crate::arch::{QuickProduct, TransformLanes, WordLanes};
 use core::arch::aarch64::*;
 
-crate::arch::lanes::vectors! {
-    u16: U16x8, Plain<u16>;
-    u32: U32x4, Plain<u32>;
-    u64: Plain<u64>, Plain<u64>;
-}
+crate::arch::lanes::vectors! { u16, U16x8; u32, U32x4; u64; }
 
 /// Proof of NEON. This module is compiled only for targets that always have it.
 #[derive(Clone, Copy)]

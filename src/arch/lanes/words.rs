@@ -16,13 +16,14 @@ pub(crate) trait Word: Copy + Into<u64> + BitAnd<Output = Self> + BitXor<Output 
     fn truncate(x: u128) -> Self;
 }
 
-/// Names the vectors that a target has for a word.
+/// Takes each word, with the vectors that a target has for it, shortest first.
 macro_rules! vectors {
-    ($($Word:ident: $Vector:ty, $LongVector:ty;)*) => {$(
+    (@first $Lanes:ty $(, $_:ty)?) => { $Lanes };
+    ($($Word:ident $(, $Vector:ty $(, $LongVector:ty)?)?;)*) => {$(
         impl $crate::arch::Word for $Word {
             type Single = $crate::arch::Plain<$Word>;
-            type Vector = $Vector;
-            type LongVector = $LongVector;
+            type Vector = $crate::arch::lanes::vectors!(@first $($Vector,)? Self::Single);
+            type LongVector = $crate::arch::lanes::vectors!(@first $($($LongVector,)?)? Self::Single);
 
             #[inline(always)]
             fn truncate(x: u128) -> Self {
@@ -43,17 +44,18 @@ pub(crate) trait OnLanes<W> {
 /// Runs a kernel on the longest vectors that this processor has, of at most `most` lanes.
 #[inline(always)]
 pub(crate) fn on_lanes<W: Word, K: OnLanes<W>>(most: usize, kernel: K) -> K::Output {
-    #[inline(always)]
-    fn usable<V: WordLanes>(most: usize) -> Option<V::Token> {
-        if V::COUNT > 1 && V::COUNT <= most { V::detect() } else { None }
+    // A vector that the target lacks is not even compiled.
+    if const { W::LongVector::COUNT > 1 } {
+        if let Some(token) = W::LongVector::detect().filter(|_| W::LongVector::COUNT <= most) {
+            return kernel.run::<W::LongVector>(token);
+        }
     }
-    if let Some(token) = usable::<W::LongVector>(most) {
-        kernel.run::<W::LongVector>(token)
-    } else if let Some(token) = usable::<W::Vector>(most) {
-        kernel.run::<W::Vector>(token)
-    } else {
-        kernel.run::<W::Single>(super::Sign::new())
+    if const { W::Vector::COUNT > 1 } {
+        if let Some(token) = W::Vector::detect().filter(|_| W::Vector::COUNT <= most) {
+            return kernel.run::<W::Vector>(token);
+        }
     }
+    kernel.run::<W::Single>(super::Sign::new())
 }
 
 /// Lane-wise operations on unsigned words, all constant time. Sums wrap at the word's width.

@@ -15,11 +15,12 @@ pub(crate) use avx2::{Avx2, U16x16, U32x8, U64x4};
 pub(crate) use avx512::{Avx512, Avx512Bw, U16x32, U32x16, U64x8};
 pub(crate) use registers::{add, copy_by_limbs, mask, sub};
 
-super::lanes::vectors! {
-    u16: U16x16, U16x32;
-    u32: U32x8, U32x16;
-    u64: U64x4, U64x8<64>;
-}
+#[cfg(any(barrett_backend = "portable", barrett_backend = "adx"))]
+super::lanes::vectors! { u16; u32; u64; }
+#[cfg(barrett_backend = "avx2")]
+super::lanes::vectors! { u16, U16x16; u32, U32x8; u64, U64x4; }
+#[cfg(not(any(barrett_backend = "portable", barrett_backend = "adx", barrett_backend = "avx2")))]
+super::lanes::vectors! { u16, U16x16, U16x32; u32, U32x8, U32x16; u64, U64x4, U64x8<64>; }
 
 #[inline(always)]
 pub(crate) fn copy(to: &mut [u64], from: &[u64]) {

@@ -45,6 +45,7 @@ pub(super) struct Arithmetic<V: TransformLanes, const METHOD: u8> {
     h_times_q: V,
     ratio_of_one: V,
     quick_ratio: V,
+    twice_or_once: V,
 }
 
 impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
@@ -76,6 +77,7 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
             e_times_q: kernel.splat(Self::E * q),
             h_times_q: kernel.splat(h * q),
             ratio_of_one: kernel.splat(room::<V::Word>(modulus, V::BITS)),
+            twice_or_once: kernel.splat(if q >> (V::BITS - 1) == 0 { 2 * q } else { q }),
             quick_ratio: kernel.splat(room::<V::Word>(modulus, V::BITS + V::QUICK_RATIO_BITS)),
         }
     }
@@ -91,9 +93,11 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
         match METHOD {
             QUICK => x.quick_reduce(self.quick_ratio, self.q),
             SHOUP => x.sub(x.mul_high(self.ratio_of_one).mul_low(self.q)),
-            // A word is below 4q, and 2q fits in one.
-            REDUCED => x.min(x.sub(self.q.add(self.q))).subtract_once(self.q),
-            _ => x.min(x.sub(self.q)),
+            // A word is below 4q. If 2q does not fit in one, it is below 2q, and the first step subtracts q.
+            _ => {
+                let x = x.min(x.sub(self.twice_or_once));
+                x.min(x.sub(self.q))
+            }
         }
     }
 

@@ -31,6 +31,10 @@ pub(super) struct Layers<'a, V: TransformLanes, const METHOD: u8, const INVERSE:
 }
 
 impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V, METHOD, INVERSE> {
+    /// Whether the reductions at both ends happen in registers, with the layers next to them. For single words
+    /// they get loops of their own, which leaves loops so simple that the compiler vectorises them.
+    pub(super) const FUSED: bool = V::COUNT > 1;
+
     #[inline(always)]
     pub(super) fn new(plan: &Plan<'a, V::Word>, token: V::Token) -> Self {
         let (arithmetic, in_pairs) = (Arithmetic::new(token, plan.modulus), plan.ring.in_pairs);
@@ -56,11 +60,8 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
         len: usize,
         is_root: bool,
     ) {
-        let arithmetic = &self.arithmetic;
-        if is_root && !INVERSE {
-            // If there is a layer at all, it multiplies the upper half, which so need not be small.
-            let is_bare = K * V::COUNT == 2 && len == 2 && self.in_pairs;
-            written_out!(i < K => v[i] = if i < K / 2 || is_bare { arithmetic.shrink(v[i]) } else { arithmetic.fit(v[i]) });
+        if const { Self::FUSED && !INVERSE } && is_root {
+            written_out!(i < K => v[i] = self.at_root(v[i], i < K / 2));
         }
         written_out!(turn < K.ilog2() => {
             let depth = if INVERSE { K.ilog2() as usize - 1 - turn } else { turn };
@@ -69,10 +70,22 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
                 self.layer(v, gap, distance, #[inline(always)] |block| factor(depth, block));
             }
         });
-        if is_root && INVERSE {
-            // The entry of the root has already divided the upper half by the length.
-            let scale = self.factor(0, 0, 0);
-            written_out!(i < K => v[i] = arithmetic.finish(if i < K / 2 { arithmetic.mul(v[i], scale) } else { v[i] }));
+        if const { Self::FUSED && INVERSE } && is_root {
+            written_out!(i < K => v[i] = self.at_root(v[i], i < K / 2));
+        }
+    }
+
+    /// Prepares any word for the first forward layer, or scales and reduces one from the last inverse layer.
+    ///
+    /// Either layer multiplies the upper half of the polynomial, which so needs less.
+    #[inline(always)]
+    pub(super) fn at_root(&self, x: V, is_lower: bool) -> V {
+        let arithmetic = &self.arithmetic;
+        match (INVERSE, is_lower) {
+            (false, true) => arithmetic.shrink(x),
+            (false, false) => arithmetic.fit(x),
+            (true, true) => arithmetic.finish(arithmetic.mul(x, self.factor(0, 0, 0))),
+            (true, false) => arithmetic.finish(x),
         }
     }
 
@@ -80,24 +93,26 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
     #[inline(always)]
     pub(super) fn whole_block<const K: usize>(&self, v: &mut [V; K], node: usize) {
         if INVERSE {
+            self.within(v, node);
+        }
+        self.across(
+            v,
+            #[inline(always)]
+            |depth, block| self.factor(node, depth, block),
+            K * V::COUNT,
+            node == 1,
+        );
+        if !INVERSE {
+            self.within(v, node);
+        }
+    }
+
+    /// Prepares any words for the first inverse layer, or reduces those from the last forward layer.
+    #[inline(always)]
+    pub(super) fn at_leaves<const K: usize>(&self, v: &mut [V; K]) {
+        if INVERSE {
             written_out!(i < K => v[i] = self.arithmetic.shrink(v[i]));
-            self.within(v, node);
-            self.across(
-                v,
-                #[inline(always)]
-                |depth, block| self.factor(node, depth, block),
-                K * V::COUNT,
-                node == 1,
-            );
         } else {
-            self.across(
-                v,
-                #[inline(always)]
-                |depth, block| self.factor(node, depth, block),
-                K * V::COUNT,
-                node == 1,
-            );
-            self.within(v, node);
             self.arithmetic.reduce_all(v);
         }
     }

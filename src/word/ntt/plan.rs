@@ -4,7 +4,7 @@ use super::arithmetic::{FULL_WIDTH, QUICK, REDUCED, SHOUP, room};
 use super::products::{Dot, MOST_TERMS, Mul};
 use super::ring::Ring;
 use super::transform::Transform;
-use crate::arch::{OnLanes, TransformLanes, Word, on_lanes};
+use crate::arch::{OnLanes, Sign, TransformLanes, Word, on_lanes};
 use crate::error::assert_same_length;
 use crate::word::kernels::Modulus;
 use core::fmt;
@@ -109,8 +109,12 @@ impl<'a, W: Word> Plan<'a, W> {
 
     #[inline(always)]
     fn run(&self, job: impl Job<W>) {
-        // Without an optimiser, intrinsics are calls, and slower than single words.
-        on_lanes(if cfg!(unoptimized) { 1 } else { self.ring.len / 2 }, (self, job));
+        if const { cfg!(unoptimized) } {
+            // Intrinsics are then calls, which are slow to compile and slower than single words.
+            (self, job).run::<W::Single>(Sign::new());
+        } else {
+            on_lanes(self.ring.len / 2, (self, job));
+        }
     }
 }
 
@@ -130,7 +134,8 @@ impl<W: Word, J: Job<W>> OnLanes<W> for (&Plan<'_, W>, J) {
         }
         match room::<W>(modulus, W::BITS) {
             4.. => job.run::<V, SHOUP>(plan, token),
-            2.. => job.run::<V, REDUCED>(plan, token),
+            // Of the primes with one spare bit, only those of 31 bits are common enough to pay for their code.
+            2.. if const { W::BITS == 32 } => job.run::<V, REDUCED>(plan, token),
             _ => job.run::<V, FULL_WIDTH>(plan, token),
         }
     }

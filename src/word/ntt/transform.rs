@@ -13,8 +13,8 @@ impl<W: Word, const INVERSE: bool> Job<W> for Transform<'_, W, INVERSE> {
     #[inline(always)]
     fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
         let f = self.0;
-        if const { V::COUNT == 1 } && f.len() >= 4 {
-            enter::<V, METHOD, INVERSE, 4, 2>(plan, token, f);
+        if const { V::COUNT == 1 } && f.len() >= 8 {
+            enter::<V, METHOD, INVERSE, 8, 2>(plan, token, f);
         } else if const { V::COUNT > 1 } && f.len() >= 8 * V::COUNT {
             enter::<V, METHOD, INVERSE, 8, 4>(plan, token, f);
         } else {
@@ -47,7 +47,10 @@ fn transform<V: TransformLanes, const METHOD: u8, const INVERSE: bool, const K: 
     let chunk = len.min(CHUNK_BYTES / size_of::<V::Word>());
     let upper_layers = len.trailing_zeros() - leaf.trailing_zeros();
     let passes = upper_layers.div_ceil(RADIX.ilog2());
-    let mut start = 0;
+    let (mut start, is_fused) = (0, Layers::<V, METHOD, INVERSE>::FUSED);
+    if !INVERSE && !is_fused {
+        each_at_root(layers, f);
+    }
     while start < len {
         if INVERSE {
             leaves::<V, METHOD, INVERSE, K>(layers, &mut f[start..start + chunk], (len + start) / leaf);
@@ -71,6 +74,9 @@ fn transform<V: TransformLanes, const METHOD: u8, const INVERSE: bool, const K: 
             leaves::<V, METHOD, INVERSE, K>(layers, &mut f[start..start + chunk], (len + start) / leaf);
         }
         start += chunk;
+    }
+    if INVERSE && !is_fused {
+        each_at_root(layers, f);
     }
 }
 
@@ -116,10 +122,52 @@ fn leaves<V: TransformLanes, const METHOD: u8, const INVERSE: bool, const K: usi
     node: usize,
 ) {
     let token = layers.arithmetic.token();
+    let is_fused = Layers::<V, METHOD, INVERSE>::FUSED;
+    if INVERSE && !is_fused {
+        each_at_leaves(layers, blocks);
+    }
     for (block, node) in blocks.chunks_exact_mut(K * V::COUNT).zip(node..) {
         let mut v = [V::load(token, block); K];
         written_out!(i < K => v[i] = V::load(token, &block[i * V::COUNT..]));
-        layers.whole_block(&mut v, if V::COUNT > 1 { core::hint::black_box(node) } else { node });
+        if INVERSE && is_fused {
+            layers.at_leaves(&mut v);
+        }
+        // If LLVM sees the node grow, it keeps a pointer for each layer, and runs out of registers.
+        layers.whole_block(&mut v, if is_fused { core::hint::black_box(node) } else { node });
+        if !INVERSE && is_fused {
+            layers.at_leaves(&mut v);
+        }
         written_out!(i < K => v[i].store(&mut block[i * V::COUNT..]));
+    }
+    if !INVERSE && !is_fused {
+        each_at_leaves(layers, blocks);
+    }
+}
+
+#[inline(always)]
+fn each_at_leaves<V: TransformLanes, const METHOD: u8, const INVERSE: bool>(
+    layers: &Layers<'_, V, METHOD, INVERSE>,
+    words: &mut [V::Word],
+) {
+    for word in words.chunks_exact_mut(V::COUNT) {
+        let mut v = [V::load(layers.arithmetic.token(), word)];
+        layers.at_leaves(&mut v);
+        v[0].store(word);
+    }
+}
+
+#[inline(always)]
+fn each_at_root<V: TransformLanes, const METHOD: u8, const INVERSE: bool>(
+    layers: &Layers<'_, V, METHOD, INVERSE>,
+    f: &mut [V::Word],
+) {
+    // A lone pair has no layer that would multiply its upper half.
+    let lower = if !INVERSE && f.len() == 2 { 2 } else { f.len() / 2 };
+    let (token, (lower, upper)) = (layers.arithmetic.token(), f.split_at_mut(lower));
+    for word in lower.chunks_exact_mut(V::COUNT) {
+        layers.at_root(V::load(token, word), true).store(word);
+    }
+    for word in upper.chunks_exact_mut(V::COUNT) {
+        layers.at_root(V::load(token, word), false).store(word);
     }
 }
