@@ -14,6 +14,15 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("const _: word::Barrett32 = word::Barrett32::new(0);", "the modulus is zero"),
     ("modulus!(Unused, 4, \"0\");", "the modulus is zero"),
     ("const _: word::Lazy64 = word::Barrett64::new(u64::MAX).lazy();", "too large for lazy reduction"),
+    (
+        "const Q: word::Barrett64 = word::Barrett64::new(0xffff_ffff_0000_0001); \
+         static R: word::Ntt64<4096> = word::Ntt64::negacyclic(Q, Q.root_of_unity(8192)); let _ = &R;",
+        "",
+    ),
+    ("static R: word::Ntt16<256> = word::Ntt16::negacyclic(word::Barrett16::new(3329), 16);", "wrong order"),
+    ("static R: word::Ntt16<255> = word::Ntt16::cyclic(word::Barrett16::new(3329), 17);", "power of two"),
+    ("static R: word::Ntt32<2> = word::Ntt32::cyclic(word::Barrett32::new(8), 7);", "modulus is even"),
+    ("const _: u16 = word::Barrett16::new(513).root_of_unity(64);", "modulus is composite"),
     ("let _ = BarrettParams::<257>::try_new(Uint::ONE);", "BarrettParams needs from 1 to 256 limbs"),
     ("let _ = BarrettParams::<0>::try_new(Uint::from_limbs([]));", "BarrettParams needs from 1 to 256 limbs"),
     ("let _ = Uint::from_limbs([]);", "at least one limb"),

@@ -60,6 +60,7 @@ planted_faults() {
     on_subject x86-64 faults $(((most + 19) / 20)) limbs16 residue_square 1024-bit adx,ifma
     on_subject x86-64 faults $(((most + 49) / 50)) avx2 limbs16 pow
     on_subject x86-64 faults $(((most + 9) / 10)) mul_slice avx2,ifma limbs4,word32 255-bit,31-bit
+    on_subject x86-64 faults $(((most + 19) / 20)) avx2 ml_kem forward,inverse,dot
     on_subject aarch64-unknown-none faults "$most" limbs4 residue_mul,reduce_wide 193-bit,256-bit
     on_subject thumbv7em-none-eabi faults "$most" limbs4 residue_mul 256-bit
 }
@@ -87,6 +88,10 @@ wrong_kernels() {
     plant kernel/scalar/fold.rs 'if spare == 0 { carry }' 'if spare == 0 { carry & 0 }'
     # An estimate with no guard bits.
     plant kernel/reducer.rs '1 + 1 + limbs as u64 <= 1 << guard' 'limbs as u64 / 8 <= 1 << guard'
+    # A transform that halves one layer too late, which no random input overflows.
+    plant word/ntt/layers.rs 'let fitting = h.ilog2()' 'let fitting = 1 + h.ilog2()'
+    # A table whose entries for the pairs have the wrong sign.
+    plant word/ntt/tables.rs 'else { i % 2 == 1 }' 'else { i % 64 == 1 }'
     # A vector kernel that never runs.
     plant word/vectors.rs 'Some(token) => Some(self.run::<U32x16>' 'Some(token) => xs.is_empty().then(|| self.run::<U32x16>'
     # A power whose operand changes between two steps, each of which is right.
@@ -96,7 +101,8 @@ wrong_kernels() {
     cargo build --quiet --release --manifest-path $copy/crate/checks/proof/subject/Cargo.toml --target-dir $copy/target
     reject() { checker run -- $copy/target/release/subject reject "$@"; }
     for names in 'avx2 limbs64 residue_square' 'ifma limbs16 residue_square' 'avx2 limbs4 mul_slice 256-bit' \
-        'avx2 word32 mul_slice 31-bit' 'adx secp256k1_field residue_mul' 'adx limbs4 mul 193-bit'; do
+        'avx2 word32 mul_slice 31-bit' 'adx secp256k1_field residue_mul' 'adx limbs4 mul 193-bit' \
+        'avx2 ml_kem inverse,mul'; do
         reject 'not proved' $names
     done
     reject 'no vector kernel ran' ifma word32 mul_slice 20-bit
@@ -111,7 +117,8 @@ quick_proofs() {
     prove x86-64 constants,slices
     prove x86-64 engines limbs16
     prove x86-64 words n=2,n=3,12-bit,32-bit,50-bit,55-bit,62-bit,64-bit
-    prove aarch64-unknown-none limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed
+    prove x86-64 ml_kem,ml_dsa
+    prove aarch64-unknown-none ml_kem,ml_dsa,limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed
     prove thumbv7em-none-eabi limbs4,p256_field,curve25519_field 193-bit,256-bit,fixed
     prove_modulus 0x3fffffffffffffffffffffffffffffffb
     planted_faults 2

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use barrett::word::{Barrett32, Barrett64};
+use barrett::word::{Barrett16, Barrett32, Barrett64};
 use barrett_fuzz::Input;
 
 macro_rules! check {
@@ -41,16 +41,24 @@ macro_rules! check {
 
         let pool = [a % n, b % n, n - 1, c];
         let [xs, ys, zs] = [0, 2, 4].map(|shift| (0..len).map(|i| pool[i >> shift & 3]).collect::<Vec<_>>());
-        let mut out = [xs.clone(), xs.clone(), xs.clone()];
+        let mut out = [0; 5].map(|_| xs.clone());
         let valid = [
             q.mul_slice(&mut out[0], &ys),
             q.mul_accumulate_slice(&mut out[1], &ys, &zs),
             q.mul_shoup_slice(&mut out[2], q.shoup(b)),
+            q.add_slice(&mut out[3], &ys),
+            q.sub_slice(&mut out[4], &ys),
         ];
-        let mut all = [true; 3];
+        let mut all = [true; 5];
         for (i, ((&x, &y), &z)) in xs.iter().zip(&ys).zip(&zs).enumerate() {
-            let exact = [wide(x) * wide(y), wide(x) + wide(y) * wide(z), wide(x) * wide(b)];
-            for (k, largest) in [x.max(y), x.max(y).max(z), x].into_iter().enumerate() {
+            let exact = [
+                wide(x) * wide(y),
+                wide(x) + wide(y) * wide(z),
+                wide(x) * wide(b),
+                wide(x) + wide(y),
+                wide(x) + wide(n - y % n),
+            ];
+            for (k, largest) in [x.max(y), x.max(y).max(z), x, x.max(y), x.max(y)].into_iter().enumerate() {
                 assert_eq!(out[k][i], if largest < n { rem(exact[k]) } else { x });
                 all[k] &= largest < n;
             }
@@ -61,7 +69,8 @@ macro_rules! check {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut input = Input(bytes);
-    match input.byte() % 2 {
+    match input.byte() % 3 {
+        2 => check!(input, Barrett16, u16, u32, i32),
         0 => check!(input, Barrett32, u32, u64, i64),
         _ => check!(input, Barrett64, u64, u128, i128),
     }

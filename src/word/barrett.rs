@@ -160,10 +160,10 @@ macro_rules! define {
                 (inverse.0[0] as $Word, exists)
             }
 
-            /// Returns whether `2n ≤ B`.
+            /// Returns whether `2n < B`.
             #[inline(always)]
             const fn has_spare_bit(&self) -> bool {
-                self.n <= 1 << ($Word::BITS - 1)
+                self.n >> ($Word::BITS - 1) == 0
             }
 
             /// Returns `x mod n`. Needs `n` to have no spare bit, so that `x < 2n`.

@@ -36,7 +36,7 @@ macro_rules! define {
             ///
             /// [`Error::NoHeadroom`] unless `2n − 1` fits in a word.
             pub const fn try_lazy(&self) -> Result<$Lazy, Error> {
-                if self.has_spare_bit() { Ok($Lazy(*self)) } else { Err(Error::NoHeadroom) }
+                if self.n <= 1 << ($Word::BITS - 1) { Ok($Lazy(*self)) } else { Err(Error::NoHeadroom) }
             }
         }
 

@@ -22,6 +22,8 @@ digest! {
     [] bool, |x| x.into();
     [] i8, |x| x as u64;
     [] u8, |x| x.into();
+    [] i16, |x| x as u64;
+    [] u16, |x| x.into();
     [] i32, |x| x as u64;
     [] u32, |x| x.into();
     [] i64, |x| x as u64;

@@ -1,6 +1,6 @@
 //! crypto-bigint, num-traits, rand_core and zeroize.
 
-use barrett::word::{Barrett32, Barrett64};
+use barrett::word::{Barrett16, Barrett32, Barrett64};
 use barrett::{BarrettParams, Error, Residue, U64, U128, U256, modulus};
 use num_traits::{
     Bounded, CheckedAdd, CheckedDiv, CheckedMul, CheckedRem, CheckedSub, Num, One, WrappingAdd, WrappingMul,
@@ -97,6 +97,9 @@ fn zeroize_leaves_valid_zeros() {
     wide.zeroize();
     assert_eq!([x, residue.to_uint(), (other * fixed).to_uint()], [U256::ZERO; 3]);
     assert_eq!((Barrett32::new(7).mul_shoup(99, narrow), Barrett64::new(7).mul_shoup(99, wide)), (0, 0));
+    let mut shortest = Barrett16::new(7).shoup(5);
+    shortest.zeroize();
+    assert_eq!(Barrett16::new(7).mul_shoup(99, shortest), 0);
     let mut repr = barrett::FieldBytes([7; 40]);
     assert_ne!(repr, Default::default());
     repr.zeroize();

@@ -37,6 +37,13 @@ fn repeat<W>(words: &[W]) -> uint32x4_t {
     }
 }
 
+/// Stands where the 16-bit lanes have an intrinsic that changes a vector's type.
+#[inline]
+#[target_feature(enable = "neon")]
+fn same(x: uint32x4_t) -> uint32x4_t {
+    x
+}
+
 /// Defines the lanes of one width from its intrinsics.
 macro_rules! lanes {
     ($Lanes:ident($Vector:ty), $Word:ident, $Signed:ident, $from_u32:path;
@@ -106,7 +113,7 @@ lanes! {
 }
 
 lanes! {
-    U32x4(uint32x4_t), u32, i32, core::convert::identity;
+    U32x4(uint32x4_t), u32, i32, same;
     vdupq_n_u32 vdupq_n_s32 vaddq_u32 vsubq_u32 vorrq_u32 vshlq_u32 vminq_u32 vmaxq_u32 vcltq_u32 vbslq_u32 vaddvq_u32;
     vmulq_u32 vmull_u32 vmull_high_u32 vget_low_u32 vreinterpretq_u32_u64 vqdmulhq_s32 vreinterpretq_s32_u32 vreinterpretq_u32_s32;
     vzip1q_u32 vzip2q_u32 vuzp1q_u32 vuzp2q_u32 vrev64q_u32

@@ -45,15 +45,17 @@ pub(crate) trait OnLanes<W> {
 #[inline(always)]
 pub(crate) fn on_lanes<W: Word, K: OnLanes<W>>(most: usize, kernel: K) -> K::Output {
     // A vector that the target lacks is not even compiled.
-    if const { W::LongVector::COUNT > 1 } {
-        if let Some(token) = W::LongVector::detect().filter(|_| W::LongVector::COUNT <= most) {
-            return kernel.run::<W::LongVector>(token);
-        }
+    if const { W::LongVector::COUNT > 1 }
+        && W::LongVector::COUNT <= most
+        && let Some(token) = W::LongVector::detect()
+    {
+        return kernel.run::<W::LongVector>(token);
     }
-    if const { W::Vector::COUNT > 1 } {
-        if let Some(token) = W::Vector::detect().filter(|_| W::Vector::COUNT <= most) {
-            return kernel.run::<W::Vector>(token);
-        }
+    if const { W::Vector::COUNT > 1 }
+        && W::Vector::COUNT <= most
+        && let Some(token) = W::Vector::detect()
+    {
+        return kernel.run::<W::Vector>(token);
     }
     kernel.run::<W::Single>(super::Sign::new())
 }

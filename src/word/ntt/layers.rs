@@ -218,8 +218,10 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
 }
 
 #[inline(always)]
-fn by_twos<V: Copy, const K: usize>(v: &mut [V; K], change: impl Fn([V; 2]) -> [V; 2]) {
+fn by_twos<V: TransformLanes, const K: usize>(v: &mut [V; K], change: impl Fn([V; 2]) -> [V; 2]) {
     written_out!(i < K / 2 => [v[2 * i], v[2 * i + 1]] = change([v[2 * i], v[2 * i + 1]]));
+    // Otherwise LLVM joins a shuffle and the next sum into a horizontal sum, which is slower than both.
+    written_out!(i < K => v[i] = v[i].pin());
 }
 
 /// Returns the sum of the distances of the layers that must halve, given `E` and `H`.

@@ -4,7 +4,7 @@ use super::arithmetic::{FULL_WIDTH, QUICK, REDUCED, SHOUP, room};
 use super::products::{Dot, MOST_TERMS, Mul};
 use super::ring::Ring;
 use super::transform::Transform;
-use crate::arch::{OnLanes, Sign, TransformLanes, Word, on_lanes};
+use crate::arch::{OnLanes, QuickProduct, Sign, TransformLanes, Word, on_lanes};
 use crate::error::assert_same_length;
 use crate::word::kernels::Modulus;
 use core::fmt;
@@ -125,12 +125,11 @@ impl<W: Word, J: Job<W>> OnLanes<W> for (&Plan<'_, W>, J) {
     #[inline(always)]
     fn run<V: TransformLanes<Word = W>>(self, token: V::Token) {
         let (modulus, (plan, job)) = (self.0.modulus, self);
-        if const { V::QUICK.is_some() } {
-            if V::QUICK.is_some_and(|quick| {
-                modulus.n > quick.least && room::<W>(modulus, quick.bits) >= 2 * quick.bound
-            }) {
-                return job.run::<V, QUICK>(plan, token);
-            }
+        let suits = |quick: QuickProduct| {
+            modulus.n > quick.least && room::<W>(modulus, quick.bits) >= 2 * quick.bound
+        };
+        if const { V::QUICK.is_some() } && V::QUICK.is_some_and(suits) {
+            return job.run::<V, QUICK>(plan, token);
         }
         match room::<W>(modulus, W::BITS) {
             4.. => job.run::<V, SHOUP>(plan, token),

@@ -162,5 +162,5 @@ fn join_pairs<V: TransformLanes, const METHOD: u8>(
     // As before a last layer, one vector gets the even positions and the other the odd ones.
     let (straight, crossed) = (V::ungroup(straight, V::STEPS), V::ungroup(crossed, V::STEPS));
     let even = arithmetic.add(straight[0], arithmetic.mul(straight[1], c));
-    V::regroup([even, arithmetic.add(crossed[0], crossed[1])], V::STEPS)
+    V::regroup([even, arithmetic.add(crossed[0].pin(), crossed[1])], V::STEPS)
 }

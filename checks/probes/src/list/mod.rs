@@ -17,11 +17,12 @@ mod integers;
 mod kernels;
 mod modular;
 mod primes;
+mod transforms;
 mod words;
 mod wrappers;
 
 use crate::{Runner, Secrets};
-use barrett::word::{Barrett32, Barrett64};
+use barrett::word::{Barrett16, Barrett32, Barrett64};
 use barrett::{Uint, modulus, prime_field};
 use core::hint::black_box;
 
@@ -37,7 +38,7 @@ modulus!(
 pub const SLICE: usize = 9;
 pub const DOT: usize = 33;
 /// Long enough for the unrolled loop, the plain one, and the scalar tail.
-pub const WORDS: usize = 83;
+pub const WORDS: usize = 179;
 
 impl Secrets {
     fn operands<const L: usize>(&self, n: &Uint<L>) -> [Uint<L>; 2] {
@@ -92,6 +93,7 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
 /// The groups of `run` that the timing check draws on. Preparing all the others would take most of its time.
 #[cfg(unix)]
 pub fn timed_groups(secrets: &Secrets, runner: Runner<'_>) {
+    transforms::ml_kem(secrets, runner);
     words::bits32(secrets, runner, "word32/12", black_box(Barrett32::new(3329)));
     words::bits64(secrets, runner, "word64/50", black_box(Barrett64::new((1 << 50) - 27)));
     words::bits64(secrets, runner, "word64/61", black_box(Barrett64::new((1 << 61) - 1)));
@@ -105,6 +107,9 @@ fn scalar(secrets: &Secrets, runner: Runner<'_>) {
     integers::in_loops(secrets, runner);
     integers::encodings(secrets, runner);
 
+    for (group, n) in [("word16/12", 3329), ("word16/15", 18433), ("word16/16", 65521)] {
+        words::bits16(secrets, runner, group, black_box(Barrett16::new(n)));
+    }
     for (group, n) in [("word32/12", 3329), ("word32/31", 0x7800_0001), ("word32/32", u32::MAX - 4)] {
         words::bits32(secrets, runner, group, black_box(Barrett32::new(n)));
     }
@@ -114,6 +119,7 @@ fn scalar(secrets: &Secrets, runner: Runner<'_>) {
         words::bits64(secrets, runner, group, black_box(Barrett64::new(n)));
     }
     words::constant(secrets, runner);
+    transforms::run(secrets, runner);
 
     modular::constant::<Order, 4>(secrets, runner, "const/256");
     modular::field::<Order>(secrets, runner, "field/256");

@@ -2,7 +2,7 @@
 
 use super::{WORDS, changed};
 use crate::{Runner, Secrets};
-use barrett::word::{Barrett32, Barrett64};
+use barrett::word::{Barrett16, Barrett32, Barrett64};
 use core::array::from_fn;
 
 macro_rules! width {
@@ -19,6 +19,8 @@ macro_rules! width {
                 pow: q.pow(a, b),
                 invert: (q.invert(a).is_some(), q.invert(b).unwrap_or(0)),
                 shoup: q.mul_shoup(b, q.shoup(a)),
+                add_slice: changed(xs, |xs| q.add_slice(xs, &ys)),
+                sub_slice: changed(xs, |xs| q.sub_slice(xs, &ys)),
                 mul_slice: changed(xs, |xs| q.mul_slice(xs, &ys)),
                 mul_accumulate_slice: changed(xs, |out| q.mul_accumulate_slice(out, &xs, &ys)),
                 mul_shoup_slice: changed(xs, |xs| q.mul_shoup_slice(xs, fixed)),
@@ -30,6 +32,7 @@ macro_rules! width {
     };
 }
 
+width!(bits16, Barrett16, u16, u32);
 width!(bits32, Barrett32, u32, u64);
 width!(bits64, Barrett64, u64, u128);
 
@@ -41,6 +44,7 @@ pub fn constant(secrets: &Secrets, runner: Runner<'_>) {
         compress: secrets.a.map(|x| KEM.div_rem((x & 0xfff) << 10).0),
         centered: secrets.a.map(|x| KEM.reduce_centered(i64::from(x as i16))),
         butterfly: secrets.a.map(|x| KEM.sub(x as u32, KEM.mul_shoup((x >> 32) as u32, const { KEM.shoup(17) }))),
+        sums: secrets.a.map(|x| KEM.add(x as u32, (x >> 32) as u32)),
         chain: secrets.a.iter().fold(1, |x, &y| GOLDILOCKS.add(GOLDILOCKS.mul(x, y), y)),
     );
 }

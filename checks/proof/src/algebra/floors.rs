@@ -84,7 +84,20 @@ fn unwrapped(form: &Form, bits: u32) -> Form {
     if is_comparison && length(&all_opened) == lengths[0].abs_diff(lengths[1]) { all_opened } else { result }
 }
 
-/// Returns the constant that a form is congruent to modulo `2^bits`, if opening its remainders shows one.
+/// Returns a form that is congruent modulo `2^bits`, with small coefficients.
+///
+/// It has no remainders, and no names for values that have more bits.
+pub fn residue(form: &Form, bits: u32) -> Form {
+    let open = |(atom, factor): &(Atom, Dyadic)| match &*atom.kind() {
+        Kind::Remainder(_, _, value) => residue(value, bits) * factor.clone(),
+        Kind::Name(value) if atom.range().width() >= two_to(bits) => residue(value, bits) * factor.clone(),
+        _ => Form::from(*atom) * factor.clone(),
+    };
+    let opened = form.terms().iter().map(open).fold(Form::default(), |sum, term| sum + term);
+    opened.terms().iter().map(|(atom, factor)| (*atom, factor.centered(&two_to(bits)))).collect()
+}
+
+/// Returns the constant that a form is congruent to modulo `2^bits`, if opening its remainders once shows one.
 pub fn constant_residue(form: &Form, bits: u32) -> Option<Dyadic> {
     let open = |(atom, factor): &(Atom, Dyadic)| match &*atom.kind() {
         Kind::Remainder(_, _, value) => value.clone() * factor.clone(),

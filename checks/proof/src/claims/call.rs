@@ -3,7 +3,7 @@
 use super::{Case, Site};
 use crate::algebra::{Bound, Dyadic, Number, Problem, Relation, Setting, Sum, two_to};
 use crate::machine::word::Word;
-use crate::machine::{Event, Fault, Features, Flags, Machine, Program};
+use crate::machine::{Event, Fault, Features, Flags, Isa, Machine, Program};
 use crate::search::{Stuck, search};
 use anyhow::{Context, Result, bail, ensure};
 
@@ -126,18 +126,22 @@ impl<'a> Call<'a> {
         self.run_watching(arguments, |_, _| Ok(()))
     }
 
-    /// Fails unless the processor's widest vectors multiplied. Otherwise a proof would say nothing about their kernel.
+    /// Fails unless the processor's widest vectors did the work. Otherwise a proof would say nothing about their kernel.
     pub fn expect_vectors(&self) -> Result<()> {
         let register = match self.case.features {
             Features::Avx2 => "ymm",
             Features::Ifma => "zmm",
+            _ if self.program.isa == Isa::AArch64 => "v",
             _ => return Ok(()),
         };
         let mut ran =
             self.history.iter().filter_map(|((address, _), _)| self.program.instruction(*address).ok());
-        let is_product = |name: &str| name.starts_with("vpmul") || name.starts_with("vpmadd52");
+        let is_product =
+            |name: &str| ["vpmul", "vpmadd52", "mul"].iter().any(|start| name.starts_with(start));
+        let is_sum = matches!(self.case.operation, "add_slice" | "sub_slice");
+        let is_work = |name: &str| if is_sum { name.starts_with("vpsub") } else { is_product(name) };
         ensure!(
-            ran.any(|x| is_product(&x.mnemonic) && x.operands[0].starts_with(register)),
+            ran.any(|x| is_work(&x.mnemonic) && x.operands[0].starts_with(register)),
             "no vector kernel ran"
         );
         Ok(())

@@ -1,6 +1,7 @@
 //! The list of all that is proved.
 
 use super::Case;
+use super::transforms::RINGS;
 use crate::algebra::{Dyadic, Modulus, integer, two_to};
 use crate::machine::{Features, Isa};
 use anyhow::{Context, Result};
@@ -12,8 +13,10 @@ const PRODUCTS: [&str; 5] = ["residue_mul", "residue_square", "mul", "square", "
 /// What `prove_modulus` proves.
 const RING: [&str; 4] = ["residue_mul", "residue_square", "residue_add", "residue_sub"];
 
-const WORDS: [&str; 9] = [
+const WORDS: [&str; 11] = [
     "reduce",
+    "add_slice",
+    "sub_slice",
     "mul",
     "shoup_mul",
     "lazy_mul",
@@ -62,7 +65,10 @@ impl Case {
             _ => 128,
         };
         let vectors = if self.operation == "mul_shoup_slice" || bits == 128 { 5 } else { 1 };
-        u64::from(vectors * bits / self.width + 1)
+        // Sums go on from AVX-512 to AVX2.
+        let narrower =
+            if bits == 512 && matches!(self.operation, "add_slice" | "sub_slice") { 256 } else { 0 };
+        u64::from((vectors * bits + narrower) / self.width + 1)
     }
 }
 
@@ -150,7 +156,9 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
             add("slices", features, prefix, width, &["mul_slice", "scale_slice", "dot"], of_lengths([bits]));
         }
     }
-    for (&features, width) in [Features::Baseline].iter().chain(engines).flat_map(|x| [(x, 32), (x, 64)]) {
+    for (&features, width) in
+        [Features::Baseline].iter().chain(engines).flat_map(|x| [(x, 16), (x, 32), (x, 64)])
+    {
         for &operation in
             WORDS.iter().filter(|name| features == Features::Baseline || name.ends_with("_slice"))
         {
@@ -159,10 +167,34 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
                 true => [of_lengths(1..width), vec![Modulus::Fixed(two_to(width - 1))]].concat(),
                 false => of_lengths(1..=width),
             };
-            if isa == Isa::X86_64 {
+            // docs/proofs.md lists what the search cannot follow in the portable code.
+            let is_followed = match operation {
+                "reduce" | "mul" => true,
+                "add_slice" | "sub_slice" => features != Features::Baseline,
+                _ => width > 16 || features != Features::Baseline,
+            };
+            if isa == Isa::X86_64 && is_followed {
                 add("words", features, format!("word{width}"), width, &[operation], moduli);
             }
         }
+    }
+    let vectors = if isa == Isa::AArch64 { scalar } else { engines };
+    for (&features, ring) in vectors.iter().flat_map(|x| RINGS.iter().map(move |ring| (x, ring))) {
+        // docs/proofs.md lists what the search cannot follow in these two rings.
+        let operations = match ring.name {
+            "prime61" if features != Features::Avx2 => &[][..],
+            "baby_bear" if isa != Isa::X86_64 => &[],
+            "prime61" | "baby_bear" => &["forward", "inverse"],
+            _ => &["forward", "inverse", "mul", "dot"],
+        };
+        add(
+            "transforms",
+            features,
+            ring.name.into(),
+            ring.width,
+            operations,
+            vec![Modulus::Fixed(integer(ring.q))],
+        );
     }
     cases
 }

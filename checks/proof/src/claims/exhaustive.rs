@@ -23,8 +23,8 @@ pub fn prove(setting: &Setting, n: u128, input: &Sum, result: Word) -> Result<()
         ensure!(words.iter().all(is_known), "an element of the result depends on more than its own operands");
 
         let term = |(sign, factors): &(_, Vec<Number>)| {
-            assert!(*sign == 1);
-            factors.iter().map(|number| operand(number.words[0]).unwrap()).product::<u128>()
+            let product: u128 = factors.iter().map(|number| operand(number.words[0]).unwrap()).product();
+            if *sign == 1 { product } else { product * (n - 1) }
         };
         let right: u128 = input.iter().map(term).sum();
         ensure!(

@@ -10,6 +10,7 @@ mod parameters;
 mod products;
 mod slices;
 mod stages;
+mod transforms;
 mod words;
 
 use crate::algebra::Modulus;
@@ -72,6 +73,9 @@ impl Case {
             let mut call = Call::new(program, self, fault);
             let outcome = match self.operation {
                 _ if self.is_word() => words::prove(&mut call),
+                _ if let Some(ring) = transforms::RINGS.iter().find(|ring| ring.name == self.prefix) => {
+                    transforms::prove(&mut call, ring)
+                }
                 "pow" => engines::prove_power(&mut call),
                 "mul_slice" | "scale_slice" | "dot" => slices::prove(&mut call),
                 _ => products::prove(&mut call),

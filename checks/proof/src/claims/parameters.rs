@@ -24,8 +24,8 @@ fn example(bits: u32) -> Dyadic {
 }
 
 /// A modulus that fits every type, and whose numbers look like no length.
-fn example_for_layout() -> Dyadic {
-    integer(0x2b7e_1517)
+fn example_for_layout(width: u32) -> Dyadic {
+    integer(if width == 16 { 0x2b7f } else { 0x2b7e_1517 })
 }
 
 impl Call<'_> {
@@ -63,7 +63,7 @@ impl Call<'_> {
             self.write_words(copy, &words)?;
             (Structure { address: copy, ..real }, n)
         } else {
-            (self.construct(&example_for_layout())?, example_for_layout())
+            (self.construct(&example_for_layout(self.case.width))?, example_for_layout(self.case.width))
         };
         self.model = Some(model.address);
         for ((in_model, width), (constant, _)) in
@@ -110,7 +110,7 @@ impl Call<'_> {
         if !self.case.is_compile_time() {
             let model = match self.model {
                 Some(model) => model,
-                None => self.construct(&example_for_layout())?.address,
+                None => self.construct(&example_for_layout(self.case.width))?.address,
             };
             let value = integer(0x1234_5677);
             let known = self.known(&value, width)?;

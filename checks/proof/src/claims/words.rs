@@ -23,21 +23,21 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
     };
     call.run(&[parameters, out, first, second])?;
 
-    let (factors, bound) = match operation {
-        "reduce" | "lazy_canonical" => (vec![a], Bound::REDUCED),
-        "mul" | "shoup_mul" => (vec![a, b], Bound::REDUCED),
-        "lazy_mul" | "lazy_shoup_mul" => (vec![a, b], Bound::BelowShifted(1)),
+    let (input, bound) = match operation {
+        "reduce" | "lazy_canonical" => (vec![(1, vec![a])], Bound::REDUCED),
+        "mul" | "shoup_mul" => (vec![(1, vec![a, b])], Bound::REDUCED),
+        "lazy_mul" | "lazy_shoup_mul" => (vec![(1, vec![a, b])], Bound::BelowShifted(1)),
         _ => bail!("there is no claim about {operation}"),
     };
     let result = call.read(out, width, bound)?;
-    call.claim(&setting, &vec![(1, factors)], &result, Relation::Congruent)
+    call.claim(&setting, &input, &result, Relation::Congruent)
 }
 
 /// The slice kernels need operands below `n`.
 fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
     let len = call.case.slice_len();
-    let (xs, mut ys) = (call.allocate(130 * width), call.allocate(256 * width));
+    let (xs, mut ys) = (call.allocate(260 * width), call.allocate(512 * width));
     let element = |slice: u64, i: u64| slice + i * u64::from(width) / 8;
     let mut factor = None;
     if operation == "mul_shoup_slice" {
@@ -49,8 +49,10 @@ fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Re
         let mut operand = |slice, i| call.unknown(element(slice, i), width, Bound::REDUCED);
         inputs.push(match &factor {
             Some(factor) => vec![(1, vec![operand(xs, i)?, factor.clone()])],
+            None if operation == "add_slice" => vec![(1, vec![operand(xs, i)?]), (1, vec![operand(ys, i)?])],
+            None if operation == "sub_slice" => vec![(1, vec![operand(xs, i)?]), (-1, vec![operand(ys, i)?])],
             None if operation == "mul_slice" => vec![(1, vec![operand(xs, i)?, operand(ys, i)?])],
-            None => vec![(1, vec![operand(xs, i)?]), (1, vec![operand(ys, i)?, operand(ys, 128 + i)?])],
+            None => vec![(1, vec![operand(xs, i)?]), (1, vec![operand(ys, i)?, operand(ys, 256 + i)?])],
         });
     }
     call.run(&[parameters, xs, ys, len])?;
@@ -67,7 +69,7 @@ fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Re
     Ok(())
 }
 
-/// Returns the address of a `Shoup32` or a `Shoup64` for any factor below `n`, and that factor.
+/// Returns the address of a `Shoup16` or its kin for any factor below `n`, and that factor.
 fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Number)> {
     let (width, size) = (call.case.width, 3 * u64::from(call.case.width) / 8);
     let (n, example) = (&two_to(width) - &integer(59), &two_to(width - 2) + &integer(1000));

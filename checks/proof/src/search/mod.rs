@@ -8,6 +8,7 @@ mod choices;
 mod factor;
 mod fraction;
 mod groups;
+pub mod lanes;
 mod quotient;
 mod ripple;
 mod signs;

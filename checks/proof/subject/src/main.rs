@@ -11,6 +11,8 @@ mod constant;
 #[cfg(not(feature = "one-modulus"))]
 mod run_time;
 #[cfg(not(feature = "one-modulus"))]
+mod transform;
+#[cfg(not(feature = "one-modulus"))]
 mod word;
 
 /// Functions that the linker must keep.
@@ -19,7 +21,7 @@ type Exports = &'static [&'static [*const ()]];
 fn main() {
     core::hint::black_box(constant::EXPORTS);
     #[cfg(not(feature = "one-modulus"))]
-    core::hint::black_box((run_time::EXPORTS, word::EXPORTS));
+    core::hint::black_box((run_time::EXPORTS, transform::EXPORTS, word::EXPORTS));
 }
 
 #[cfg(not(unix))]

@@ -1,13 +1,13 @@
 //! Calls on the types of `barrett::word`.
 
-use barrett::word::{Barrett32, Barrett64, Lazy32, Lazy64, Shoup32, Shoup64};
+use barrett::word::{Barrett16, Barrett32, Barrett64, Lazy16, Lazy32, Lazy64, Shoup16, Shoup32, Shoup64};
 
 macro_rules! calls {
     ($prefix:literal, $P:ident, $Lazy:ident, $Shoup:ident, $Word:ident, $Double:ident) => {{
         /// Some words, and what a slice operation on them returned.
         #[repr(C)]
-        struct Slice([$Word; 128], u8);
-        type Factors = [[$Word; 128]; 2];
+        struct Slice([$Word; 256], u8);
+        type Factors = [[$Word; 256]; 2];
         export! { $prefix;
             fn size(out: &mut usize) { *out = size_of::<$P>() }
             fn new(out: &mut $P, n: &$Word) { *out = $P::new(*n) }
@@ -18,6 +18,12 @@ macro_rules! calls {
             fn lazy_mul(p: &$Lazy, out: &mut $Word, a: &$Word, b: &$Word) { *out = p.mul(*a, *b) }
             fn lazy_shoup_mul(p: &$Lazy, out: &mut $Word, a: &$Word, b: &$Shoup) { *out = p.mul_shoup(*a, *b) }
             fn lazy_canonical(p: &$Lazy, out: &mut $Word, a: &$Word) { *out = p.canonical(*a) }
+            fn add_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
+                xs.1 = p.add_slice(&mut xs.0[..len], &ys[0][..len]).unwrap_u8()
+            }
+            fn sub_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
+                xs.1 = p.sub_slice(&mut xs.0[..len], &ys[0][..len]).unwrap_u8()
+            }
             fn mul_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
                 xs.1 = p.mul_slice(&mut xs.0[..len], &ys[0][..len]).unwrap_u8()
             }
@@ -32,6 +38,7 @@ macro_rules! calls {
 }
 
 pub const EXPORTS: crate::Exports = &[
+    calls!("word16", Barrett16, Lazy16, Shoup16, u16, u32),
     calls!("word32", Barrett32, Lazy32, Shoup32, u32, u64),
     calls!("word64", Barrett64, Lazy64, Shoup64, u64, u128),
 ];

@@ -44,6 +44,8 @@ fn compute(
 ) -> Result<(Option<Word>, Flags)> {
     let get = |text| read(machine, text);
     let small = |text| immediate(text).map(|value| value as u32);
+    let field =
+        |text| small(text).and_then(|width| (width > 0).then_some(width).context("a field has no bits"));
     let test = |code| arm::condition(machine, code).context("there is no model of this condition");
     let (one, is_signed) = (Word::constant(1u8, bits), name.starts_with('s'));
 
@@ -97,13 +99,13 @@ fn compute(
         ("extr", [high, low, by]) => funnel_right(get(high)?, get(low)?, small(by)?),
         ("sxtb" | "sxth" | "sxtw", &[a]) => shifted(machine, &[a, name], bits)?,
         ("ubfx" | "sbfx", [a, start, width]) => {
-            extend(get(a)?.slice(small(start)?, small(width)?), bits, is_signed)
+            extend(get(a)?.slice(small(start)?, field(width)?), bits, is_signed)
         }
         ("ubfiz" | "sbfiz", [a, start, width]) => {
-            extend(get(a)?.resize(small(width)?), bits, is_signed).shift_left(small(start)?)
+            extend(get(a)?.resize(field(width)?), bits, is_signed).shift_left(small(start)?)
         }
-        ("bfxil", [a, start, width]) => insert(get(to)?, 0, get(a)?.slice(small(start)?, small(width)?)),
-        ("bfi", [a, start, width]) => insert(get(to)?, small(start)?, get(a)?.resize(small(width)?)),
+        ("bfxil", [a, start, width]) => insert(get(to)?, 0, get(a)?.slice(small(start)?, field(width)?)),
+        ("bfi", [a, start, width]) => insert(get(to)?, small(start)?, get(a)?.resize(field(width)?)),
         ("clz", [a]) => leading_zeros(get(a)?),
         ("rbit", [a]) => reverse(get(a)?, 1),
         ("rev", [a]) => reverse(get(a)?, 8),

@@ -14,6 +14,7 @@ pub fn lookup(name: &str, to: Vector, sources: &[&[Word]]) -> Option<Vec<Word>> 
         ("zip1" | "zip2", [a, b]) => build(&|i| [a, b][i % 2][(i + second * count) / 2]),
         ("uzp1" | "uzp2", [a, b]) => [*a, *b].concat().into_iter().skip(second).step_by(2).collect(),
         ("trn1" | "trn2", [a, b]) => build(&|i| [a, b][i % 2][i - i % 2 + second]),
+        ("rev32", [a]) => build(&|i| a[i ^ (32 / to.width as usize - 1)]),
         ("rev64", [a]) => build(&|i| a[i ^ (64 / to.width as usize - 1)]),
         _ => return None,
     })

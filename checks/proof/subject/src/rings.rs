@@ -1,0 +1,9 @@
+// The rings of the `transforms` row. The subject and the checker each define `rings!`.
+rings! {
+    ml_kem: Ntt16, Barrett16, u16, 256, negacyclic(3_329, 17);
+    ml_dsa: Ntt32, Barrett32, u32, 256, negacyclic(8_380_417, 1_753);
+    prime14: Ntt16, Barrett16, u16, 256, negacyclic(12_289, 2_401);
+    prime30: Ntt32, Barrett32, u32, 256, negacyclic(1_073_738_753, 918_667_916);
+    baby_bear: Ntt32, Barrett32, u32, 256, cyclic(2_013_265_921, 23_671_793);
+    prime61: Ntt64, Barrett64, u64, 256, negacyclic(2_305_843_009_213_687_297, 6_252_468_910_406_301);
+}
