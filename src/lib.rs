@@ -19,7 +19,7 @@
 //! | [`Uint`] | Integers of a fixed width |
 //! | [`BarrettParams`] | Modular arithmetic on any integers, reduced or not |
 //! | [`Residue`] | The same with operators, on values that are known to be reduced |
-//! | [`word`] | Moduli of 32 or 64 bits |
+//! | [`word`] | Moduli of 16, 32 or 64 bits, and number-theoretic transforms |
 //!
 //! # Timing
 //!
@@ -110,3 +110,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/libraries.md")]
 struct Libraries;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/lattices.md")]
+struct Lattices;

@@ -1,4 +1,4 @@
-"""Prints what four works cost on wasm32, thumbv7em and aarch64, against each peer.
+"""Prints what four works cost on wasm32, thumbv7em and aarch64, against each peer, and two transforms on aarch64.
 
 Usage: measure.py [TARGET...], as `checks/run other_targets` calls it.
 """
@@ -64,13 +64,13 @@ def time(work: Work) -> list[Cost]:
     return [Cost(float(nanoseconds)) for nanoseconds, _ in lines]
 
 
-def count(target: str, side: str, work: Work) -> Cost:
-    machine, runs = Machine(program(target, side)), []
+def count(path: Path, work: Work) -> Cost:
+    machine, runs = Machine(path), []
     for turns in [0, work.turns]:
         machine.write(PAGE, work.job(turns))
         machine.call("run_job", PAGE)
         runs.append(machine.resume())
-    assert machine.read(PAGE + 8, 256) == work.answer, f"{side} gives a wrong answer"
+    assert machine.read(PAGE + 8, 256) == work.answer, f"{path} gives a wrong answer"
     return Cost((runs[1].instructions - runs[0].instructions) / work.turns, runs[1].stack)
 
 
@@ -83,6 +83,22 @@ def cell(target: str, work: Work, costs: list[Cost]) -> str:
     return f"{own}: " + ", ".join(f"{peer} {cost.amount / ours:.2f}" for peer, cost in zip(work.sides[1:], costs[1:]))
 
 
+def transform(name: str, code: int, q: int, root: int, degree: int) -> Work:
+    f, bits = random.Random(1986).randbytes(256), 9 - degree
+    points = [pow(root, 2 * int(f"{i // degree:0{bits}b}"[::-1], 2) + 1, q) for i in range(256)]
+    image = (sum(c * pow(x, j, q) for j, c in enumerate(f[i % degree :: degree])) % q for i, x in enumerate(points))
+    answer = int.from_bytes(bytes(entry % 256 for entry in image), "little")
+    return Work(name, code, [], 1, (int.from_bytes(f, "little"), 0), answer)
+
+
+def print_transforms() -> None:
+    print("\n| Instructions on aarch64 | NEON | Portable, not vectorised | Ratio |\n|---|--:|--:|--:|")
+    for work in [transform("ML-KEM `forward`", 0, 3329, 17, 2), transform("ML-DSA `forward`", 1, 8380417, 1753, 1)]:
+        paths = (folder / TARGETS["aarch64"] / "release/transforms" for folder in [BUILDS, BUILDS / "scalar"])
+        neon, scalar = (count(path, work).amount for path in paths)
+        print(f"| {work.name} | {neon:,.0f} | {scalar:,.0f} | {scalar / neon:.2f} |")
+
+
 def flash(folder: Path, side: str) -> int:
     segments = ELFFile((folder / TARGETS["thumbv7em"] / "release" / PROGRAMS[side]).open("rb")).iter_segments("PT_LOAD")
     return sum(int(segment["p_filesz"]) for segment in segments)
@@ -92,7 +108,7 @@ def main(targets: list[str]) -> None:
     print(f"| Work | {' | '.join(targets)} |\n|---|{'---|' * len(targets)}")
     sizes = {}
     for work in works():
-        costs = {t: time(work) if t == "wasm32" else [count(t, side, work) for side in work.sides] for t in targets}
+        costs = {t: time(work) if t == "wasm32" else [count(program(t, s), work) for s in work.sides] for t in targets}
         print(f"| {work.name} | {' | '.join(cell(target, work, costs[target]) for target in targets)} |", flush=True)
         if "thumbv7em" in costs:
             sizes[f"Stack: {work.name}"] = [cost.stack for cost in costs["thumbv7em"][:2]]
@@ -101,6 +117,8 @@ def main(targets: list[str]) -> None:
         sizes = {name: [flash(folder, side) for side in list(PROGRAMS)[:2]] for name, folder in builds.items()} | sizes
         print("\n| Bytes on thumbv7em | barrett | crypto-bigint |\n|---|--:|--:|")
         print(*(f"| {name} | {ours:,} | {theirs:,} |" for name, (ours, theirs) in sizes.items()), sep="\n")
+    if "aarch64" in targets:
+        print_transforms()
 
 
 if __name__ == "__main__":

@@ -8,10 +8,11 @@ cross_cargo() {
 }
 
 # Builds a package for a target with no operating system. Arguments: package, target, entry point, cargo's own.
+# BARE_FLAGS has any more flags for the compiler.
 build_bare() {
     local linker
     linker=$(rustc --print sysroot)/lib/rustlib/$host/bin/rust-lld
-    RUSTFLAGS="-C linker=$linker $([[ $2 == wasm* ]] || echo "-C link-arg=--entry=$3")" \
+    RUSTFLAGS="-C linker=$linker $([[ $2 == wasm* ]] || echo "-C link-arg=--entry=$3") ${BARE_FLAGS:-}" \
         cross_cargo build --quiet --release -Zbuild-std=core,alloc --manifest-path "$1/Cargo.toml" --target "$2" "${@:4}"
 }
 

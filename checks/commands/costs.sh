@@ -14,5 +14,7 @@ other_targets() {
     done
     CARGO_PROFILE_RELEASE_LTO=true CARGO_PROFILE_RELEASE_CODEGEN_UNITS=1 build_bare benches/targets thumbv7em-none-eabi \
         run_job --target-dir target/targets/lto --bin ours --bin on_crypto_bigint
+    BARE_FLAGS="$(flags portable) -C no-vectorize-loops -C no-vectorize-slp" build_bare benches/targets \
+        aarch64-unknown-none run_job --target-dir target/targets/scalar --bin transforms
     PYTHONPATH=checks $python benches/targets/measure.py "$@"
 }

@@ -45,9 +45,16 @@ pub fn function(name: &str) -> Option<Function> {
             let by = 8 * bytes.value as u32;
             low.rearrange(width, |x| x >> by).or(high.rearrange(width, |x| x.unbounded_shl(width - by)))
         },
-        "NEON_rev64" => |[a, size, ..], width| {
-            let lane = 8 * size.value as u32;
-            join(width, lane, |start| a.rearrange(lane, |x| x >> (start ^ (64 - lane))))
+        "NEON_rev32" => |[a, size, ..], _| reverse_lanes(a, size, 32),
+        "NEON_rev64" => |[a, size, ..], _| reverse_lanes(a, size, 64),
+        "NEON_umin" => |[a, b, size, _], _| each_lane(a, b, size, |a, b| a.value.min(b.value)),
+        "NEON_umax" => |[a, b, size, _], _| each_lane(a, b, size, |a, b| a.value.max(b.value)),
+        "NEON_uqsub" => |[a, b, size, _], _| each_lane(a, b, size, |a, b| a.value.saturating_sub(b.value)),
+        "NEON_sqdmulh" => |[a, b, size, _], _| {
+            each_lane(a, b, size, |a, b| {
+                let product = a.sign_extend(128).value as i128 * b.sign_extend(128).value as i128;
+                (product >> (a.width - 1)).min((1 << (a.width - 1)) - 1) as u128
+            })
         },
         "NEON_ushl" => |[a, counts, size, _], _| shift_lanes(a, counts, size, |x| x),
         "NEON_sshl" => |[a, counts, size, _], _| shift_lanes(a, counts, size, |x| x.sign_extend(128)),
@@ -73,6 +80,21 @@ fn divide(a: &Bits, b: &Bits, width: u32, result: u128) -> Bits {
 fn join(width: u32, lane: u32, at: impl Fn(u32) -> Bits) -> Bits {
     let lanes = (0..width).step_by(lane as usize).map(|start| at(start).rearrange(width, |x| x << start));
     lanes.reduce(Bits::or).unwrap()
+}
+
+/// Reverses the order of the lanes in each group of `bits` bits.
+fn reverse_lanes(a: &Bits, size: &Bits, bits: u32) -> Bits {
+    let lane = 8 * size.value as u32;
+    join(a.width, lane, |start| a.rearrange(lane, |x| x >> (start ^ (bits - lane))))
+}
+
+/// Applies `operation` to each pair of lanes. All of a result is secret if any bit of its operands is.
+fn each_lane(a: &Bits, b: &Bits, size: &Bits, operation: fn(Bits, Bits) -> u128) -> Bits {
+    let lane = 8 * size.value as u32;
+    join(a.width, lane, |start| {
+        let [a, b] = [a, b].map(|x| x.rearrange(lane, |x| x >> start));
+        Bits::new(operation(a, b), if a.secret | b.secret == 0 { 0 } else { !0 }, lane)
+    })
 }
 
 /// Shifts each lane left by the signed low byte of its count. `extend` supplies the bits above it.
