@@ -355,3 +355,18 @@ fn products_are_those_of_the_schoolbook() {
     LONG.inverse(&mut a);
     assert!((0..4096).step_by(195).all(|k| a[k] == coefficient(&f, &g, k, q - 1, q)));
 }
+
+/// A product is negative before its last step only if its remainder is next to `q`, and its factor's ratio is rounded up.
+#[test]
+fn products_whose_estimate_is_too_large() {
+    for (bits, multiplier) in [33, 45, 49, 50, 61, 62].into_iter().flat_map(|bits| [(bits, 52), (bits, 64)]) {
+        let q = primes_around(1 << bits, 512, 64)[0];
+        let (modulus, invert) = (Barrett64::new(q), |x| pow(x, q - 2, q));
+        let ring = RuntimeNtt64::negacyclic(modulus, modulus.root_of_unity(512), 256, vec![0; 1024]);
+        let g = Vec::from_iter((1..=256).map(|k| mul(q - k, invert(pow(2, multiplier, q)), q)));
+        let (mut f, mut sum) = (Vec::from_iter(g.iter().map(|&g| q - invert(g))), vec![0; 256]);
+        ring.dot(&mut sum, &[&f; 3], &[&g; 3]);
+        ring.mul(&mut f, &g);
+        assert!(f == [q - 1; 256] && sum == [q - 3; 256], "modulo {q}");
+    }
+}

@@ -29,7 +29,7 @@ pub(crate) trait PlainLane: WordLanes<Token = Sign> {
 }
 
 macro_rules! plain {
-    ($Word:ident, $($products:item)*) => {
+    ($Word:ident, [$($quick:item)*], $($products:item)*) => {
         impl Plain<$Word> {
             #[inline(always)]
             fn with(self, word: $Word) -> Self {
@@ -139,6 +139,8 @@ macro_rules! plain {
             fn swap_neighbours([x, y]: [Self; 2]) -> [Self; 2] {
                 [y, x]
             }
+
+            $(#[cfg(barrett_lane_twin)] $quick)*
         }
     };
 }
@@ -147,7 +149,7 @@ macro_rules! plain {
 macro_rules! short {
     ($Word:ident, $Signed:ident, $($products:item)*) => {
         plain! {
-            $Word,
+            $Word, [],
 
             fn subtract_once(self, n: Self) -> Self {
                 let difference = self.sub(n);
@@ -210,6 +212,23 @@ short! {
 
 plain! {
     u64,
+
+    // The twin of the transforms' arithmetic on IFMA.
+    [
+        const QUICK: Option<super::QuickProduct> = Some(super::QuickProduct::IFMA);
+
+        fn quick_product(self, factor: Self, ratio: Self, n: Self) -> Self {
+            self.shl(12).mul_high(ratio.shr(12)).remainder(n, self, factor).shl(12).shr(12)
+        }
+
+        fn extend_sign(self) -> Self {
+            self.with((self.shl(12).0 as i64 >> 12) as u64)
+        }
+
+        fn quick_reduce(self, ratio: Self, n: Self) -> Self {
+            self.sub(self.shr(12).shl(12).mul_high(ratio).mul_low(n)).subtract_once(n.add(n))
+        }
+    ],
 
     fn mul_high(self, other: Self) -> Self {
         self.with(mac(0, self.0, other.0, 0).1)

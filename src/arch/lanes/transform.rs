@@ -16,6 +16,12 @@ pub(crate) struct QuickProduct {
     pub(crate) least: u64,
 }
 
+impl QuickProduct {
+    /// Shoup's product on IFMA, whose result has only 52 bits.
+    #[allow(dead_code, reason = "only x86-64 and its twin have it")]
+    pub(crate) const IFMA: Self = Self { bits: 52, bound: 2, least: 1 << 12 };
+}
+
 /// Lanes whose multiplier is as wide as their word.
 pub(crate) trait TransformLanes: WordLanes {
     /// The steps of `regroup` that bring the operands of a butterfly together.
@@ -71,7 +77,13 @@ pub(crate) trait TransformLanes: WordLanes {
         self.mul_high(ratio).remainder(n, self, factor)
     }
 
-    /// The same for the factor 1, and for any word.
+    /// Returns the result of a `quick_product` in two's complement, where that may be negative.
+    #[inline(always)]
+    fn extend_sign(self) -> Self {
+        self
+    }
+
+    /// Like `quick_product`, for the factor 1, and for any word.
     #[inline(always)]
     fn quick_reduce(self, ratio: Self, n: Self) -> Self {
         self.sub(self.mul_high(ratio).mul_low(n))

@@ -185,7 +185,11 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
     /// It may be negative. Plus `lift(1)`, it is at least 0 and below `PRODUCT_BOUND·q`.
     #[inline(always)]
     pub(super) fn product(&self, x: V, y: Factor<V>) -> V {
-        if Self::E == 1 { self.kernel.full_width()(y.value, x) } else { self.mul(x, y) }
+        match METHOD {
+            QUICK => self.mul(x, y).extend_sign(),
+            SHOUP => self.mul(x, y),
+            _ => self.kernel.full_width()(y.value, x),
+        }
     }
 
     /// Returns a multiple of `q` that makes up for how far the sum of `count` products can be below 0.

@@ -36,6 +36,10 @@ impl<'a> Call<'a> {
         }
     }
 
+    pub fn has_fault(&self) -> bool {
+        self.fault.is_some()
+    }
+
     /// Returns the width of the words that a number of `bits` bits is handled in.
     pub fn step(&self, bits: u32) -> u32 {
         self.program.isa.word_bits().min(bits)

@@ -7,7 +7,7 @@ use super::call::Call;
 use crate::algebra::{Dyadic, Form, Interval, SAMPLES, Translator, integer};
 use crate::machine::word::{Operation, Values, Word, cone};
 use crate::search::{Stuck, lanes};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 
 /// The terms of the subject's `dot`.
 const TERMS: usize = 3;
@@ -111,6 +111,13 @@ pub fn prove(call: &mut Call<'_>, ring: &Ring) -> Result<()> {
 
     let q = integer(ring.q);
     let real = run_samples(&mut translator, &outputs);
+    // A wrong result tells more than the facts that are missing. A planted fault must fail without this help.
+    for (i, (real, expected)) in real.iter().zip(&expected).enumerate().filter(|_| !call.has_fault()) {
+        let is_right = |(real, exact): (&Dyadic, Dyadic)| *real < q && (real - &exact).centered(&q).is_zero();
+        if !real.iter().zip(expected.samples()).all(is_right) {
+            return Err(anyhow!("output {i} is wrong for a real input").context(Stuck(outputs[i])));
+        }
+    }
     lanes::bound(&mut translator, &outputs, &q);
     for ((&word, expected), real) in outputs.iter().zip(expected).zip(real) {
         let value = translator.exact(word);

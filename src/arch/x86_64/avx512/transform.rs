@@ -67,9 +67,8 @@ impl TransformLanes for U32x16 {
     steps!(_mm512_permutex2var_epi32, u32);
 }
 
-/// The quick product is Shoup's on IFMA's 52 bits.
 impl TransformLanes for U64x8<64> {
-    const QUICK: Option<QuickProduct> = Some(QuickProduct { bits: 52, bound: 2, least: 1 << 12 });
+    const QUICK: Option<QuickProduct> = Some(QuickProduct::IFMA);
 
     steps!(_mm512_permutex2var_epi64, u64);
 
@@ -78,6 +77,10 @@ impl TransformLanes for U64x8<64> {
         let [x, factor, ratio, n] =
             [U64x8::<52>(self.0), U64x8(factor.0), U64x8(ratio.shr(12).0), U64x8(n.0)];
         Self(x.mul_high(ratio).remainder(n, x, factor).0)
+    }
+
+    in_registers! {
+        fn extend_sign(self) -> Self { Self(_mm512_srai_epi64::<12>(self.shl(12).0)) }
     }
 
     #[inline(always)]
