@@ -34,6 +34,7 @@ impl<W: Word, const SUBTRACT: bool> OnLanes<W> for Sums<'_, W, SUBTRACT> {
             move || {
                 let kernel = Kernel::<V> { token, modulus: self.modulus };
                 let (n, zero) = (kernel.splat(self.modulus.n), kernel.splat(0u8));
+                // Each lane is 0 or n. LLVM would branch on a comparison with 0, so it is compared with n.
                 let mut offence = zero;
                 for (chunk, y) in self.xs.chunks_exact_mut(V::COUNT).zip(self.ys.chunks_exact(V::COUNT)) {
                     // Opaque, or storing some lanes unchanged becomes a store under a secret mask.
@@ -42,7 +43,10 @@ impl<W: Word, const SUBTRACT: bool> OnLanes<W> for Sums<'_, W, SUBTRACT> {
                     x.max(y).select_less(n, result, x).store(chunk);
                     offence = offence.or(x.max(y).select_less(n, zero, n));
                 }
-                (self.xs.len() - self.xs.len() % V::COUNT, Mask::zero(zero.less_bits(offence)))
+                (
+                    self.xs.len() - self.xs.len() % V::COUNT,
+                    Mask::zero(offence.less_bits(n) ^ zero.less_bits(n)),
+                )
             },
         )
     }
