@@ -40,8 +40,10 @@ impl<W: Word, const SUBTRACT: bool> OnLanes<W> for Sums<'_, W, SUBTRACT> {
                     // Opaque, or storing some lanes unchanged becomes a store under a secret mask.
                     let (x, y) = (V::load(token, chunk).opaque(), V::load(token, y));
                     let result = if SUBTRACT { kernel.sub(x, y) } else { kernel.add(x, y) };
-                    x.max(y).select_less(n, result, x).store(chunk);
-                    offence = offence.or(x.max(y).select_less(n, zero, n));
+                    // Not `x.max(y)`, which repeats the comparison in `sub`. LLVM then serves both by one branch.
+                    let larger = y.max(x);
+                    larger.select_less(n, result, x).store(chunk);
+                    offence = offence.or(larger.select_less(n, zero, n));
                 }
                 (
                     self.xs.len() - self.xs.len() % V::COUNT,
