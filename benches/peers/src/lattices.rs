@@ -63,7 +63,7 @@ pub fn run() {
     let polynomial = |seed| noise::<256>(seed).to_limbs().map(|x| x as u16 % 3329);
     let vector = Aligned([1, 2, 3].map(polynomial));
     let matrix = Aligned([[4, 5, 6], [7, 8, 9], [10, 11, 12]].map(|row| row.map(polynomial)));
-    let ours = |(vector, out): &mut (Aligned<[[u16; 256]; 3]>, Aligned<[[u16; 256]; 3]>)| {
+    let ours = |[vector, out]: &mut [Aligned<[[u16; 256]; 3]>; 2]| {
         vector.0.iter_mut().for_each(|f| KEM.forward(f));
         for (sum, row) in out.0.iter_mut().zip(&matrix.0) {
             KEM.dot(sum, row, &vector.0);
@@ -91,7 +91,7 @@ pub fn run() {
     race(
         "ML-KEM-768's matrix times a vector",
         vec![
-            side("barrett", (vector, vector), ours, |state| read(state.0.0)),
+            side("barrett", [vector; 2], ours, |state| read(state[0].0)),
             side("aws-lc", start, theirs, |state| read(state.0.map(|f| f.0))),
         ],
     );
