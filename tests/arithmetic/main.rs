@@ -9,6 +9,8 @@ mod forms;
 mod invert;
 mod lengths;
 mod mixed;
+// Capped at ADX, the transforms are the portable ones again.
+#[cfg(not(barrett_backend = "adx"))]
 mod ntt;
 mod params;
 mod powers;

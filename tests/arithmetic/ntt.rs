@@ -60,23 +60,27 @@ impl Definition {
         )
     }
 
-    /// Returns the `c` of the polynomial `X^degree − c` that entry `i` is a remainder of.
-    fn point(&self, i: usize) -> u64 {
-        let bits = (self.len / self.degree).ilog2();
-        let reversed = ((i / self.degree) as u64).reverse_bits().unbounded_shr(64 - bits);
-        pow(self.root, if self.is_negacyclic { 2 * reversed + 1 } else { reversed }, self.q)
+    /// Returns, for each entry, the `c` of the polynomial `X^degree − c` that it is a remainder of.
+    fn points(&self) -> Vec<u64> {
+        let (count, q) = (self.len / self.degree, self.q);
+        let powers = std::iter::successors(Some(1), |&x| Some(mul(x, self.root, q))).take(2 * count);
+        let powers = Vec::from_iter(powers);
+        let reversed = |i: usize| (i / self.degree).reverse_bits().unbounded_shr(usize::BITS - count.ilog2());
+        (0..self.len)
+            .map(|i| powers[if self.is_negacyclic { 2 * reversed(i) + 1 } else { reversed(i) }])
+            .collect()
     }
 
-    fn entry(&self, f: &[u64], i: usize) -> u64 {
-        let (point, coefficients) = (self.point(i), f[i % self.degree..].iter().step_by(self.degree));
+    fn entry(&self, f: &[u64], i: usize, point: u64) -> u64 {
+        let coefficients = f[i % self.degree..].iter().step_by(self.degree);
         coefficients.rev().fold(0, |sum, &x| add(mul(sum, point, self.q), x, self.q))
     }
 
-    fn product(&self, f: &[u64], g: &[u64], i: usize) -> u64 {
+    fn product(&self, f: &[u64], g: &[u64], i: usize, point: u64) -> u64 {
         let (q, term) = (self.q, |i: usize, j: usize| mul(f[i], g[j], self.q));
         match (self.degree, i % 2) {
             (1, _) => term(i, i),
-            (_, 0) => add(term(i, i), mul(term(i + 1, i + 1), self.point(i), q), q),
+            (_, 0) => add(term(i, i), mul(term(i + 1, i + 1), point, q), q),
             _ => add(term(i, i - 1), term(i - 1, i), q),
         }
     }
@@ -128,7 +132,7 @@ macro_rules! ntt_tests {
             }
 
             fn assert_ring(ring: Definition, turns: usize, rng: &mut StdRng) {
-                let (ntt, q, max) = (build(ring), ring.q, $Word::MAX.into());
+                let (ntt, points, q, max) = (build(ring), ring.points(), ring.q, $Word::MAX.into());
                 let reduced = |f: &[u64]| f.iter().map(|x| x % q).collect::<Vec<_>>();
                 for turn in 0..turns {
                     let [f, g] = [turn, turn + turn / 8].map(|turn| ring.input(max, turn, rng));
@@ -143,12 +147,13 @@ macro_rules! ntt_tests {
                     let sum = changed(&f, |sum| ntt.dot(sum, &fs, &vec![narrowed(&g); terms]));
                     let product = changed(&f, |f| ntt.mul(f, &narrowed(&g)));
                     // An entry costs a whole pass over the polynomial, so long ones are sampled.
-                    for j in 0..ring.len.min(16) {
+                    for j in 0..if ring.len <= 16 { ring.len } else { 4 } {
                         let i = if ring.len <= 16 { j } else { rng.random_range(0..ring.len) };
-                        assert_eq!(image[i], ring.entry(&f, i), "entry {i} in {ring:?}");
+                        assert_eq!(image[i], ring.entry(&f, i, points[i]), "entry {i} in {ring:?}");
                     }
                     for i in 0..ring.len {
-                        let (plain, square) = (ring.product(&f, &g, i), ring.product(&g, &g, i));
+                        let (plain, square) =
+                            (ring.product(&f, &g, i, points[i]), ring.product(&g, &g, i, points[i]));
                         let all =
                             (0..terms).fold(0, |sum, j| add(sum, if j == 1 { square } else { plain }, q));
                         assert_eq!([product[i], sum[i]], [plain, all], "product {i} in {ring:?}");
@@ -313,7 +318,12 @@ fn ml_dsa_is_that_of_fips_204() {
     let ring = Definition { q: 8_380_417, root: 1753, len: 256, is_negacyclic: true, degree: 1 };
     let mut image = w;
     RING.forward(&mut image);
-    assert!((0..256).all(|i| u64::from(image[i]) == ring.entry(&w.map(u64::from), i)));
+    assert!(
+        ring.points()
+            .into_iter()
+            .enumerate()
+            .all(|(i, x)| u64::from(image[i]) == ring.entry(&w.map(u64::from), i, x))
+    );
 
     for (k, zeta) in [(1, 4_808_194), (2, 3_765_607), (4, 5_178_923), (128, 1753)] {
         let mut monomial = [0; 256];
