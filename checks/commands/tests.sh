@@ -20,8 +20,11 @@ backends() {
 # Check: the ordinary test binary, on processors without AVX-512, and without AVX or ADX.
 old_processors() {
     for pair in Nehalem:portable Haswell:avx2; do
-        CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER="qemu-x86_64 -cpu ${pair%:*}" BARRETT_EXPECT_BACKEND=${pair#*:} \
-            cargo test --quiet --all-features --test arithmetic 2> >(grep -v "TCG doesn't support" >&2)
+        local -x CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER="qemu-x86_64 -cpu ${pair%:*}" BARRETT_EXPECT_BACKEND=${pair#*:}
+        emulated() { cargo test --quiet --all-features --test arithmetic -- "$@" 2> >(grep -v "TCG doesn't support" >&2); }
+        emulated --skip ntt::
+        # Long transforms take minutes under qemu.
+        BARRETT_SAMPLE_CASES=1 emulated ntt::
     done
 }
 
