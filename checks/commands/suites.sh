@@ -5,7 +5,7 @@ bare_metal=(aarch64-unknown-none thumbv6m-none-eabi thumbv7em-none-eabi riscv32i
 # Check: part of `quick`. It shares no build folder with the rest, so CI runs the two side by side.
 quick_source() {
     lint
-    backends "${forcible[@]}"
+    for backend in "${forcible[@]}"; do [[ $backend == adx ]] || backends "$backend"; done
     old_processors
     package
     oldest
@@ -20,7 +20,6 @@ quick_machine_code() {
     trace native
     emulator
     emulate thumbv7em-none-eabi
-    wasm
     BARRETT_SAMPLE_CASES=1 cross_tests aarch64 --package barrett
 }
 
@@ -35,12 +34,14 @@ quick() {
 all_source() {
     quick_source
     backends twin
+    [[ ${forcible[*]} != *adx* ]] || backends adx
     for backend in "${forcible[@]}"; do fuzz $((600 / ${#forcible[@]})) "$backend"; done
 }
 
 # Check: the other half, but for the proofs and `timing`.
 all_machine_code() {
     quick_machine_code
+    wasm
     each_backend stack
     each_backend trace slow
     for backend in portable adx; do primes $backend; done
