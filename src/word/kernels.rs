@@ -30,7 +30,9 @@ impl Modulus {
     /// Returns the same for `by_halves`, if it takes this modulus: `m − 3`, and `⌊(2^(m+63) − 1) / n⌋`.
     #[allow(dead_code, reason = "only x86-64 has such lanes")]
     pub(super) fn estimate_by_halves(self) -> Option<(u32, u128)> {
-        matches!(self.bits(), 35..=61).then(|| (self.bits() - 3, self.short_estimate(64, 64).1))
+        // Hidden, or LLVM tests a range of `n` itself, which the proofs cannot decide from its length.
+        matches!(core::hint::black_box(self.bits()), 35..=61)
+            .then(|| (self.bits() - 3, self.short_estimate(64, 64).1))
     }
 }
 
