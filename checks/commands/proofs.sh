@@ -88,7 +88,7 @@ wrong_kernels() {
     plant kernel/scalar/fold.rs 'if spare == 0 { carry }' 'if spare == 0 { carry & 0 }'
     # An estimate with no guard bits.
     plant kernel/reducer.rs '1 + 1 + limbs as u64 <= 1 << guard' 'limbs as u64 / 8 <= 1 << guard'
-    # A transform that halves one layer too late, which no random input overflows.
+    # A transform that halves one layer too late.
     plant word/ntt/layers.rs 'let fitting = h.ilog2()' 'let fitting = 1 + h.ilog2()'
     # A table whose entries for the pairs have the wrong sign.
     plant word/ntt/tables.rs 'else { i % 2 == 1 }' 'else { i % 64 == 1 }'

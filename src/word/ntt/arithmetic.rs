@@ -87,7 +87,7 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
         self.kernel.token
     }
 
-    /// Takes any word below `E·q`.
+    /// Reduces any word to a value below `E·q`.
     #[inline(always)]
     pub(super) fn shrink(&self, x: V) -> V {
         match METHOD {
