@@ -16,7 +16,7 @@ lint() {
     # These macros print their operands, which may be secret. Only tests, at the end of a file, may use them.
     find src examples interop/examples -name '*.rs' ! -name tests.rs -exec awk '
         FNR == 1 { tests = 0 } /^#\[(cfg\(test\)|test)\]/ { getline; tests = tests || /^(fn|mod tests \{)/ }
-        !tests && !/^ *\/\// && /assert_(eq|ne)!/ { print FILENAME ":" FNR ": may print a secret"; found = 1 }
+        !tests && !/^ *(\/\/|#\[doc)/ && /assert_(eq|ne)!/ { print FILENAME ":" FNR ": may print a secret"; found = 1 }
         END { exit found }' {} +
     $python -m ruff check --quiet --no-cache --line-length 120 --extend-select ANN "${typed_python[@]}"
     $python -m ruff format --quiet --no-cache --line-length 120 --check "${typed_python[@]}"
