@@ -36,6 +36,13 @@ pub(super) struct Factor<V> {
     pub(super) ratio: V,
 }
 
+/// The value `products − quotients·q`. Both parts may wrap, and the product by `q` waits for the last term.
+#[derive(Clone, Copy)]
+pub(super) struct SumOfProducts<V> {
+    products: V,
+    quotients: V,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Arithmetic<V: TransformLanes, const METHOD: u8> {
     kernel: Kernel<V>,
@@ -56,7 +63,7 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
     };
 
     /// The bound on a product of two unknown words.
-    pub(super) const PRODUCT_BOUND: u64 = if Self::E == 1 { 1 } else { Self::E + 1 };
+    pub(super) const PRODUCT_BOUND: u64 = Self::E + 1;
 
     /// The bits of its operand that the multiplier reads.
     const BITS: u32 = match (METHOD, V::QUICK) {
@@ -138,7 +145,7 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
         match METHOD {
             QUICK => x.quick_product(value, ratio, self.q),
             SHOUP => x.mul_high(ratio).remainder(self.q, x, value),
-            REDUCED => x.mul_high(ratio).remainder(self.q, x, value).subtract_once(self.q),
+            REDUCED => x.mul_high(ratio).finish(self.q, x, value),
             _ => self.kernel.full_shoup(ratio)(x, value),
         }
     }
@@ -147,6 +154,12 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
     #[inline(always)]
     pub(super) fn add(&self, x: V, y: V) -> V {
         if METHOD == FULL_WIDTH { self.kernel.add(x, y) } else { x.add(y) }
+    }
+
+    /// Returns `(x + y) mod q`, for operands below `q`.
+    #[inline(always)]
+    pub(super) fn add_reduced(&self, x: V, y: V) -> V {
+        if METHOD == FULL_WIDTH { self.kernel.add(x, y) } else { x.add(y).subtract_once(self.q) }
     }
 
     /// Returns `x − y + limit`, for a multiple of `q` that is above `y`.
@@ -180,35 +193,39 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
         Factor { value: ratio.mul_high(self.q), ratio }
     }
 
-    /// Returns a value that is congruent to `x·y`, for an `x` from `fit` and a `y` from `prepare`.
-    ///
-    /// It may be negative. Plus `lift(1)`, it is at least 0 and below `PRODUCT_BOUND·q`.
+    /// Returns a value below `E·q` that is congruent to `x·y`, for an `x` from `fit` and a `y` from `prepare`.
     #[inline(always)]
     pub(super) fn product(&self, x: V, y: Factor<V>) -> V {
-        match METHOD {
-            QUICK => self.mul(x, y).extend_sign(),
-            SHOUP => self.mul(x, y),
-            _ => self.kernel.full_width()(y.value, x),
+        match const { Self::E == 1 } {
+            true => self.kernel.full_width()(y.value, x),
+            false => self.total(self.add_product(self.empty_sum(1), x, y)).subtract_once(self.e_times_q),
         }
     }
 
-    /// Returns a multiple of `q` that makes up for how far the sum of `count` products can be below 0.
+    /// Starts a sum of `count` products. As each may be negative, it starts from a multiple of `q`.
     #[inline(always)]
-    pub(super) fn lift(&self, count: usize) -> V {
+    pub(super) fn empty_sum(&self, count: usize) -> SumOfProducts<V> {
         // A multiplier that drops the low bits of the ratio drops at least half of its excess.
-        let each = if Self::E == 1 {
-            0
-        } else if Self::BITS < V::BITS {
-            1
-        } else {
-            2
-        };
-        self.kernel.splat(each * count as u64 * self.kernel.modulus.n)
+        let each = if Self::BITS < V::BITS { 1 } else { 2 };
+        let products = self.kernel.splat(each * count as u64 * self.kernel.modulus.n);
+        SumOfProducts { products, quotients: self.kernel.splat(0u8) }
     }
 
-    /// Takes a `product` to a value from 0 to below `E·q`.
+    /// Adds `x·y`, for the operands of `product`. Needs `E > 1`.
     #[inline(always)]
-    pub(super) fn settle(&self, product: V) -> V {
-        if Self::E == 1 { product } else { product.add(self.lift(1)).subtract_once(self.e_times_q) }
+    pub(super) fn add_product(&self, mut sum: SumOfProducts<V>, x: V, y: Factor<V>) -> SumOfProducts<V> {
+        if const { METHOD == QUICK } {
+            sum.products = sum.products.add(self.mul(x, y).extend_sign());
+        } else {
+            sum.products = sum.products.add(x.mul_low(y.value));
+            sum.quotients = sum.quotients.add(x.mul_high(y.ratio));
+        }
+        sum
+    }
+
+    /// Returns the value of a sum. It is at least 0, and below `PRODUCT_BOUND·q` times the count of its products.
+    #[inline(always)]
+    pub(super) fn total(&self, SumOfProducts { products, quotients }: SumOfProducts<V>) -> V {
+        if const { METHOD == QUICK } { products } else { products.sub(quotients.mul_low(self.q)) }
     }
 }

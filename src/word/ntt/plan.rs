@@ -1,7 +1,7 @@
 //! Picks the lanes and the arithmetic for a call, from the processor, the length and the modulus.
 
 use super::arithmetic::{FULL_WIDTH, QUICK, REDUCED, SHOUP, room};
-use super::products::{Dot, MOST_TERMS, Mul};
+use super::products::{Dot, MOST_TERMS, Mul, Product};
 use super::ring::Ring;
 use super::transform::Transform;
 use crate::arch::{OnLanes, QuickProduct, Sign, TransformLanes, Word, on_lanes};
@@ -70,7 +70,7 @@ impl<'a, W: Word> Plan<'a, W> {
     pub(in crate::word) fn mul(&self, f: &mut [W], g: &[W]) {
         self.assert_len(f);
         self.assert_len(g);
-        self.run(Mul { f, g });
+        self.run(Product(Mul { f, g }));
     }
 
     #[inline]
@@ -90,7 +90,7 @@ impl<'a, W: Word> Plan<'a, W> {
             for (term, (f, g)) in terms.iter_mut().zip(fs.iter().zip(gs)) {
                 *term = [f.as_ref(), g.as_ref()];
             }
-            self.run(Dot { sum, keeps_sum: turn > 0, terms: &terms[..fs.len()] });
+            self.run(Product(Dot { sum, keeps_sum: turn > 0, terms: &terms[..fs.len()] }));
         }
     }
 

@@ -2,10 +2,11 @@
 //!
 //! Each step takes two vectors of each polynomial.
 
-use super::arithmetic::{Arithmetic, Factor};
+use super::arithmetic::{Arithmetic, Factor, SumOfProducts};
 use super::layers::written_out;
 use super::plan::{Job, Plan, Table};
 use crate::arch::{TransformLanes, Word};
+use core::ops::Range;
 
 /// The most terms that one `Dot` adds.
 pub(super) const MOST_TERMS: usize = 8;
@@ -16,7 +17,7 @@ pub(super) struct Mul<'a, W> {
     pub(super) g: &'a [W],
 }
 
-/// Sets `sum` to the sum of some products.
+/// Sets `sum` to the sum of one or more products.
 pub(super) struct Dot<'a, W> {
     pub(super) sum: &'a mut [W],
     /// Whether to add what `sum` holds, which is then below `q`.
@@ -24,143 +25,193 @@ pub(super) struct Dot<'a, W> {
     pub(super) terms: &'a [[&'a [W]; 2]],
 }
 
-impl<W: Word> Job<W> for Mul<'_, W> {
-    #[inline(always)]
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
-        V::enter(
-            token,
-            #[inline(always)]
-            move || self.on::<V, METHOD>(&Arithmetic::new(token, plan.modulus), plan),
-        );
-    }
-}
+/// Makes a `Job` of a `Mul` or a `Dot`. Its loops are compiled once for single entries and once for pairs.
+pub(super) struct Product<L>(pub(super) L);
 
-impl<W: Word> Job<W> for Dot<'_, W> {
-    #[inline(always)]
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
-        V::enter(
-            token,
-            #[inline(always)]
-            move || self.on::<V, METHOD>(&Arithmetic::new(token, plan.modulus), plan),
-        );
-    }
-}
-
-impl<W: Word> Mul<'_, W> {
-    #[inline(always)]
-    fn on<V: TransformLanes<Word = W>, const METHOD: u8>(
+trait Loops<W> {
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool>(
         self,
-        arithmetic: &Arithmetic<V, METHOD>,
-        plan: &Plan<'_, W>,
+        steps: &Steps<'_, V, METHOD, IN_PAIRS>,
+    );
+}
+
+impl<W: Word, L: Loops<W>> Job<W> for Product<L> {
+    #[inline(always)]
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
+        V::enter(
+            token,
+            #[inline(always)]
+            move || {
+                let (arithmetic, table) =
+                    (Arithmetic::new(token, plan.modulus), plan.table(false).below(1, plan.ring.len / 2));
+                match plan.ring.in_pairs {
+                    true => self.0.run(&Steps::<V, METHOD, true> { arithmetic, table }),
+                    false => self.0.run(&Steps::<V, METHOD, false> { arithmetic, table }),
+                }
+            },
+        );
+    }
+}
+
+impl<W: Word> Loops<W> for Mul<'_, W> {
+    #[inline(always)]
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool>(
+        self,
+        steps: &Steps<'_, V, METHOD, IN_PAIRS>,
     ) {
-        let (width, in_pairs, table) = (2 * V::COUNT, plan.ring.in_pairs, plan.table(false));
-        for (i, (f, g)) in self.f.chunks_exact_mut(width).zip(self.g.chunks_exact(width)).enumerate() {
-            let (xs, ys) = operands(arithmetic, f, g);
-            let mut out = settled_products(arithmetic, xs, ys);
-            if in_pairs {
-                let crossed = settled_products(arithmetic, V::swap_neighbours(xs), ys);
-                out = join_pairs(arithmetic, out, crossed, table, i);
-                arithmetic.reduce_all(&mut out);
-            } else {
-                written_out!(j < 2 => out[j] = arithmetic.finish(out[j]));
-            }
-            written_out!(j < 2 => out[j].store(&mut f[j * V::COUNT..]));
+        let (f, g) = (&mut self.f[..steps.len()], &self.g[..steps.len()]);
+        for step in 0..steps.count() {
+            let place = steps.place(step);
+            store(steps.product(&f[place.clone()], &g[place.clone()], step), &mut f[place]);
         }
     }
 }
 
-impl<W: Word> Dot<'_, W> {
+impl<W: Word> Loops<W> for Dot<'_, W> {
     #[inline(always)]
-    fn on<V: TransformLanes<Word = W>, const METHOD: u8>(
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool>(
         self,
-        arithmetic: &Arithmetic<V, METHOD>,
-        plan: &Plan<'_, W>,
+        steps: &Steps<'_, V, METHOD, IN_PAIRS>,
     ) {
-        let (width, in_pairs, table) = (2 * V::COUNT, plan.ring.in_pairs, plan.table(false));
-        // The sums must end below H·q. If they could pass that, each is halved after each term.
-        let is_tight = self.terms.len() as u64 * Arithmetic::<V, METHOD>::PRODUCT_BOUND > arithmetic.h;
-        let start = arithmetic.lift(if is_tight { 0 } else { self.terms.len() });
-        for (i, sum) in self.sum.chunks_exact_mut(width).enumerate() {
-            let (mut out, mut crossed) = ([start; 2], [start; 2]);
+        // The compiler vectorises single words only in a loop that has no other inside it.
+        let most = steps.arithmetic.h / Arithmetic::<V, METHOD>::PRODUCT_BOUND;
+        let mut keeps_sum = self.keeps_sum;
+        if const { V::COUNT > 1 && Arithmetic::<V, METHOD>::E > 1 } && most > 1 {
+            for terms in self.terms.chunks(most.min(MOST_TERMS as u64) as usize) {
+                steps.add_products(self.sum, keeps_sum, terms);
+                keeps_sum = true;
+            }
+        } else {
+            if !keeps_sum {
+                self.sum.fill(W::truncate(0));
+            }
             for [f, g] in self.terms {
-                let (xs, ys) =
-                    operands(arithmetic, &f[i * width..(i + 1) * width], &g[i * width..(i + 1) * width]);
-                accumulate(arithmetic, &mut out, xs, ys, is_tight);
-                if in_pairs {
-                    accumulate(arithmetic, &mut crossed, V::swap_neighbours(xs), ys, is_tight);
+                steps.add_product(self.sum, f, g);
+            }
+        }
+    }
+}
+
+/// All that is fixed while polynomials are multiplied.
+struct Steps<'a, V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> {
+    arithmetic: Arithmetic<V, METHOD>,
+    /// For each pair, the `c` such that it is a remainder modulo `X² − c`.
+    table: Table<'a, V::Word>,
+}
+
+impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> Steps<'_, V, METHOD, IN_PAIRS> {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.count() * 2 * V::COUNT
+    }
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        // No table is so long. The limit shows the compiler that no `place` wraps, so that it drops the bounds checks.
+        (self.table.factors.len() / V::COUNT).min(usize::MAX / (4 * V::COUNT))
+    }
+
+    /// Returns the words of a step. Zipped iterators are not always inlined in time for the loop to be vectorised.
+    #[inline(always)]
+    fn place(&self, step: usize) -> Range<usize> {
+        step * 2 * V::COUNT..(step + 1) * 2 * V::COUNT
+    }
+
+    /// Adds one product to a `sum` below `q`.
+    #[inline(always)]
+    fn add_product(&self, sum: &mut [V::Word], f: &[V::Word], g: &[V::Word]) {
+        let (sum, f, g) = (&mut sum[..self.len()], &f[..self.len()], &g[..self.len()]);
+        for step in 0..self.count() {
+            let place = self.place(step);
+            let product = self.product(&f[place.clone()], &g[place.clone()], step);
+            store(self.plus(product, &sum[place.clone()]), &mut sum[place]);
+        }
+    }
+
+    #[inline(always)]
+    fn plus(&self, [first, second]: [V; 2], sum: &[V::Word]) -> [V; 2] {
+        let sum = self.load(sum);
+        [self.arithmetic.add_reduced(first, sum[0]), self.arithmetic.add_reduced(second, sum[1])]
+    }
+
+    /// Like `Dot`, for so few terms that their sum stays below `H·q`.
+    #[inline(always)]
+    fn add_products(&self, sum: &mut [V::Word], keeps_sum: bool, terms: &[[&[V::Word]; 2]]) {
+        let (arithmetic, sum) = (&self.arithmetic, &mut sum[..self.len()]);
+        let empty = arithmetic.empty_sum(terms.len());
+        for step in 0..self.count() {
+            let place = self.place(step);
+            let (mut straight, mut crossed) = ([empty; 2], [empty; 2]);
+            for [f, g] in terms {
+                let (xs, ys) = self.operands(&f[place.clone()], &g[place.clone()]);
+                written_out!(i < 2 => straight[i] = arithmetic.add_product(straight[i], xs[i], ys[i]));
+                if IN_PAIRS {
+                    let xs = V::swap_neighbours(xs);
+                    written_out!(i < 2 => crossed[i] = arithmetic.add_product(crossed[i], xs[i], ys[i]));
                 }
             }
-            if in_pairs {
-                out = join_pairs(arithmetic, out, crossed, table, i);
-            }
-            if self.keeps_sum {
-                let earlier = load(arithmetic.token(), sum);
-                written_out!(j < 2 => out[j] = arithmetic.add(arithmetic.halve(out[j]), earlier[j]));
+            let mut out = self.totals(straight);
+            if IN_PAIRS {
+                out = self.join_pairs(out, self.totals(crossed), step);
             }
             arithmetic.reduce_all(&mut out);
-            written_out!(j < 2 => out[j].store(&mut sum[j * V::COUNT..]));
+            if keeps_sum {
+                out = self.plus(out, &sum[place.clone()]);
+            }
+            store(out, &mut sum[place]);
         }
     }
-}
 
-#[inline(always)]
-fn load<V: TransformLanes>(token: V::Token, words: &[V::Word]) -> [V; 2] {
-    [V::load(token, words), V::load(token, &words[V::COUNT..])]
-}
+    #[inline(always)]
+    fn totals(&self, [first, second]: [SumOfProducts<V>; 2]) -> [V; 2] {
+        [self.arithmetic.total(first), self.arithmetic.total(second)]
+    }
 
-#[inline(always)]
-fn operands<V: TransformLanes, const METHOD: u8>(
-    arithmetic: &Arithmetic<V, METHOD>,
-    f: &[V::Word],
-    g: &[V::Word],
-) -> ([V; 2], [Factor<V>; 2]) {
-    let (f, g) = (load::<V>(arithmetic.token(), f), load::<V>(arithmetic.token(), g));
-    ([arithmetic.fit(f[0]), arithmetic.fit(f[1])], [arithmetic.prepare(g[0]), arithmetic.prepare(g[1])])
-}
+    /// Returns one step of a product, below `q`.
+    #[inline(always)]
+    fn product(&self, f: &[V::Word], g: &[V::Word], step: usize) -> [V; 2] {
+        let (arithmetic, (xs, ys)) = (&self.arithmetic, self.operands(f, g));
+        let mut out = [arithmetic.product(xs[0], ys[0]), arithmetic.product(xs[1], ys[1])];
+        if IN_PAIRS {
+            let mut crossed = V::swap_neighbours(xs);
+            written_out!(i < 2 => crossed[i] = arithmetic.product(crossed[i], ys[i]));
+            out = self.join_pairs(out, crossed, step);
+            arithmetic.reduce_all(&mut out);
+        } else {
+            written_out!(i < 2 => out[i] = arithmetic.finish(out[i]));
+        }
+        out
+    }
 
-/// Returns two products below `E·q`.
-#[inline(always)]
-fn settled_products<V: TransformLanes, const METHOD: u8>(
-    arithmetic: &Arithmetic<V, METHOD>,
-    xs: [V; 2],
-    ys: [Factor<V>; 2],
-) -> [V; 2] {
-    [arithmetic.settle(arithmetic.product(xs[0], ys[0])), arithmetic.settle(arithmetic.product(xs[1], ys[1]))]
-}
+    #[inline(always)]
+    fn load(&self, words: &[V::Word]) -> [V; 2] {
+        [V::load(self.arithmetic.token(), words), V::load(self.arithmetic.token(), &words[V::COUNT..])]
+    }
 
-#[inline(always)]
-fn accumulate<V: TransformLanes, const METHOD: u8>(
-    arithmetic: &Arithmetic<V, METHOD>,
-    sums: &mut [V; 2],
-    xs: [V; 2],
-    ys: [Factor<V>; 2],
-    is_tight: bool,
-) {
-    let products = [arithmetic.product(xs[0], ys[0]), arithmetic.product(xs[1], ys[1])];
-    if is_tight {
-        written_out!(i < 2 => sums[i] = arithmetic.halve(arithmetic.add(sums[i], arithmetic.settle(products[i]))));
-    } else {
-        written_out!(i < 2 => sums[i] = arithmetic.add(sums[i], products[i]));
+    #[inline(always)]
+    fn operands(&self, f: &[V::Word], g: &[V::Word]) -> ([V; 2], [Factor<V>; 2]) {
+        let (arithmetic, f, g) = (&self.arithmetic, self.load(f), self.load(g));
+        ([arithmetic.fit(f[0]), arithmetic.fit(f[1])], [arithmetic.prepare(g[0]), arithmetic.prepare(g[1])])
+    }
+
+    /// Turns sums below `H·q` into pairs below `2H·q`.
+    ///
+    /// Modulo `X² − c`, the product of `f₀ + f₁X` and `g₀ + g₁X` is `f₀g₀ + c·f₁g₁ + (f₁g₀ + f₀g₁)X`. The
+    /// `straight` products are those of words at the same position, and the `crossed` ones are the others.
+    #[inline(always)]
+    fn join_pairs(&self, straight: [V; 2], crossed: [V; 2], step: usize) -> [V; 2] {
+        let (arithmetic, Table { factors, ratios }) = (&self.arithmetic, self.table.below(step, V::COUNT));
+        let (token, last) = (arithmetic.token(), V::STEPS.saturating_sub(1));
+        let c = Factor { value: V::spread(token, factors, last), ratio: V::spread(token, ratios, last) };
+        // As before a last layer, one vector gets the even positions and the other the odd ones.
+        let (straight, crossed) = (V::ungroup(straight, V::STEPS), V::ungroup(crossed, V::STEPS));
+        let even = arithmetic.add(straight[0], arithmetic.mul(straight[1], c));
+        V::regroup([even, arithmetic.add(crossed[0].pin(), crossed[1])], V::STEPS)
     }
 }
 
-/// Turns sums below `H·q` into pairs below `2H·q`. `index` counts the steps.
-///
-/// Modulo `X² − c`, the product of `f₀ + f₁X` and `g₀ + g₁X` is `f₀g₀ + c·f₁g₁ + (f₁g₀ + f₀g₁)X`. The
-/// `straight` products are those of words at the same position, and the `crossed` ones are the others.
 #[inline(always)]
-fn join_pairs<V: TransformLanes, const METHOD: u8>(
-    arithmetic: &Arithmetic<V, METHOD>,
-    straight: [V; 2],
-    crossed: [V; 2],
-    table: Table<'_, V::Word>,
-    index: usize,
-) -> [V; 2] {
-    let (token, step) = (arithmetic.token(), V::STEPS.saturating_sub(1));
-    let Table { factors, ratios } = table.below(table.factors.len() / (2 * V::COUNT) + index, V::COUNT);
-    let c = Factor { value: V::spread(token, factors, step), ratio: V::spread(token, ratios, step) };
-    // As before a last layer, one vector gets the even positions and the other the odd ones.
-    let (straight, crossed) = (V::ungroup(straight, V::STEPS), V::ungroup(crossed, V::STEPS));
-    let even = arithmetic.add(straight[0], arithmetic.mul(straight[1], c));
-    V::regroup([even, arithmetic.add(crossed[0].pin(), crossed[1])], V::STEPS)
+fn store<V: TransformLanes>([first, second]: [V; 2], words: &mut [V::Word]) {
+    first.store(words);
+    second.store(&mut words[V::COUNT..]);
 }
