@@ -31,7 +31,7 @@ pub(super) fn apply<V: PlainLane>(
 
 /// `SPARE` promises that the top bit of `n` is clear.
 #[inline(always)]
-fn for_each<V: PlainLane, const SPARE: bool>(
+pub(super) fn for_each<V: PlainLane, const SPARE: bool>(
     kernel: Kernel<V>,
     xs: &mut [V::Word],
     mul: impl Fn(V, V) -> V,
@@ -43,7 +43,7 @@ fn for_each<V: PlainLane, const SPARE: bool>(
         (*x, all) = (*x ^ valid & (*x ^ result.word()), all & valid);
     };
     match operation {
-        Operation::Mul(ys) => {
+        Operation::Combine(ys) => {
             for (x, y) in xs.iter_mut().zip(ys) {
                 update(x, V::all_below::<SPARE, _>([lane(x), lane(y)], n), mul(lane(x), lane(y)));
             }

@@ -44,7 +44,7 @@ macro_rules! define {
             #[track_caller]
             pub fn mul_slice(&self, xs: &mut [$Word], ys: &[$Word]) -> Choice {
                 assert_same_length(xs.len(), ys.len());
-                self.apply(xs, Operation::Mul(ys))
+                self.apply(xs, Operation::Combine(ys))
             }
 
             /// Sets each `xs[i]` to `(xs[i] + ys[i]·zs[i]) mod n`. Returns whether all were below `n`.

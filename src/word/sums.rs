@@ -1,7 +1,9 @@
 //! Sums and differences of slices.
 
 use super::kernels::{Kernel, Modulus};
-use crate::arch::{OnLanes, TransformLanes, Word, on_lanes};
+use super::operation::{Operation, Progress};
+use super::plain;
+use crate::arch::{OnLanes, Sign, TransformLanes, Word, WordLanes, on_lanes};
 use crate::limbs::Mask;
 
 /// Adds `ys` to `xs`, or subtracts it. Returns whether all operands were in range.
@@ -23,33 +25,29 @@ struct Sums<'a, W, const SUBTRACT: bool> {
 }
 
 impl<W: Word, const SUBTRACT: bool> OnLanes<W> for Sums<'_, W, SUBTRACT> {
-    /// How many elements were handled, and whether their operands were in range.
-    type Output = (usize, Mask);
+    type Output = Progress;
 
     #[inline(always)]
-    fn run<V: TransformLanes<Word = W>>(self, token: V::Token) -> Self::Output {
+    fn run<V: TransformLanes<Word = W>>(self, token: V::Token) -> Progress {
+        let (modulus, xs, operation) = (self.modulus, self.xs, Operation::Combine(self.ys));
         V::enter(
             token,
             #[inline(always)]
             move || {
-                let kernel = Kernel::<V> { token, modulus: self.modulus };
-                let (n, zero) = (kernel.splat(self.modulus.n), kernel.splat(0u8));
-                // Each lane is 0 or n. LLVM would branch on a comparison with 0, so it is compared with n.
-                let mut offence = zero;
-                for (chunk, y) in self.xs.chunks_exact_mut(V::COUNT).zip(self.ys.chunks_exact(V::COUNT)) {
-                    // Opaque, or storing some lanes unchanged becomes a store under a secret mask.
-                    let (x, y) = (V::load(token, chunk).opaque(), V::load(token, y));
-                    let result = if SUBTRACT { kernel.sub(x, y) } else { kernel.add(x, y) };
-                    // Not `x.max(y)`, which repeats the comparison in `sub`. LLVM then serves both by one branch.
-                    let larger = y.max(x);
-                    larger.select_less(n, result, x).store(chunk);
-                    offence = offence.or(larger.select_less(n, zero, n));
+                if const { V::COUNT > 1 } {
+                    let kernel = Kernel::<V> { token, modulus };
+                    kernel.for_each(xs, sum::<V, SUBTRACT>(kernel), operation)
+                } else {
+                    let kernel = Kernel::<W::Single> { token: Sign::new(), modulus };
+                    (xs.len(), plain::for_each::<_, false>(kernel, xs, sum::<_, SUBTRACT>(kernel), operation))
                 }
-                (
-                    self.xs.len() - self.xs.len() % V::COUNT,
-                    Mask::zero(offence.less_bits(n) ^ zero.less_bits(n)),
-                )
             },
         )
     }
+}
+
+#[inline(always)]
+fn sum<V: WordLanes, const SUBTRACT: bool>(kernel: Kernel<V>) -> impl Fn(V, V) -> V {
+    #[inline(always)]
+    move |x, y| if SUBTRACT { kernel.sub(x, y) } else { kernel.add(x, y) }
 }

@@ -1,13 +1,9 @@
 //! The slice operations on x86-64's vectors.
 
 use super::kernels::{Kernel, Modulus};
-use super::operation::Operation;
+use super::operation::{Operation, Progress};
 use crate::arch::{Avx2, Avx512, Avx512Bw, U16x16, U16x32, U32x8, U32x16, U64x4, U64x8};
 use crate::arch::{HalfLanes, WordLanes};
-use crate::limbs::Mask;
-
-/// How many elements a kernel handled, and whether their operands were in range.
-type Progress = (usize, Mask);
 
 impl Modulus {
     #[inline(always)]
@@ -76,61 +72,6 @@ impl Modulus {
                 },
             ),
         }
-    }
-}
-
-impl<V: WordLanes> Kernel<V> {
-    #[inline(always)]
-    fn for_each(
-        self,
-        xs: &mut [V::Word],
-        mul: impl Fn(V, V) -> V,
-        operation: Operation<'_, V::Word>,
-    ) -> Progress {
-        let (token, n) = (self.token, self.splat(self.modulus.n));
-        let all = self.splat(0u8).less_bits(n);
-        let mut valid = all;
-        let done = xs.len() - xs.len() % V::COUNT;
-        macro_rules! update {
-            ($chunk:ident, |$x:ident| $result:expr, $largest_operand:expr) => {{
-                // Opaque, or storing some lanes unchanged becomes a store under a secret mask.
-                let $x = V::load(token, $chunk).opaque();
-                $largest_operand.select_less(n, $result, $x).store($chunk);
-                valid &= $largest_operand.less_bits(n);
-            }};
-        }
-        match operation {
-            Operation::Mul(ys) => {
-                for (chunk, y) in xs.chunks_exact_mut(V::COUNT).zip(ys.chunks_exact(V::COUNT)) {
-                    let y = V::load(token, y);
-                    update!(chunk, |x| mul(x, y), x.max(y));
-                }
-            }
-            Operation::Accumulate(ys, zs) => {
-                for ((chunk, y), z) in xs
-                    .chunks_exact_mut(V::COUNT)
-                    .zip(ys.chunks_exact(V::COUNT))
-                    .zip(zs.chunks_exact(V::COUNT))
-                {
-                    let (y, z) = (V::load(token, y), V::load(token, z));
-                    let product = mul(y, z);
-                    update!(chunk, |x| self.add(x, product), x.max(y).max(z));
-                }
-            }
-            Operation::Shoup { factor, .. } => {
-                // So little work per vector is worth unrolling.
-                let (blocks, rest) = xs.split_at_mut(xs.len() - xs.len() % (4 * V::COUNT));
-                for block in blocks.chunks_exact_mut(4 * V::COUNT) {
-                    for chunk in block.chunks_exact_mut(V::COUNT) {
-                        update!(chunk, |x| mul(x, V::splat(token, factor)), x);
-                    }
-                }
-                for chunk in rest.chunks_exact_mut(V::COUNT) {
-                    update!(chunk, |x| mul(x, V::splat(token, factor)), x);
-                }
-            }
-        }
-        (done, Mask::zero(valid ^ all))
     }
 }
 

@@ -92,8 +92,6 @@ pub(crate) trait WordLanes: Copy {
 
     fn sub(self, other: Self) -> Self;
 
-    fn or(self, other: Self) -> Self;
-
     /// Shifts by a public `count`, taken modulo the word's width.
     fn shl(self, count: u32) -> Self;
 

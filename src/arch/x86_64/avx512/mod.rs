@@ -48,7 +48,6 @@ impl WordLanes for U16x32 {
         fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi16(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi16(self.0, other.0)) }
-        fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi16(self.0, other.0)) }
@@ -73,7 +72,6 @@ impl WordLanes for U32x16 {
         fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi32(self.0, other.0)) }
-        fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi32(self.0, other.0)) }
@@ -104,7 +102,6 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
         fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
-        fn or(self, other: Self) -> Self { Self(_mm512_or_si512(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
 
