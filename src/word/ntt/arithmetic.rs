@@ -145,7 +145,7 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
         match METHOD {
             QUICK => x.quick_product(value, ratio, self.q),
             SHOUP => x.mul_high(ratio).remainder(self.q, x, value),
-            REDUCED => x.mul_high(ratio).finish(self.q, x, value),
+            REDUCED => x.mul_high(ratio).remainder(self.q, x, value).subtract_once(self.q),
             _ => self.kernel.full_shoup(ratio)(x, value),
         }
     }
