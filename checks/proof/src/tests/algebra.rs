@@ -3,7 +3,7 @@
 use super::afresh;
 use crate::algebra::samples::random;
 use crate::algebra::*;
-use crate::machine::word::{Values, Word, cone};
+use crate::machine::word::{Values, Word, cone, narrowed};
 use std::collections::BTreeMap;
 
 const BITS: u32 = 5;
@@ -112,6 +112,25 @@ fn check_program(seed: usize) -> usize {
 fn forms_ranges_and_facts_hold_on_every_input() {
     let checked: usize = (0..300).map(|seed| afresh(move || check_program(seed))).sum();
     assert!(checked > (300 * 8) << (2 * BITS), "too many forms had no value");
+}
+
+#[test]
+fn narrowing_changes_no_value() {
+    let check = |seed: u32| {
+        (0..1000 * seed).for_each(|_| _ = random());
+        let mut words = vec![Word::unknown(BITS), Word::unknown(BITS)];
+        (0..7).for_each(|_| words.push(combine(&words)));
+        let parts = [words[8], words[8].slice(0, 2), words[7].slice(2, 2), words[6].sign()];
+        let same = narrowed(&parts, 1 + seed % BITS);
+        let all = cone(&[&parts[..], &same].concat(), |_| false);
+        for input in 0..1u128 << (2 * BITS) {
+            let given = |word| words[..2].iter().position(|&x| x == word).map(|i| input >> (BITS * i as u32));
+            let values = Values::new(&all, given);
+            assert!(parts.iter().zip(&same).all(|(&x, &y)| values.of(x) == values.of(y)), "seed {seed}");
+        }
+        same != parts
+    };
+    assert!((0..300).filter(|&seed| afresh(move || check(seed))).count() > 150, "too few words changed");
 }
 
 #[test]

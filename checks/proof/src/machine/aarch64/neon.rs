@@ -105,6 +105,7 @@ fn binary(name: &str) -> Option<Binary> {
     Some(match name {
         "add" => |a, b| a + b,
         "sub" => |a, b| a - b,
+        "uqsub" => |a, b| a.less(b).select(Word::zero(a.bits()), a - b),
         "mul" => low_product,
         "umin" => |a, b| a.less(b).select(a, b),
         "umax" => |a, b| a.less(b).select(b, a),

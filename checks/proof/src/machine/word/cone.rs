@@ -1,17 +1,22 @@
 //! The words that some words are made from, and their values on one input.
 
 use super::{Word, ones};
+use rustc_hash::FxHashMap;
+use std::collections::BinaryHeap;
 
 /// Returns, oldest first, the `roots` and all that they are made from, but nothing behind a word that `is_leaf`.
 pub fn cone(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
-    let mut needed = vec![false; roots.iter().max().map_or(0, |last| last.0 as usize + 1)];
-    roots.iter().for_each(|root| needed[root.0 as usize] = true);
-    for word in (0..needed.len() as u32).rev().map(Word) {
-        if needed[word.0 as usize] && !is_leaf(word) {
-            word.operation().operands().for_each(|operand| needed[operand.0 as usize] = true);
+    let (mut open, mut found) = (BinaryHeap::from(roots.to_vec()), Vec::new());
+    while let Some(word) = open.pop() {
+        if found.last() != Some(&word) {
+            found.push(word);
+            if !is_leaf(word) {
+                open.extend(word.operation().operands());
+            }
         }
     }
-    (0..).zip(needed).filter(|&(_, needed)| needed).map(|(index, _)| Word(index)).collect()
+    found.reverse();
+    found
 }
 
 /// Returns, oldest first, the words at which a `cone` stops because they are leaves.
@@ -20,20 +25,21 @@ pub fn leaves(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
 }
 
 /// The values of the words of a `cone`, on one input.
-pub struct Values(Vec<u128>);
+pub struct Values(FxHashMap<Word, u128>);
 
 impl Values {
     /// `given` must return the value of each leaf of the cone, and of each unknown.
     pub fn new(cone: &[Word], mut given: impl FnMut(Word) -> Option<u128>) -> Self {
-        let mut values = Self(vec![0; cone.last().map_or(0, |last| last.0 as usize + 1)]);
+        let mut values = Self(FxHashMap::with_capacity_and_hasher(cone.len(), Default::default()));
         for &word in cone {
             let computed = || word.operation().evaluate(word.bits(), |operand| values.of(operand));
-            values.0[word.0 as usize] = given(word).unwrap_or_else(computed) & ones(word.bits());
+            let value = given(word).unwrap_or_else(computed) & ones(word.bits());
+            values.0.insert(word, value);
         }
         values
     }
 
     pub fn of(&self, word: Word) -> u128 {
-        self.0[word.0 as usize]
+        self.0[&word]
     }
 }

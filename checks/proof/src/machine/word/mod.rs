@@ -5,9 +5,11 @@
 //! joining, so a word that passes through memory or a vector register comes back as the same node.
 
 mod cone;
+mod narrow;
 mod operators;
 
 pub use cone::{Values, cone, leaves};
+pub use narrow::narrowed;
 
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
