@@ -111,6 +111,13 @@ impl Atom {
         Self::new(Kind::Near(form, error, Self::count()), |_| (range, samples))
     }
 
+    /// Returns a new atom that equals an integer form. Its range is widened to hold `range`.
+    pub(super) fn copy(form: Form, range: &Interval) -> Self {
+        assert!(form.is_integer(), "a copy of a fraction");
+        let described = (form.range().hull(range), form.samples());
+        Self::new(Kind::Near(form, Interval::default(), Self::count()), |_| described)
+    }
+
     /// Needs a positive atom. The samples are rounded down, far below any bit that matters.
     pub(super) fn inverse(self) -> Self {
         let Interval { low, high } = &*self.range();

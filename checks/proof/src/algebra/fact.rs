@@ -43,6 +43,11 @@ impl Fact {
         &self.case
     }
 
+    /// Returns whether the fact says that its form is 0, for all inputs.
+    pub fn is_zero(&self) -> bool {
+        self.case.is_empty() && self.range.as_point().is_some_and(Dyadic::is_zero)
+    }
+
     pub fn plus(&self, other: &Self) -> Self {
         let case = [&self.case[..], &other.case].concat();
         Self { form: self.form.clone() + other.form.clone(), range: self.range.plus(&other.range), case }

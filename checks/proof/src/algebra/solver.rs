@@ -10,6 +10,8 @@ use rustc_hash::FxHashMap;
 pub enum Formula {
     AtLeastZero(Form),
     Zero(Form),
+    /// The form, whose coefficients are integers, is a multiple of the number.
+    Multiple(Form, Dyadic),
     All(Vec<Formula>),
     Any(Vec<Formula>),
 }
@@ -35,12 +37,15 @@ impl Printer {
 
     /// Compares a form with 0, after scaling it to whole coefficients.
     fn compare(&mut self, relation: &str, form: &Form) -> String {
-        let whole = form.clone() * two_to(-form.trailing_zeros());
-        let terms = whole
+        format!("({relation} {} 0)", self.sum(&(form.clone() * two_to(-form.trailing_zeros()))))
+    }
+
+    fn sum(&mut self, form: &Form) -> String {
+        let terms = form
             .terms()
             .iter()
             .map(|(atom, factor)| format!(" (* {} {})", numeral(factor), self.atom(*atom)));
-        format!("({relation} (+ 0 0{}) 0)", terms.collect::<String>())
+        format!("(+ 0 0{})", terms.collect::<String>())
     }
 
     fn formula(&mut self, formula: &Formula) -> String {
@@ -51,6 +56,7 @@ impl Printer {
             Formula::Any(parts) => format!("(or false {})", each(parts)),
             Formula::AtLeastZero(form) => self.compare(">=", form),
             Formula::Zero(form) => self.compare("=", form),
+            Formula::Multiple(form, step) => format!("(= (mod {} {}) 0)", self.sum(form), numeral(step)),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Runs Z3 as a child process. Any answer but `unsat` is a failure.
 
-use anyhow::{Context, Result, bail};
-use std::collections::HashSet;
+use anyhow::{Context, Result, bail, ensure};
+use std::collections::HashMap;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
@@ -18,7 +18,7 @@ struct Z3 {
 
 static IDLE: Mutex<Vec<Z3>> = Mutex::new(Vec::new());
 /// The lanes of a vector, and the lengths of a modulus, often ask the very same thing.
-static REFUTED: LazyLock<Mutex<HashSet<String>>> = LazyLock::new(Mutex::default);
+static IS_REFUTED: LazyLock<Mutex<HashMap<String, bool>>> = LazyLock::new(Mutex::default);
 
 impl Z3 {
     fn start() -> Result<Self> {
@@ -39,9 +39,14 @@ impl Drop for Z3 {
 
 /// Succeeds only if Z3 shows that the assertions of `problem` cannot all hold.
 pub fn refute(problem: String) -> Result<()> {
-    if REFUTED.lock().unwrap().contains(&problem) {
-        return Ok(());
-    }
+    let known = IS_REFUTED.lock().unwrap().get(&problem).copied();
+    let is_refuted = known.map_or_else(|| ask(&problem), Ok)?;
+    IS_REFUTED.lock().unwrap().insert(problem, is_refuted);
+    ensure!(is_refuted, "the facts that were found do not imply the claim");
+    Ok(())
+}
+
+fn ask(problem: &str) -> Result<bool> {
     let idle = IDLE.lock().unwrap().pop();
     let mut z3 = idle.map_or_else(Z3::start, Ok)?;
     writeln!(z3.process.stdin.as_mut().unwrap(), "(reset)\n{problem}\n(check-sat)")?;
@@ -53,9 +58,5 @@ pub fn refute(problem: String) -> Result<()> {
         Err(_) => bail!("Z3 stopped, or timed out after {TIME_OUT:?}"),
     };
     IDLE.lock().unwrap().push(z3);
-    if !is_refuted {
-        bail!("the facts that were found do not imply the claim");
-    }
-    REFUTED.lock().unwrap().insert(problem);
-    Ok(())
+    Ok(is_refuted)
 }

@@ -135,13 +135,13 @@ impl<'a> Call<'a> {
         let register = match self.case.features {
             Features::Avx2 => "ymm",
             Features::Ifma => "zmm",
-            _ if self.program.isa == Isa::AArch64 => "v",
+            _ if self.program.isa == Isa::AArch64 && self.case.width < 64 => "v",
             _ => return Ok(()),
         };
         let mut ran =
             self.history.iter().filter_map(|((address, _), _)| self.program.instruction(*address).ok());
         let is_product =
-            |name: &str| ["vpmul", "vpmadd52", "mul"].iter().any(|start| name.starts_with(start));
+            |name: &str| ["vpmul", "vpmadd52", "mul", "ml"].iter().any(|start| name.starts_with(start));
         let is_sum = matches!(self.case.operation, "add_slice" | "sub_slice");
         let is_work = |name: &str| if is_sum { name.starts_with("vpsub") } else { is_product(name) };
         ensure!(

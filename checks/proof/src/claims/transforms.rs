@@ -5,12 +5,12 @@
 
 use super::call::Call;
 use crate::algebra::{Dyadic, Form, Interval, SAMPLES, Translator, integer};
-use crate::machine::word::{Operation, Values, Word, cone};
+use crate::machine::word::{Operation, Values, Word, cone, narrowed};
 use crate::search::{Stuck, lanes};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 
-/// The terms of the subject's `dot`.
-const TERMS: usize = 3;
+/// The terms of the subject's `dot`. ML-KEM's takes two passes for so many.
+const TERMS: usize = 4;
 
 pub struct Ring {
     pub name: &'static str,
@@ -118,9 +118,10 @@ pub fn prove(call: &mut Call<'_>, ring: &Ring) -> Result<()> {
             return Err(anyhow!("output {i} is wrong for a real input").context(Stuck(outputs[i])));
         }
     }
-    lanes::bound(&mut translator, &outputs, &q);
-    for ((&word, expected), real) in outputs.iter().zip(expected).zip(real) {
-        let value = translator.exact(word);
+    let simpler = narrowed(&outputs, ring.width);
+    lanes::bound(&mut translator, &simpler, ring.q)?;
+    for (((&word, simpler), expected), real) in outputs.iter().zip(simpler).zip(expected).zip(real) {
+        let value = translator.exact(simpler);
         assert!(value.samples() == real, "a word and its form differ on a real input");
         decide(value, expected, &q).context(Stuck(word))?;
     }
@@ -148,8 +149,7 @@ fn decide(value: Form, expected: Form, q: &Dyadic) -> Result<()> {
     let multiple = difference - fact.form().clone();
     let is_multiple =
         multiple.is_integer() && multiple.terms().iter().all(|term| term.1.centered(q).is_zero());
-    let is_zero = fact.case().is_empty() && fact.range().as_point().is_some_and(Dyadic::is_zero);
-    ensure!(is_multiple && is_zero, "an output may not be congruent to its definition");
+    ensure!(is_multiple && fact.is_zero(), "an output may not be congruent to its definition");
     assert!(fact.holds_on_samples(), "a real input contradicts a fact");
     Ok(())
 }

@@ -115,7 +115,7 @@ fn for_fixed(
 }
 
 /// Returns the inverse of an odd number modulo `2^bits`, by Newton's iteration.
-fn inverse_modulo(odd: &Dyadic, bits: i64) -> Dyadic {
+pub fn inverse_modulo(odd: &Dyadic, bits: i64) -> Dyadic {
     (0..=bits.ilog2())
         .fold(integer(1), |x, _| (&x * &(&integer(2) - &(odd * &x))).centered(&two_to(bits + 1)))
 }

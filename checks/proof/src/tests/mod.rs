@@ -1,6 +1,7 @@
 //! Tests of the checker on small programs that are written directly as words.
 
 mod algebra;
+mod lanes;
 mod wrong_kernels;
 
 /// Runs a test on a thread of its own, with no words or atoms yet, and with a deep stack.

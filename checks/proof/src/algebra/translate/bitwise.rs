@@ -40,6 +40,7 @@ impl Translator {
     fn replaced(&mut self, word: Word, old: Word, new: Word) -> Word {
         match self.opened(word) {
             _ if word == old => new,
+            Some(Operation::Select(bit, yes, no)) if bit == old.sign() => new.sign().select(yes, no),
             Some(Operation::And(x, y)) => self.replaced(x, old, new) & self.replaced(y, old, new),
             Some(Operation::Or(x, y)) => self.replaced(x, old, new) | self.replaced(y, old, new),
             Some(Operation::Xor(x, y)) => {

@@ -1,15 +1,15 @@
 //! Turns machine words into integer forms.
 
 mod bitwise;
+mod lanes;
 
 use super::floors::{
-    assume_within, constant_residue, floor, named_if_bit, remainder, residue, signed_remainder, slice,
-    small_congruent,
+    assume_within, constant_residue, floor, named_if_bit, remainder, signed_remainder, slice, small_congruent,
 };
 use super::samples::any_bits;
 use super::{Atom, Form, Interval, Kind, integer, solver, two_to};
 use crate::machine::word::{Operation, Word, cone, ones};
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use rustc_hash::FxHashMap;
 
 /// A sum of more terms gets a name, so that no form grows with the length of a number.
@@ -83,36 +83,6 @@ impl Translator {
             let value = self.exact(simpler);
             self.give(word, value);
         }
-        Ok(())
-    }
-
-    /// Returns one atom that is congruent to a word. From then on, the word is translated as that atom.
-    pub fn name(&mut self, word: Word) -> Atom {
-        Atom::set_origin(Some(word));
-        let atom = Atom::name(residue(&self.congruent(word), word.bits()));
-        self.give(word, atom.into());
-        atom
-    }
-
-    /// Has Z3 prove that a word is `x`, less `step` unless that is negative. From then on, it is translated as that.
-    ///
-    /// Z3 does not look behind `cut`. If that is `x`, and `x` is below `2·step`, it learns so.
-    pub fn subtract_once(&mut self, word: Word, x: Word, step: u128, cut: Word) -> Result<()> {
-        ensure!(step <= ones(x.bits()), "the step does not fit in the word");
-        let (value, constant) = (self.exact(x), Word::constant(step, x.bits()));
-        let high = (&value.range().high - &integer(step)).max(&integer(step) - &integer(1));
-        let limit =
-            (cut == x && high < integer(step)).then_some(2 * step).filter(|&limit| limit <= ones(x.bits()));
-        solver::prove_equal(
-            &[(word, x.less(constant).select(x, x - constant))],
-            &[(cut, limit)].into_iter().collect(),
-        )?;
-        let count =
-            Atom::free(Interval::unsigned(1), value.samples().map(|x| integer(u8::from(x >= integer(step)))));
-        self.give(
-            word,
-            assume_within(value - Form::from(count) * integer(step), &Interval { low: integer(0), high }),
-        );
         Ok(())
     }
 
