@@ -61,6 +61,8 @@ planted_faults() {
     on_subject x86-64 faults $(((most + 49) / 50)) avx2 limbs16 pow
     on_subject x86-64 faults $(((most + 9) / 10)) mul_slice avx2,ifma limbs4,word32 255-bit,31-bit
     on_subject x86-64 faults $(((most + 19) / 20)) avx2 ml_kem forward,inverse,dot
+    on_subject x86-64 faults $(((most + 49) / 50)) avx2,baseline prime32,goldilocks mul
+    on_subject x86-64 faults "$most" baseline word32,word64 add,sub 31-bit
     on_subject aarch64-unknown-none faults "$most" limbs4 residue_mul,reduce_wide 193-bit,256-bit
     on_subject thumbv7em-none-eabi faults "$most" limbs4 residue_mul 256-bit
 }
@@ -118,6 +120,7 @@ quick_proofs() {
     prove x86-64 engines limbs16
     prove x86-64 words n=2,n=3,12-bit,32-bit,50-bit,55-bit,62-bit,64-bit
     prove x86-64 ml_kem,ml_dsa
+    prove x86-64 baby_bear,prime50,goldilocks avx2,ifma mul
     prove aarch64-unknown-none ml_kem,ml_dsa,limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed
     prove thumbv7em-none-eabi limbs4,p256_field,curve25519_field 193-bit,256-bit,fixed
     prove_modulus 0x3fffffffffffffffffffffffffffffffb

@@ -13,8 +13,10 @@ const PRODUCTS: [&str; 5] = ["residue_mul", "residue_square", "mul", "square", "
 /// What `prove_modulus` proves.
 const RING: [&str; 4] = ["residue_mul", "residue_square", "residue_add", "residue_sub"];
 
-const WORDS: [&str; 11] = [
+const WORDS: [&str; 13] = [
     "reduce",
+    "add",
+    "sub",
     "add_slice",
     "sub_slice",
     "mul",
@@ -167,34 +169,15 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
                 true => [of_lengths(1..width), vec![Modulus::Fixed(two_to(width - 1))]].concat(),
                 false => of_lengths(1..=width),
             };
-            // docs/proofs.md lists what the search cannot follow in the portable code.
-            let is_followed = match operation {
-                "reduce" | "mul" => true,
-                "add_slice" | "sub_slice" => features != Features::Baseline,
-                _ => width > 16 || features != Features::Baseline,
-            };
-            if isa == Isa::X86_64 && is_followed {
+            if isa == Isa::X86_64 {
                 add("words", features, format!("word{width}"), width, &[operation], moduli);
             }
         }
     }
-    let vectors = if isa == Isa::AArch64 { scalar } else { engines };
-    for (&features, ring) in vectors.iter().flat_map(|x| RINGS.iter().map(move |ring| (x, ring))) {
-        // docs/proofs.md lists what the search cannot follow in these two rings.
-        let operations = match ring.name {
-            "prime61" if features != Features::Avx2 => &[][..],
-            "baby_bear" if isa != Isa::X86_64 => &[],
-            "prime61" | "baby_bear" => &["forward", "inverse"],
-            _ => &["forward", "inverse", "mul", "dot"],
-        };
-        add(
-            "transforms",
-            features,
-            ring.name.into(),
-            ring.width,
-            operations,
-            vec![Modulus::Fixed(integer(ring.q))],
-        );
+    let levels = if isa == Isa::Thumb { Vec::new() } else { [&[Features::Baseline], engines].concat() };
+    for (features, ring) in levels.into_iter().flat_map(|x| RINGS.iter().map(move |ring| (x, ring))) {
+        let (operations, q) = (["forward", "inverse", "mul", "dot"], Modulus::Fixed(integer(ring.q)));
+        add("transforms", features, ring.name.into(), ring.width, &operations, vec![q]);
     }
     cases
 }

@@ -1,16 +1,19 @@
-//! Proves a claim about operands below a tiny modulus by trying them all.
+//! Proves a claim about a tiny modulus by trying all operands.
 
-use crate::algebra::{Constant, Number, Setting, Sum};
+use crate::algebra::{Bound, Constant, Number, Setting, Sum};
 use crate::machine::word::{Operation, Values, Word, cone};
 use anyhow::{Result, ensure};
 
-/// Succeeds only if `result` is the remainder of `input` for all operands below `n`. Each must be one word.
+/// Succeeds only if `result` is the remainder of `input` for all operands. Each must be one word, reduced or of 16 bits.
 pub fn prove(setting: &Setting, n: u128, input: &Sum, result: Word) -> Result<()> {
-    let operands: Vec<Word> = input.iter().flat_map(|term| &term.1).map(|number| number.words[0]).collect();
-    let words = cone(&[result], |_| false);
-    for index in 0..n.pow(operands.len() as u32) {
-        // The operands are the digits of the index in base `n`.
-        let operand = |word| operands.iter().position(|&x| x == word).map(|i| index / n.pow(i as u32) % n);
+    let numbers = Vec::from_iter(input.iter().flat_map(|term| &term.1));
+    let count =
+        |number: &&Number| if number.bound == Bound::REDUCED { n } else { 1 << number.words[0].bits() };
+    let (counts, words) = (Vec::from_iter(numbers.iter().map(count)), cone(&[result], |_| false));
+    for index in 0..counts.iter().product::<u128>() {
+        // The operands are the digits of the index, in a mixed base.
+        let digit = |i: usize| index / counts[..i].iter().product::<u128>() % counts[i];
+        let operand = |word| numbers.iter().position(|number| number.words == [word]).map(digit);
         let ratio = |word| match &setting.constants[..] {
             [(Constant::Ratio(factor, shift), ratio)] if ratio.words == [word] => {
                 Some((operand(factor.words[0])? << shift) / n)

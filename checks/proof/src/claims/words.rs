@@ -3,7 +3,8 @@
 use super::call::Call;
 use super::exhaustive;
 use super::parameters::with_top_bit;
-use crate::algebra::{Bound, Constant, Modulus, Number, Relation, Setting, Sum, integer, two_to};
+use crate::algebra::{Bound, Constant, Dyadic, Modulus, Number, Relation, Setting, Sum, integer, two_to};
+use crate::machine::word::narrowed;
 use anyhow::{Result, bail};
 
 pub fn prove(call: &mut Call<'_>) -> Result<()> {
@@ -25,12 +26,34 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
 
     let (input, bound) = match operation {
         "reduce" | "lazy_canonical" => (vec![(1, vec![a])], Bound::REDUCED),
+        "add" => (vec![(1, vec![a]), (1, vec![b])], Bound::REDUCED),
+        "sub" => (vec![(1, vec![a]), (-1, vec![b])], Bound::REDUCED),
         "mul" | "shoup_mul" => (vec![(1, vec![a, b])], Bound::REDUCED),
         "lazy_mul" | "lazy_shoup_mul" => (vec![(1, vec![a, b])], Bound::BelowShifted(1)),
         _ => bail!("there is no claim about {operation}"),
     };
     let result = call.read(out, width, bound)?;
-    call.claim(&setting, &input, &result, Relation::Congruent)
+    match &setting.modulus {
+        Modulus::Fixed(n) if width == 16 && operation == "shoup_mul" => try_all(&setting, n, &input, &result),
+        _ => claim(call, &setting, &input, result),
+    }
+}
+
+fn try_all(setting: &Setting, n: &Dyadic, input: &Sum, result: &Number) -> Result<()> {
+    exhaustive::prove(setting, n.to_integer().try_into()?, input, narrowed(&result.words, result.step)[0])
+}
+
+/// Code for 16 bits works in longer registers. The junk that it leaves above a word can mislead the search.
+fn claim(call: &Call<'_>, setting: &Setting, input: &Sum, result: Number) -> Result<()> {
+    match call.claim(setting, input, &result, Relation::Congruent) {
+        Err(_) if result.step == 16 => call.claim(
+            setting,
+            input,
+            &Number { words: narrowed(&result.words, 16), ..result },
+            Relation::Congruent,
+        ),
+        outcome => outcome,
+    }
 }
 
 /// The slice kernels need operands below `n`.
@@ -60,10 +83,8 @@ fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Re
     for (input, i) in inputs.iter().zip(0..) {
         let result = call.read(element(xs, i), width, Bound::REDUCED)?;
         match &setting.modulus {
-            Modulus::Fixed(n) => {
-                exhaustive::prove(&setting, n.to_integer().try_into()?, input, result.words[0])?
-            }
-            Modulus::Any(_) => call.claim(&setting, input, &result, Relation::Congruent)?,
+            Modulus::Fixed(n) => try_all(&setting, n, input, &result)?,
+            Modulus::Any(_) => claim(call, &setting, input, result)?,
         }
     }
     Ok(())

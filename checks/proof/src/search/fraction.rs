@@ -14,8 +14,9 @@ pub fn find(
     problem: &mut Problem,
     simplifier: &mut Simplifier,
     anchors: &[(Atom, i64)],
+    width: u32,
 ) -> Option<(Atom, Vec<Fact>, Atom)> {
-    if !matches!(problem.modulus().range().high.bit_len(), 31 | 32 | 63 | 64) || problem.inverse().is_none() {
+    if problem.modulus().range().high.bit_len() + 1 < width.into() || problem.inverse().is_none() {
         return None;
     }
     let quotient = quotient::digits(problem, simplifier, anchors);

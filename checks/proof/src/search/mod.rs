@@ -5,6 +5,7 @@
 //! makes a few choices, but it knows no kernel by name.
 
 mod choices;
+mod direct;
 mod factor;
 mod fraction;
 mod groups;
@@ -53,7 +54,11 @@ pub fn search(setting: &Setting, input: &Sum, result: &Number, relation: Relatio
             let facts = simplifier.facts(Form::from(value) - problem.input().clone(), Some(two_to(bits)));
             problem.decide(&facts)
         } else if setting.is_word {
-            words::prove(&mut problem, &mut simplifier, input, value)
+            // A sum that is reduced without any choice may be a direct remainder.
+            let is_direct = input.len() > 1 && simplifier.decisions.is_empty();
+            let proved = is_direct.then(|| direct::prove(&mut problem, value).ok()).flatten();
+            proved
+                .map_or_else(|| words::prove(&mut problem, &mut simplifier, input, (value, result.step)), Ok)
         } else {
             let outcome = prove_long(&mut problem, &mut simplifier, input, (value, bits));
             outcome.or_else(|error| sums::prove(&mut problem, value).unwrap_or(Err(error)))
@@ -77,8 +82,8 @@ fn translate(
         problem.translator.hints = words::hints(&setting.modulus, &result.words);
     }
     ripple::untangle(&mut problem.translator, &result.words)?;
-    if result.step == 32 {
-        signs::untangle(&mut problem.translator, &result.words);
+    if matches!(result.step, 16 | 32) {
+        signs::untangle(&mut problem.translator, &result.words, result.step);
     }
     if problem.inverse().is_none() && !setting.is_word {
         twice::untangle(problem, &result.words);

@@ -1,27 +1,25 @@
 //! Recognises comparisons and carries that are spelled as logic on the top bits of words.
 //!
-//! Portable code for 32-bit words finds them that way, so that it neither branches nor stops the compiler from vectorising.
+//! Portable code for 16 and 32-bit words finds them that way, so that it neither branches nor stops the compiler from vectorising.
 
 use crate::algebra::Translator;
 use crate::algebra::samples::random;
 use crate::machine::word::{Operation, Values, Word, cone, leaves};
 
-const BITS: u32 = 32;
-
 /// Returns the operands of a tree of bitwise operations, in the word whose top bit is at `top`.
-fn operands(word: Word, top: u32) -> Vec<Word> {
+fn operands(word: Word, top: u32, bits: u32) -> Vec<Word> {
     match word.operation() {
         Operation::Constant(_) => Vec::new(),
         Operation::And(x, y) | Operation::Or(x, y) | Operation::Xor(x, y) => {
-            [operands(x, top), operands(y, top)].concat()
+            [operands(x, top, bits), operands(y, top, bits)].concat()
         }
-        _ => match word.slice(top + 1 - BITS, BITS) {
+        _ => match word.slice(top + 1 - bits, bits) {
             lane if let Operation::Slice(whole, start) = lane.operation()
                 && is_bitwise(whole) =>
             {
-                operands(whole, start + BITS - 1)
+                operands(whole, start + bits - 1, bits)
             }
-            lane if lane != word && is_bitwise(lane) => operands(lane, BITS - 1),
+            lane if lane != word && is_bitwise(lane) => operands(lane, bits - 1, bits),
             lane => vec![lane],
         },
     }
@@ -33,12 +31,13 @@ fn is_bitwise(word: Word) -> bool {
 
 /// Returns the carry out of the sum that made a word, alone and together with that of each sum before it.
 fn carries(word: Word) -> Vec<Word> {
+    let bits = word.bits();
     let sum = |word: Word| match word.operation() {
-        Operation::Slice(sum, 0) if sum.bits() == BITS + 1 => Some(sum),
+        Operation::Slice(sum, 0) if sum.bits() == bits + 1 => Some(sum),
         _ => None,
     };
     let Some(last) = sum(word) else { return Vec::new() };
-    let terms = cone(&[last], |part| part.bits() <= BITS).into_iter().filter_map(sum);
+    let terms = cone(&[last], |part| part.bits() <= bits).into_iter().filter_map(sum);
     terms.map(|earlier| earlier.sign() | last.sign()).chain([last.sign()]).collect()
 }
 
@@ -57,13 +56,13 @@ fn alike(bit: Word, mut candidates: Vec<Word>, cuts: &[Word]) -> Vec<Word> {
     candidates
 }
 
-pub fn untangle(translator: &mut Translator, roots: &[Word]) {
+pub fn untangle(translator: &mut Translator, roots: &[Word], bits: u32) {
     for bit in cone(roots, |word| translator.is_given(word)) {
         let Operation::Slice(whole, top) = bit.operation() else { continue };
-        if bit.bits() != 1 || top % BITS != BITS - 1 || !is_bitwise(whole) {
+        if bit.bits() != 1 || top % bits != bits - 1 || !is_bitwise(whole) {
             continue;
         }
-        let words = operands(whole, top);
+        let words = operands(whole, top, bits);
         let comparisons = words.iter().flat_map(|&x| words.iter().map(move |&y| x.less(y)));
         let candidates: Vec<Word> = (words.iter().flat_map(|&word| carries(word)))
             .chain(comparisons.flat_map(|less| [less, !less]))

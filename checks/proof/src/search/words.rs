@@ -84,7 +84,7 @@ pub fn prove(
     problem: &mut Problem,
     simplifier: &mut Simplifier,
     input: &Sum,
-    result: Atom,
+    result: (Atom, u32),
 ) -> Result<Proved> {
     let mut attempt = |is_thorough| {
         let facts = facts(problem, simplifier, input, result, is_thorough)?;
@@ -112,7 +112,7 @@ fn facts(
     problem: &mut Problem,
     simplifier: &mut Simplifier,
     input: &Sum,
-    result: Atom,
+    (result, width): (Atom, u32),
     is_thorough: bool,
 ) -> Result<Vec<Fact>> {
     let mut comparisons = Comparisons { is_thorough, ..Comparisons::default() };
@@ -125,7 +125,7 @@ fn facts(
     let anchors: Vec<(Atom, i64)> =
         words.iter().map(|&word| (word, word.range().width().bit_len().max(1))).collect();
 
-    let (remainder, bounds, fraction) = match fraction::find(problem, simplifier, &anchors) {
+    let (remainder, bounds, fraction) = match fraction::find(problem, simplifier, &anchors, width) {
         Some((remainder, bounds, fraction)) => (remainder, bounds, Some(fraction)),
         None => find_quotient(problem, simplifier, input, &anchors)
             .map(|found| (found.remainder, found.facts, None))?,

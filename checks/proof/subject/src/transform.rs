@@ -11,7 +11,7 @@ macro_rules! rings {
                 fn forward(f: &mut Polynomial) { RING.forward(f) }
                 fn inverse(f: &mut Polynomial) { RING.inverse(f) }
                 fn mul(f: &mut Polynomial, g: &Polynomial) { RING.mul(f, g) }
-                fn dot(sum: &mut Polynomial, fs: &[Polynomial; 3], gs: &[Polynomial; 3]) { RING.dot(sum, fs, gs) }
+                fn dot(sum: &mut Polynomial, fs: &[Polynomial; 4], gs: &[Polynomial; 4]) { RING.dot(sum, fs, gs) }
             }
         }),*]
     };

@@ -12,6 +12,8 @@ macro_rules! calls {
             fn size(out: &mut usize) { *out = size_of::<$P>() }
             fn new(out: &mut $P, n: &$Word) { *out = $P::new(*n) }
             fn reduce(p: &$P, out: &mut $Word, x: &$Double) { *out = p.reduce(*x) }
+            fn add(p: &$P, out: &mut $Word, a: &$Word, b: &$Word) { *out = p.add(*a, *b) }
+            fn sub(p: &$P, out: &mut $Word, a: &$Word, b: &$Word) { *out = p.sub(*a, *b) }
             fn mul(p: &$P, out: &mut $Word, a: &$Word, b: &$Word) { *out = p.mul(*a, *b) }
             fn shoup(p: &$P, out: &mut $Shoup, a: &$Word) { *out = p.shoup(*a) }
             fn shoup_mul(p: &$P, out: &mut $Word, a: &$Word, b: &$Shoup) { *out = p.mul_shoup(*a, *b) }
