@@ -91,6 +91,7 @@ impl Atom {
             _ => true,
         };
         let (range, samples) = describe(&kind);
+        let range = if is_integer { range.integer_quotients(&integer(1)) } else { range };
         let (atom, kind) = (Self(Self::count() as u32, PhantomData), Rc::new(kind));
         TABLE.with_borrow_mut(|table| {
             table.known.insert(kind.clone(), atom);
@@ -220,7 +221,9 @@ impl Atom {
 
     /// Records that the atom always lies in `range`.
     pub(super) fn narrow(self, range: &Interval) {
-        let range = Rc::new(self.range().intersect(range));
+        let range = self.range().intersect(range);
+        // The ends of an integer's range are integers. `has_two_values` relies on that.
+        let range = Rc::new(if self.is_integer() { range.integer_quotients(&integer(1)) } else { range });
         TABLE.with_borrow_mut(|table| table.entries[self.0 as usize].range = range);
         self.check_samples();
     }

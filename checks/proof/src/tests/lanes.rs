@@ -9,8 +9,8 @@ const Q: u32 = 0xffff_ee01;
 /// Returns whether `code` is accepted as its input less a multiple of `step`, below `limit`.
 fn settles(code: fn(Word) -> Word, step: u32, limit: u32) -> bool {
     afresh(move || {
-        let (x, mut translator, mut local) =
-            (Word::unknown(32), Translator::default(), Translator::default());
+        let (x, mut translator) = (Word::unknown(32), Translator::default());
+        let mut local = translator.scratch();
         let base = translator.copy_to(&mut local, x, false, &Interval::unsigned(32)).into();
         let (value, mut facts) = (local.exact(code(x)), Vec::new());
         facts.extend(Atom::all().filter_map(Fact::definition));
@@ -43,5 +43,21 @@ fn a_word_is_replaced_only_by_its_equal() {
         assert!(translator.replace(x + y, x - y, &nothing).is_err());
         assert!(translator.replace(x + y, x - y, &difference).is_err());
         assert!(translator.replace(x + y + x, x + x + y, &nothing).is_ok());
+    });
+}
+
+#[test]
+#[should_panic = "different premises"]
+fn strange_translators_exchange_nothing() {
+    Translator::default().copy_to(&mut Translator::default(), Word::unknown(8), false, &Interval::default());
+}
+
+#[test]
+fn the_range_of_an_integer_ends_in_integers() {
+    afresh(|| {
+        let (mut translator, halves) =
+            (Translator::default(), Interval { low: -&two_to(-1), high: two_to(-1) });
+        let zero = translator.copy_to(&mut translator.scratch(), Word::zero(16), false, &halves);
+        assert!(*zero.range() == Interval::default());
     });
 }

@@ -6,6 +6,7 @@ use crate::algebra::solver::{self, Formula};
 use crate::algebra::{Atom, Dyadic, Fact, Form, Interval, integer, two_to};
 use crate::machine::word::Word;
 use anyhow::{Result, ensure};
+use std::rc::Rc;
 
 impl Translator {
     /// Returns a form with small coefficients that is congruent to a word, modulo its width.
@@ -32,6 +33,10 @@ impl Translator {
         Ok(())
     }
 
+    fn assert_same_premises(&self, other: &Self) {
+        assert!(Rc::ptr_eq(&self.premises, &other.premises), "two translators may have different premises");
+    }
+
     fn regive(&mut self, word: Word, value: Form) {
         self.exact.remove(&word);
         self.give(word, value);
@@ -48,6 +53,7 @@ impl Translator {
     ///
     /// The atom has the value of the word, or with `is_signed` of its congruent form. Its range holds `range` too.
     pub fn copy_to(&mut self, other: &mut Self, word: Word, is_signed: bool, range: &Interval) -> Atom {
+        self.assert_same_premises(other);
         let copy = Atom::copy(if is_signed { self.congruent(word) } else { self.exact(word) }, range);
         other.give(word, copy.into());
         copy
@@ -67,6 +73,7 @@ impl Translator {
             base.is_integer() && step.is_integer() && *step > integer(0),
             "the base or the step is unfit"
         );
+        self.assert_same_premises(other);
         let value = other.exact(word);
         let rest = value.clone() - base.clone();
         let bounds = [value.clone() - range.low.clone(), Form::from(range.high.clone()) - value];

@@ -11,12 +11,15 @@ use super::{Atom, Form, Interval, Kind, integer, solver, two_to};
 use crate::machine::word::{Operation, Word, cone, ones};
 use anyhow::Result;
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 /// A sum of more terms gets a name, so that no form grows with the length of a number.
 const LONGEST_FORM: usize = 6;
 
 #[derive(Default)]
 pub struct Translator {
+    /// Translators may exchange forms only if they share this. Otherwise one could assume what the other may not.
+    premises: Rc<()>,
     /// The words for which a congruent form is given, and are not looked into.
     given: FxHashMap<Word, Form>,
     exact: FxHashMap<Word, Form>,
@@ -54,9 +57,14 @@ impl Translator {
         &self.decisions
     }
 
+    /// Returns a translator that knows no word yet, and may exchange forms with this one.
+    pub fn scratch(&self) -> Self {
+        Self { premises: self.premises.clone(), ..Self::default() }
+    }
+
     /// Forgets all translations, so that the next ones profit from ranges that have been narrowed since.
     pub fn forget(&mut self) {
-        *self = Self { given: std::mem::take(&mut self.given), hints: self.hints, ..Self::default() };
+        *self = Self { given: std::mem::take(&mut self.given), hints: self.hints, ..self.scratch() };
     }
 
     /// Translates the arithmetic behind some words in the order of the program, so that atoms have that order too.

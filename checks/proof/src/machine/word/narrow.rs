@@ -1,8 +1,9 @@
 //! Rewrites code that keeps short words in long registers as code on the short words themselves.
 
 use super::Operation::{Add, And, Constant, Join, Mul, Or, Select, SignExtend, Slice, Sub, Unknown, Xor};
-use super::{Operation, Word};
-use rustc_hash::FxHashMap;
+use super::{Operation, Values, Word, cone};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::hash::BuildHasher;
 
 /// Returns equal words, in which each operation spans only the pieces of `unit` bits that are needed of it.
 ///
@@ -10,7 +11,18 @@ use rustc_hash::FxHashMap;
 /// operation only on theirs. So whatever a register held above its word drops out.
 pub fn narrowed(roots: &[Word], unit: u32) -> Vec<Word> {
     let mut rewriter = Rewriter { unit, done: FxHashMap::default() };
-    roots.iter().map(|&root| rewriter.rewrite(root)).collect()
+    let same = Vec::from_iter(roots.iter().map(|&root| rewriter.rewrite(root)));
+    let words = cone(&[roots, &same].concat(), |_| false);
+    for seed in 0..8 {
+        let random =
+            |word: Word| u128::from(FxBuildHasher.hash_one((word, seed))).wrapping_mul(u128::MAX / 0x7fed);
+        let values = Values::new(&words, |word| matches!(word.operation(), Unknown(_)).then(|| random(word)));
+        assert!(
+            roots.iter().zip(&same).all(|(&x, &y)| values.of(x) == values.of(y)),
+            "narrowing changed a value"
+        );
+    }
+    same
 }
 
 struct Rewriter {

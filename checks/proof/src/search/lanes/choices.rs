@@ -15,7 +15,7 @@ const MOST_WORDS: usize = 100;
 
 /// Returns whether the word now has a range, and is a sum of settled words and a multiple of `q`.
 pub fn settle(translator: &mut Translator, word: Word, roles: &FxHashMap<Word, Role>, q: &Dyadic) -> bool {
-    let (bits, mut local) = (word.bits(), Translator::default());
+    let (bits, mut local) = (word.bits(), translator.scratch());
     let is_cut =
         |x: Word| x != word && (roles[&x] == Role::Settled || x.bits() == bits && is_fraction(x, roles));
     let words = cone(&[word], is_cut);
