@@ -6,6 +6,8 @@
 #[cfg(all(target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod rows;
+#[cfg(all(target_feature = "neon", target_endian = "little", target_os = "none"))]
+mod strict_alignment;
 mod sums;
 
 pub(crate) use rows::FlagRows;

@@ -1,8 +1,12 @@
 //! Word lanes of 16 and 32 bits on NEON, which has no product of 64-bit lanes.
 
+#[cfg(target_os = "none")]
+use super::strict_alignment as memory;
 use crate::arch::lanes::define::{in_registers, word_lanes_access};
 use crate::arch::{QuickProduct, TransformLanes, WordLanes};
 use core::arch::aarch64::*;
+#[cfg(not(target_os = "none"))]
+use core::ptr as memory;
 
 crate::arch::lanes::vectors! { u16, U16x8; u32, U32x4; u64; }
 
@@ -30,8 +34,11 @@ fn repeat<W>(words: &[W]) -> uint32x4_t {
     unsafe {
         match size_of_val(words) {
             4 => vdupq_n_u32(start.cast::<u32>().read_unaligned()),
-            8 => vreinterpretq_u32_u64(vdupq_n_u64(start.cast::<u64>().read_unaligned())),
-            16 => start.cast::<uint32x4_t>().read_unaligned(),
+            8 => {
+                let half = memory::read_unaligned(start.cast::<uint32x2_t>());
+                vcombine_u32(half, half)
+            }
+            16 => memory::read_unaligned(start.cast::<uint32x4_t>()),
             _ => unreachable!("a step has from 4 to 16 bytes of factors"),
         }
     }
@@ -56,7 +63,7 @@ macro_rules! lanes {
         pub(crate) struct $Lanes($Vector);
 
         impl WordLanes for $Lanes {
-            word_lanes_access!(Neon, $Word, $Word::BITS);
+            word_lanes_access!(Neon, $Word, $Word::BITS, memory);
 
             // NEON has no store under a mask.
             #[inline(always)]

@@ -13,8 +13,13 @@ macro_rules! in_registers {
 }
 
 /// The part of `WordLanes` that is the same for every vector: its types, entry and memory access.
+///
+/// `$memory` has a `read_unaligned` and a `write_unaligned` like those of `core::ptr`.
 macro_rules! word_lanes_access {
     ($Token:ty, $Word:ty, $bits:expr) => {
+        word_lanes_access!($Token, $Word, $bits, core::ptr);
+    };
+    ($Token:ty, $Word:ty, $bits:expr, $($memory:ident)::+) => {
         type Token = $Token;
         type Word = $Word;
 
@@ -33,13 +38,13 @@ macro_rules! word_lanes_access {
         #[inline(always)]
         fn load(_: $Token, words: &[$Word]) -> Self {
             // SAFETY: `COUNT` words are the size of `Self`, for which any bits are valid.
-            unsafe { words[..Self::COUNT].as_ptr().cast::<Self>().read_unaligned() }
+            unsafe { $($memory)::+::read_unaligned(words[..Self::COUNT].as_ptr().cast::<Self>()) }
         }
 
         #[inline(always)]
         fn store(self, words: &mut [$Word]) {
             // SAFETY: `COUNT` words are the size of `Self`, which has no padding.
-            unsafe { words[..Self::COUNT].as_mut_ptr().cast::<Self>().write_unaligned(self) }
+            unsafe { $($memory)::+::write_unaligned(words[..Self::COUNT].as_mut_ptr().cast::<Self>(), self) }
         }
     };
 }
