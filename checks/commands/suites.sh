@@ -5,7 +5,7 @@ bare_metal=(aarch64-unknown-none thumbv6m-none-eabi thumbv7em-none-eabi riscv32i
 # Check: part of `quick`. It shares no build folder with the rest, so CI runs the two side by side.
 quick_source() {
     lint
-    for backend in "${forcible[@]}"; do [[ $backend == adx ]] || backends "$backend"; done
+    backends native portable
     old_processors
     package
     oldest
@@ -34,7 +34,7 @@ quick() {
 all_source() {
     quick_source
     backends twin
-    [[ ${forcible[*]} != *adx* ]] || backends adx
+    for backend in "${forcible[@]}"; do [[ $backend == native || $backend == portable ]] || backends "$backend"; done
     for backend in "${forcible[@]}"; do fuzz $((600 / ${#forcible[@]})) "$backend"; done
 }
 

@@ -9,10 +9,11 @@ backends() {
         echo "#!/bin/sh
             exec \"\$@\" $(flags "$backend" | sed 's/"/\\"/g')" > "$wrapper"
         chmod +x "$wrapper"
-        [[ $backend != native ]] || wrapper=
+        # Even an empty one would make Cargo build the plain tests a second time.
+        local setting=("RUSTC_WORKSPACE_WRAPPER=$wrapper")
+        [[ $backend != native ]] || setting=()
         expect_backend "$backend"
-        RUSTC_WORKSPACE_WRAPPER=$wrapper cargo test --quiet --all-features --test arithmetic -- \
-            ${BARRETT_VECTORS:+--include-ignored}
+        env "${setting[@]}" cargo test --quiet --all-features --test arithmetic -- ${BARRETT_VECTORS:+--include-ignored}
     done
     expect_backend native
 }
