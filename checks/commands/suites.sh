@@ -27,7 +27,7 @@ quick() {
     quick_source
     quick_machine_code
     quick_proofs
-    fuzz 2
+    fuzz 10 native reduce
 }
 
 # Check: half of `all`.
