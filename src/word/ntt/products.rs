@@ -73,9 +73,10 @@ impl<W: Word> Loops<W> for Dot<'_, W> {
         self,
         steps: &Steps<'_, V, METHOD, IN_PAIRS>,
     ) {
-        // The compiler vectorises single words only in a loop that has no other inside it.
+        // So many products can be added before their sum must be reduced.
         let most = steps.arithmetic.h / Arithmetic::<V, METHOD>::PRODUCT_BOUND;
         let mut keeps_sum = self.keeps_sum;
+        // Single words take one term at a time: the compiler vectorises only a loop that has no other inside it.
         if const { V::COUNT > 1 && Arithmetic::<V, METHOD>::E > 1 } && most > 1 {
             for terms in self.terms.chunks(most.min(MOST_TERMS as u64) as usize) {
                 steps.add_products(self.sum, keeps_sum, terms);
