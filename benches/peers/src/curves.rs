@@ -1,10 +1,12 @@
-//! RustCrypto's ECDH and ECDSA, on our fields and on their own.
+//! RustCrypto's ECDH and ECDSA, on our fields and on their own, and aws-lc's ECDH.
 
+use crate::arch::aws_lc::keys::Exchange;
 use crate::nist;
 use crate::race::{Side, race, side};
 use ecdsa::signature::{Signer, Verifier};
 use ecdsa::{Signature, SigningKey};
-use elliptic_curve::{CurveArithmetic, Field, NonZeroScalar, ProjectivePoint, Scalar};
+use elliptic_curve::point::AffineCoordinates;
+use elliptic_curve::{CurveArithmetic, Field, NonZeroScalar, PrimeField, ProjectivePoint, Scalar};
 use elliptic_curve::{ecdh::diffie_hellman, group::Group};
 use num_bigint::BigUint;
 use std::hint::black_box;
@@ -21,9 +23,21 @@ fn exchange<C: CurveArithmetic>(name: &'static str) -> Side<'static> {
     side(name, Default::default(), step, |shared| [BigUint::from_bytes_be(shared)])
 }
 
+fn aws_lc_exchange<C: CurveArithmetic>() -> Side<'static> {
+    let (secret, public): (_, C::AffinePoint) =
+        (secret::<C>().to_repr(), ProjectivePoint::<C>::generator().double().into());
+    let exchange = Exchange::new(&secret, &[&[4], &public.x()[..], &public.y()[..]].concat());
+    side(
+        "aws-lc",
+        secret,
+        move |shared| exchange.shared_secret(shared),
+        |shared| [BigUint::from_bytes_be(shared)],
+    )
+}
+
 macro_rules! rows {
     ($label:literal, $name:ident, $Theirs:ident) => {
-        race(concat!("ECDH, ", $label), vec![exchange::<nist::$name::Curve>("barrett"), exchange::<$name::$Theirs>(stringify!($name))]);
+        race(concat!("ECDH, ", $label), vec![exchange::<nist::$name::Curve>("barrett"), exchange::<$name::$Theirs>(stringify!($name)), aws_lc_exchange::<$name::$Theirs>()]);
         race(
             concat!("ECDSA verification, ", $label),
             vec![rows!(@verify "barrett", nist::$name::Curve), rows!(@verify stringify!($name), $name::$Theirs)],

@@ -43,6 +43,8 @@ fields! {
     [M: ConstModulus<L>, const L: usize] Residue<M, L>, "barrett",
         |x| Self::reduce_le_bytes(&x.to_bytes_le()), big(x.to_uint().as_limbs());
     [P: FpConfig<L>, const L: usize] Fp<P, L>, "ark-ff", |x| x.clone().into(), (*x).into();
+    [] pasta_curves::Fp, "pasta_curves", |x| Self::from_repr(le_bytes(x)).unwrap(), BigUint::from_bytes_le(&x.to_repr());
+    [] pasta_curves::Fq, "pasta_curves", |x| Self::from_repr(le_bytes(x)).unwrap(), BigUint::from_bytes_le(&x.to_repr());
     [] blstrs::Scalar, "blstrs", |x| Self::from_bytes_le(&le_bytes(x)).unwrap(), BigUint::from_bytes_le(&x.to_bytes_le());
     [] blstrs::Fp, "blstrs", |x| Self::from_bytes_le(&le_bytes(x)).unwrap(), BigUint::from_bytes_le(&x.to_bytes_le());
 }

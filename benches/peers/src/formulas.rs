@@ -1,11 +1,12 @@
 //! Field arithmetic as users write it: by value, and inside larger formulas.
 
+use crate::arch::aws_lc::fields as aws_lc;
 use crate::arch::blst;
-use crate::fields::{Field, RustCrypto, le_bytes};
+use crate::fiat;
+use crate::fields::{Field, RustCrypto};
 use crate::inputs::*;
 use crate::race::{Side, race, side};
-use barrett::Residue;
-use fiat_crypto::curve25519_64::*;
+use barrett::{ConstModulus, Residue};
 use num_bigint::BigUint;
 
 /// Races `$job` on our `Residue` of `$M` against the same job on each peer's type.
@@ -19,9 +20,18 @@ macro_rules! row {
 pub fn run() {
     row!("`x = x * y`, BN254 scalar", chain, Bn254, 4: ark_bn254::Fr; ark_in_place::<ark_bn254::Fr>);
     row!("`x = x * y`, BLS12-381 base", chain, Bls12Base, 6: ark_bls12_381::Fq, blstrs::Fp; blst_chain);
-    row!("`x = x * y`, 2^255 − 19", chain, Curve25519, 4: ; fiat_chain);
+    row!("`x = x * y`, 2^255 − 19", chain, Curve25519, 4: ; fiat::curve25519::mul);
     row!("`x = x * y`, secp256k1", chain, Secp256k1, 4: RustCrypto<k256::Secp256k1>);
-    row!("`x = x * y`, P-521", chain, P521, 9: RustCrypto<p521::NistP521>);
+    row!("`x = x * y`, P-256", chain, P256, 4: RustCrypto<p256::NistP256>; aws_lc::p256::mul);
+    row!("`x = x * y`, P-384", chain, P384, 6: RustCrypto<p384::NistP384>; aws_lc::p384::mul);
+    row!("`x = x * y`, P-521", chain, P521, 9: RustCrypto<p521::NistP521>; aws_lc::p521::mul);
+    row!("`x = x * y`, 2^448 − 2^224 − 1", chain, P448, 7: ; fiat::p448::mul);
+    row!("`x = x * y`, Pallas", chain, Pallas, 4: pasta_curves::Fp);
+    squares::<Curve25519, 4>("2^255 − 19", fiat::curve25519::square);
+    squares::<P256, 4>("P-256", aws_lc::p256::square);
+    squares::<P384, 6>("P-384", aws_lc::p384::square);
+    squares::<P521, 9>("P-521", aws_lc::p521::square);
+    squares::<P448, 7>("2^448 − 2^224 − 1", fiat::p448::square);
 
     let [x, y] = [1, 2].map(|seed| Residue::<Bn254, 4>::new(&noise(seed)));
     let fixed = y.shoup();
@@ -37,6 +47,8 @@ pub fn run() {
     row!("Point addition, P-521", nist_points, P521, 9: RustCrypto<p521::NistP521>);
     row!("Point addition, BN254", pairing_points, Bn254Base, 4: ark_bn254::Fq);
     row!("Point addition, BLS12-381", pairing_points, Bls12Base, 6: ark_bls12_381::Fq, blstrs::Fp);
+    row!("Point addition, Pallas", pairing_points, Pallas, 4: pasta_curves::Fp);
+    row!("Point addition, Vesta", pairing_points, Vesta, 4: pasta_curves::Fq);
     row!("512 FFT butterflies, BN254", butterflies, Bn254, 4: ark_bn254::Fr);
     row!("512 FFT butterflies, BLS12-381", butterflies, Bls12Scalar, 4: ark_bls12_381::Fr, blstrs::Scalar);
 }
@@ -50,6 +62,12 @@ fn chain<F: Field>(values: &[BigUint]) -> Side<'static> {
     side(F::LIBRARY, x, move |x| *x = *x * y, |x| [x.leave()])
 }
 
+fn squares<M: ConstModulus<L>, const L: usize>(name: &str, peer: fn(&[BigUint]) -> Side<'static>) {
+    let x = Residue::<M, L>::new(&noise(0));
+    let sides = vec![side("barrett", x, |x| *x = x.square(), read), peer(&[x.leave(), x.leave()])];
+    race(&format!("`x = x.square()`, {name}"), sides);
+}
+
 /// ark-ff's fastest form, which copies nothing.
 fn ark_in_place<F: Field + ark_ff::Field>(values: &[BigUint]) -> Side<'static> {
     let [x, y] = enter::<F, 2>(values);
@@ -59,25 +77,6 @@ fn ark_in_place<F: Field + ark_ff::Field>(values: &[BigUint]) -> Side<'static> {
 fn blst_chain(values: &[BigUint]) -> Side<'static> {
     let [x, y] = enter::<Residue<Bls12Base, 6>, 2>(values);
     blst::base::mul(x.into(), y.into())
-}
-
-fn fiat_chain(values: &[BigUint]) -> Side<'static> {
-    let loose = |x: &fiat_25519_tight_field_element| {
-        let mut out = fiat_25519_loose_field_element([0; 5]);
-        fiat_25519_relax(&mut out, x);
-        out
-    };
-    let [x, y] = [0, 1].map(|i| {
-        let mut out = fiat_25519_tight_field_element([0; 5]);
-        fiat_25519_from_bytes(&mut out, &le_bytes(&values[i]));
-        out
-    });
-    let leave = |x: &fiat_25519_tight_field_element| {
-        let mut bytes = [0; 32];
-        fiat_25519_to_bytes(&mut bytes, x);
-        [BigUint::from_bytes_le(&bytes)]
-    };
-    side("fiat-crypto", x, move |x| fiat_25519_carry_mul(x, &loose(x), &loose(&y)), leave)
 }
 
 /// The six products that both of Renes, Costello and Batina's complete additions start with.

@@ -20,6 +20,9 @@ modulus!(
     pub P384, 6,
     "fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffeffffffff0000000000000000ffffffff"
 );
+modulus!(pub P448, 7, Uint::MAX.wrapping_sub(&Uint::ONE.unbounded_shl(224)));
+modulus!(pub Pallas, 4, "40000000000000000000000000000000224698fc094cf91b992d30ed00000001");
+modulus!(pub Vesta, 4, "40000000000000000000000000000000224698fc0994a8dd8c46eb2100000001");
 modulus!(pub P521, 9, Uint::MAX.unbounded_shr(55));
 
 /// Returns a value that looks random, and that the optimiser cannot see.

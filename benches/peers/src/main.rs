@@ -5,6 +5,7 @@
 mod arch;
 mod curves;
 mod everyday;
+mod fiat;
 mod fields;
 mod formulas;
 mod inputs;

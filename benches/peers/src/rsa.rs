@@ -1,5 +1,6 @@
 //! Chains of RSA signatures, each on the one before, and of public operations.
 
+use crate::arch::aws_lc::keys;
 use crate::inputs::*;
 use crate::race::{race, side};
 use barrett::{BarrettParams, U64, Uint};
@@ -36,7 +37,7 @@ fn encode(message: &[u8]) -> Vec<u8> {
 }
 
 /// Every side hashes, pads, and raises and joins both halves. The peers also verify the signature,
-/// and OpenSSL blinds.
+/// and OpenSSL and aws-lc blind.
 fn sign<const HALF: usize, const L: usize>(key: &Rsa<Private>) {
     let [p, q] = [key.p(), key.q()].map(|prime| BarrettParams::<HALF>::new(uint(prime.unwrap())));
     let [dp, dq, q_inverse] = [key.dmp1(), key.dmq1(), key.iqmp()].map(|x| uint::<HALF>(x.unwrap()));
@@ -53,17 +54,19 @@ fn sign<const HALF: usize, const L: usize>(key: &Rsa<Private>) {
         let message = x.clone();
         peer_key.sign_pkcs1_sha256(x, &message).unwrap();
     };
+    let aws_key = keys::Rsa::from_pkcs1_der(&key.private_key_to_der().unwrap());
     race(
         &format!("RSA-{} signature by CRT", 64 * L),
         vec![
             side("barrett", vec![0; 8 * L], ours, read_bytes),
             side("OpenSSL", vec![0; 8 * L], openssl, read_bytes),
             side("graviola", vec![0; 8 * L], graviola, read_bytes),
+            side("aws-lc", vec![0; 8 * L], |x| aws_key.private(&encode(x), x), read_bytes),
         ],
     );
 }
 
-/// Both sides go from bytes to bytes, and keep their constants.
+/// Every side goes from bytes to bytes, and keeps its constants.
 fn public<const L: usize>(key: &Rsa<Private>) {
     let (n, e) = (BarrettParams::<L>::new(uint(key.n())), uint::<1>(key.e()));
     assert_eq!(e, U64::from_u64(65537));
@@ -71,10 +74,15 @@ fn public<const L: usize>(key: &Rsa<Private>) {
         |x: &mut Vec<u8>| n.pow_vartime(&Uint::from_be_slice(x).unwrap(), &e).write_be_bytes(x).unwrap();
     let openssl =
         |x: &mut Vec<u8>| assert_eq!(key.public_encrypt(&x.clone(), x, Padding::NONE).unwrap(), 8 * L);
+    let aws_key = keys::Rsa::from_pkcs1_der(&key.private_key_to_der().unwrap());
     let mut x = vec![0; 8 * L];
     n.reduce(&noise(1)).write_be_bytes(&mut x).unwrap();
     race(
         &format!("`pow_vartime` by 65537, {} bits", 64 * L),
-        vec![side("barrett", x.clone(), ours, read_bytes), side("OpenSSL", x, openssl, read_bytes)],
+        vec![
+            side("barrett", x.clone(), ours, read_bytes),
+            side("OpenSSL", x.clone(), openssl, read_bytes),
+            side("aws-lc", x, |x| aws_key.public(&x.clone(), x), read_bytes),
+        ],
     );
 }

@@ -1,12 +1,20 @@
-//! 1,024 multi-limb products at a time.
+//! Slices of multi-limb products, and their sums.
 
 use crate::inputs::*;
 use crate::race::{race, side};
 use barrett::{ConstModulus, Residue};
+use std::array::from_fn;
+use std::hint::black_box;
 
 pub fn run() {
     field::<Bn254, ark_bn254::Fr, 4>("BN254 scalar");
     field::<Bls12Base, ark_bls12_381::Fq, 6>("BLS12-381 base");
+    dot::<Bn254, ark_bn254::Fr, 4, 2>("2, BN254 scalar");
+    dot::<Bn254, ark_bn254::Fr, 4, 3>("3, BN254 scalar");
+    dot::<Bn254, ark_bn254::Fr, 4, 8>("8, BN254 scalar");
+    dot::<Bn254, ark_bn254::Fr, 4, 1024>("1,024, BN254 scalar");
+    dot::<Bls12Base, ark_bls12_381::Fq, 6, 2>("2, BLS12-381 base");
+    dot::<Bls12Base, ark_bls12_381::Fq, 6, 1024>("1,024, BLS12-381 base");
 }
 
 fn field<M: ConstModulus<L>, F: ark_ff::PrimeField, const L: usize>(name: &str) {
@@ -27,21 +35,27 @@ fn field<M: ConstModulus<L>, F: ark_ff::PrimeField, const L: usize>(name: &str) 
             ),
         ],
     );
-    race(
-        &format!("`dot` of 1,024, {name}"),
-        vec![
-            side("barrett", xs, |xs| xs[0] = Residue::dot(xs, &ys), ours),
-            side(
-                "ark-ff",
-                peer_xs,
-                |xs| {
-                    xs[0] = F::sum_of_products::<1024>(
-                        xs[..].try_into().unwrap(),
-                        peer_ys[..].try_into().unwrap(),
-                    )
-                },
-                theirs,
-            ),
-        ],
-    );
+}
+
+fn dot<M: ConstModulus<L>, F: ark_ff::PrimeField, const L: usize, const N: usize>(name: &str) {
+    let [xs, ys]: [[Residue<M, L>; N]; 2] = [0, N].map(|start| from_fn(|i| Residue::new(&noise(start + i))));
+    let [peer_xs, peer_ys] = [xs, ys].map(|xs| xs.map(ark::<F, L>));
+    // `black_box` stops the optimiser from keeping the products of the terms that stay the same.
+    let mut sides = vec![
+        side("barrett", xs, |xs| xs[0] = Residue::dot(black_box(xs), &ys), |xs| read(&xs[0])),
+        side(
+            "ark-ff",
+            peer_xs,
+            |xs| xs[0] = F::sum_of_products(black_box(xs), &peer_ys),
+            |xs| read_ark(&xs[0]),
+        ),
+    ];
+    if N <= 8 {
+        let step = |xs: &mut [Residue<M, L>; N]| {
+            let terms = black_box(&*xs);
+            xs[0] = (1..N).fold(terms[0] * ys[0], |sum, i| sum + terms[i] * ys[i]);
+        };
+        sides.push(side("our operators", xs, step, |xs| read(&xs[0])));
+    }
+    race(&format!("`dot` of {name}"), sides);
 }

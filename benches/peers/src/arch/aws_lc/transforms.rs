@@ -3,7 +3,6 @@
 //! Its transformed polynomials are in an order of its own. `unpack` takes the standards' order to that one.
 
 use crate::words::Aligned;
-use aws_lc_sys as _;
 
 /// Defines safe calls of some functions, each with the constants of its scheme as a last argument.
 macro_rules! functions {
