@@ -47,11 +47,6 @@ impl Rows for DigitRows {
     }
 
     #[inline(always)]
-    fn mul_add_four(self, acc: &mut [u64], a: [u64; 4], b: u64) -> u64 {
-        self.mul_add_row::<4>(acc, &a, b)
-    }
-
-    #[inline(always)]
     fn mul_add_slide<const N: usize>(self, window: &mut [u64; N], a: &[u64; N], b: u64, limb: u64) -> u64 {
         let (b, limb) = (split(b), split(limb));
         join([slide::<N>(window, a, b[0], limb[0]), slide::<N>(window, a, b[1], limb[1])])
@@ -85,13 +80,26 @@ impl Rows for DigitRows {
 /// [`crate::limbs::add_carrying`].
 #[inline(always)]
 pub(crate) fn add(a: &mut [u64], b: &[u64], carry: u64) -> u64 {
-    chain(a, b, 0, carry)
+    chain::<false>(a, b, 0, carry)
 }
 
 /// [`crate::limbs::sub_carrying`].
 #[inline(always)]
 pub(crate) fn sub(a: &mut [u64], b: &[u64], borrow: u64) -> u64 {
-    chain(a, b, u64::MAX, borrow ^ 1) ^ 1
+    chain::<false>(a, b, u64::MAX, borrow ^ 1) ^ 1
+}
+
+/// `add` for code that has several chains under way. Where it can, it leaves the flags alone,
+/// because LLVM would save and restore them between the steps of each chain.
+#[inline(always)]
+pub(crate) fn add_interleaved(a: &mut [u64], b: &[u64], carry: u64) -> u64 {
+    chain::<{ cfg!(has_umaal) }>(a, b, 0, carry)
+}
+
+/// The same for `sub`.
+#[inline(always)]
+pub(crate) fn sub_interleaved(a: &mut [u64], b: &[u64], borrow: u64) -> u64 {
+    chain::<{ cfg!(has_umaal) }>(a, b, u64::MAX, borrow ^ 1) ^ 1
 }
 
 /// [`crate::limbs::subtract_unless`].
@@ -102,21 +110,30 @@ pub(crate) fn subtract_unless(t: &mut [u64], minus_n: &[u64], veto: u64, scratch
         sum[i] = t[i];
         carry = add(&mut sum[i..=i], &[minus_n[i]], carry);
     }
-    let keep = super::mask((sum[t.len() - 1] | veto) >> 63);
-    for (t, &sum) in t.iter_mut().zip(&*sum) {
-        *t = keep.select(*t, sum);
+    keep_if_negative(t, sum, sum[t.len() - 1] | veto);
+}
+
+/// [`crate::limbs::keep_if_negative`].
+#[inline(always)]
+pub(crate) fn keep_if_negative(x: &mut [u64], y: &[u64], sign: u64) {
+    let keep = super::mask(sign >> 63);
+    for (x, &y) in x.iter_mut().zip(y) {
+        *x = keep.select(*x, y);
         keep_rolled();
     }
 }
 
 /// Adds `b ^ flip` to `a`. Each carry is the high digit of a sum, and so no comparison.
 #[inline(always)]
-fn chain(a: &mut [u64], b: &[u64], flip: u64, mut carry: u64) -> u64 {
+fn chain<const BY_PRODUCTS: bool>(a: &mut [u64], b: &[u64], flip: u64, mut carry: u64) -> u64 {
     if cfg!(all(target_arch = "arm", not(has_umaal))) {
         // With a known carry in, LLVM would see a comparison, and Thumb-1 cores branch on one.
         carry = core::hint::black_box(carry) & 1;
     }
-    let sum = |x: u32, y: u32, carry: u64| u64::from(x).wrapping_add(y.into()).wrapping_add(carry);
+    let sum = |x: u32, y: u32, carry: u64| match BY_PRODUCTS {
+        true => join(mac(false, carry as u32, y, 1, x)),
+        false => u64::from(x).wrapping_add(y.into()).wrapping_add(carry),
+    };
     for (i, a) in a.iter_mut().enumerate() {
         let (x, y) = (split(*a), split(limb_or_zero(b, i) ^ flip));
         let low = sum(x[0], y[0], carry);

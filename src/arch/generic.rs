@@ -3,7 +3,7 @@
 use crate::limbs::{Mask, keep_rolled};
 
 #[cfg(not(target_pointer_width = "64"))]
-pub(crate) use super::digit_rows::{DigitRows as FastRows, add, sub, subtract_unless};
+pub(crate) use super::digit_rows::{DigitRows as FastRows, add, keep_if_negative, sub, subtract_unless};
 
 #[cfg(all(
     target_arch = "aarch64",
@@ -11,7 +11,9 @@ pub(crate) use super::digit_rows::{DigitRows as FastRows, add, sub, subtract_unl
     not(miri),
     not(barrett_backend = "portable")
 ))]
-pub(crate) use super::aarch64::{FlagRows as FastRows, add, sub, subtract_unless};
+pub(crate) use super::aarch64::{
+    FlagRows as FastRows, add, divsteps, keep_if_negative, sub, subtract_unless,
+};
 
 #[cfg(all(
     target_pointer_width = "64",
@@ -19,8 +21,16 @@ pub(crate) use super::aarch64::{FlagRows as FastRows, add, sub, subtract_unless}
 ))]
 pub(crate) use {
     super::Portable as FastRows,
-    crate::limbs::{add_carrying as add, sub_carrying as sub, subtract_unless},
+    crate::limbs::{add_carrying as add, keep_if_negative, sub_carrying as sub, subtract_unless},
 };
+
+#[cfg(not(all(
+    target_arch = "aarch64",
+    target_pointer_width = "64",
+    not(miri),
+    not(barrett_backend = "portable")
+)))]
+pub(crate) use crate::limbs::divsteps::run as divsteps;
 
 #[cfg(not(all(
     target_arch = "aarch64",
@@ -41,6 +51,7 @@ pub(crate) use if_x86;
 pub(crate) const HAS_FAST_ROWS: bool =
     usize::BITS < 64 || cfg!(all(target_arch = "aarch64", not(miri), not(barrett_backend = "portable")));
 pub(crate) const NEEDS_PORTABLE_ROWS: bool = !HAS_FAST_ROWS;
+pub(crate) const HAS_FAST_DIVSTEPS: bool = HAS_FAST_ROWS && usize::BITS == 64;
 pub(crate) const HAS_WIDE: bool = false;
 pub(crate) const HAS_NARROW: bool = false;
 
@@ -98,6 +109,11 @@ pub(crate) fn mask(bit: u64) -> Mask {
 #[inline(always)]
 pub(crate) fn copy_by_limbs<const L: usize>(x: &[u64; L]) -> [u64; L] {
     *x
+}
+
+#[inline(always)]
+pub(crate) fn unfused(x: u64) -> u64 {
+    x
 }
 
 /// `copy_from_slice` as a loop. Without a C library `memcpy` is slower, and on WebAssembly it

@@ -41,9 +41,13 @@ mod tests;
 
 #[cfg(test)]
 pub(crate) use digit_rows::DigitRows;
+#[cfg(not(target_pointer_width = "64"))]
+pub(crate) use digit_rows::{add_interleaved, sub_interleaved};
 pub(crate) use lanes::*;
 pub(crate) use rows::{Portable, Rows};
 pub(crate) use target::*;
+#[cfg(target_pointer_width = "64")]
+pub(crate) use target::{add as add_interleaved, sub as sub_interleaved};
 
 /// The instruction set that run-time arithmetic uses. See [`backend`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -23,10 +23,16 @@ pub(crate) trait Rows: Copy {
         self.mul_add_row::<N>(acc, a, b);
     }
 
-    /// `mul_add_row` for four limbs of `a` that are in registers, and not in memory.
+    /// `mul_add_row` for an `a` that was just computed, and so is in registers and not in memory.
     #[inline(always)]
-    fn mul_add_four(self, acc: &mut [u64], a: [u64; 4], b: u64) -> u64 {
-        limbs::mul_add_row(acc, &a, b)
+    fn mul_add_fresh_row<const N: usize>(self, acc: &mut [u64], a: [u64; N], b: u64) -> u64 {
+        self.mul_add_row::<N>(acc, &a, b)
+    }
+
+    /// The same, but drops the limb above.
+    #[inline(always)]
+    fn mul_add_fresh_row_low<const N: usize>(self, acc: &mut [u64], a: [u64; N], b: u64) {
+        self.mul_add_row_low::<N>(acc, &a, b);
     }
 
     /// Adds `a·b + limb` to `window`, shifts the low limb out of it, and returns that limb.
@@ -47,7 +53,10 @@ pub(crate) trait Rows: Copy {
     /// [`limbs::subtract_unless`] on `N` limbs.
     #[inline(always)]
     fn subtract_unless<const N: usize>(self, t: &mut [u64], minus_n: &[u64], veto: u64) {
-        limbs::subtract_unless(&mut t[..N], minus_n, veto, &mut [0; N]);
+        // In plain Rust, a constant `minus_n` would turn each carry into comparisons.
+        let mut sum: [u64; N] = *t.first_chunk().unwrap();
+        super::add(&mut sum, &minus_n[..N], 0);
+        super::keep_if_negative(&mut t[..N], &sum, sum[N - 1] | veto);
     }
 
     /// [`limbs::funnel_right`], for a `shift` from 1 to 63.

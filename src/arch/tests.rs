@@ -139,6 +139,8 @@ fn chains_of_carries_equal_those_of_limbs() {
         };
         assert_eq!([run(super::add), run(digit_rows::add)], [run(limbs::add_carrying); 2]);
         assert_eq!([run(super::sub), run(digit_rows::sub)], [run(limbs::sub_carrying); 2]);
+        let interleaved = [run(digit_rows::add_interleaved), run(digit_rows::sub_interleaved)];
+        assert_eq!(interleaved, [run(limbs::add_carrying), run(limbs::sub_carrying)]);
     });
 }
 
@@ -149,5 +151,30 @@ fn masks_and_copies_equal_those_of_limbs() {
         super::copy(&mut b, &a);
         super::clear(&mut c);
         assert_eq!([super::copy_by_limbs(&a), b, c], [a, a, [0; 8]]);
+    });
+}
+
+#[test]
+fn selections_equal_those_of_limbs() {
+    check_triples(&mut |[a, b, [sign, len, ..]]| {
+        let run = |select: fn(&mut [u64], &[u64], u64)| {
+            let (mut out, len) = (a, len as usize % 9);
+            select(&mut out[..len], &b, sign);
+            out
+        };
+        assert_eq!(
+            [run(super::keep_if_negative), run(digit_rows::keep_if_negative)],
+            [run(limbs::keep_if_negative); 2]
+        );
+    });
+}
+
+#[test]
+fn divsteps_equal_those_of_limbs() {
+    check_triples(&mut |[[f, g, ..], [zeta, shift, ..], _]| {
+        let (f, g, zeta) = (f as _, g as _, (zeta as i64 >> (shift % 64).max(shift & 59)) as _);
+        let (mut ours, mut twin) = (zeta, zeta);
+        assert_eq!(super::divsteps(&mut ours, f, g), limbs::divsteps::run(&mut twin, f, g));
+        assert_eq!(ours, twin);
     });
 }

@@ -3,7 +3,7 @@
 //! The reciprocals and the three-by-two division are Möller and Granlund's, from *Improved division
 //! by invariant integers* (2011), with every correction masked. `B` is 2^64.
 
-use super::{Mask, adc, add_if, mac, mul_low, sbb};
+use super::{Mask, adc, add_if, clear, each, mac, mul_low, part_mut, sbb};
 
 /// The top two limbs of a divisor whose top bit is set, ready to estimate quotient limbs.
 pub(crate) struct Divisor {
@@ -14,7 +14,7 @@ pub(crate) struct Divisor {
 }
 
 /// Returns `⌊(B² − 1) / d⌋ − B`, by Newton's iteration from 11 bits. Needs the top bit of `d` set.
-const fn reciprocal(d: u64) -> u64 {
+const fn limb_reciprocal(d: u64) -> u64 {
     // The paper takes ⌊(2^19 − 3·2^8) / top nine bits⌋ from a table. This divides a bit at a time.
     let (mut rest, mut v0, mut bit) = (0x7_fd00u64, 0, 11);
     while bit > 0 {
@@ -44,7 +44,7 @@ impl Divisor {
     pub(crate) const fn new(low: u64, high: u64) -> Self {
         // The reciprocal of `high` alone is at most 4 too large. While it is, (B + v)·d reaches B³,
         // and each unit less takes d off.
-        let mut v = reciprocal(high);
+        let mut v = limb_reciprocal(high);
         let (x0, carry) = mac(0, v, low, 0);
         let (x1, carry) = mac(low, v, high, carry);
         let (x2, x3) = adc(carry, high, 0);
@@ -93,6 +93,22 @@ impl Divisor {
         add_if(x, divisor, negative);
         q.wrapping_sub(negative.keep(1))
     }
+}
+
+/// For a `divisor` of `k` limbs, sets the top `k + 1` of the `2k + 2` limbs of `x` to
+/// `⌊(2^(64k − 1)·B^(k+1) − 1) / divisor⌋`, and clears the others. Needs the top bit of `divisor` set.
+#[inline(always)]
+pub(crate) const fn reciprocal(x: &mut [u64], divisor: &[u64]) {
+    let k = divisor.len();
+    // A divisor of one limb gains a zero limb below, and the numerator a limb of ones.
+    let padded = [0, divisor[0]];
+    let divisor = if k == 1 { &padded } else { divisor };
+    let (len, top) = (divisor.len(), Divisor::new(divisor[divisor.len() - 2], divisor[divisor.len() - 1]));
+    each!(i in 0..2 * k + 2 => x[i] = u64::MAX);
+    x[2 * k + 1] >>= 1;
+    // Each limb of the quotient takes the place of the top limb of its window.
+    each!(i in rev 0..k + 1 => x[k + 1 + i] = top.divide(part_mut(x, k + 1 + i - len, len + 1), divisor));
+    clear(part_mut(x, 0, k + 1));
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ mod halves;
 mod native;
 
 mod divisor;
+pub(crate) mod divsteps;
 mod loops;
 mod mask;
 mod products;
@@ -16,7 +17,7 @@ pub(crate) use halves::*;
 #[cfg(target_pointer_width = "64")]
 pub(crate) use native::*;
 
-pub(crate) use divisor::Divisor;
+pub(crate) use divisor::{Divisor, reciprocal};
 pub(crate) use loops::{each, keep_rolled, unrolled};
 pub(crate) use mask::Mask;
 pub(crate) use products::*;

@@ -98,7 +98,13 @@ pub(crate) const fn subtract_once(t: &mut [u64], minus_n: &[u64], scratch: &mut 
 #[inline(always)]
 pub(crate) fn subtract_unless(t: &mut [u64], minus_n: &[u64], veto: u64, scratch: &mut [u64]) {
     sum_into(scratch, t, minus_n);
-    assign_if(t, scratch, Mask::negative(!(scratch[t.len() - 1] | veto) as i64));
+    keep_if_negative(t, scratch, scratch[t.len() - 1] | veto);
+}
+
+/// Replaces `x` with `y` unless the top bit of `sign` is set. Needs `y` at least as long as `x`.
+#[inline(always)]
+pub(crate) fn keep_if_negative(x: &mut [u64], y: &[u64], sign: u64) {
+    assign_if(x, y, Mask::negative(!sign as i64));
 }
 
 /// Sets as many limbs of `out` as `a` has to `a + b`, and returns the carry out.

@@ -3,6 +3,7 @@
 //! LLVM can keep a chain of carries there by itself. But it often does not, and inside a loop it
 //! may turn a carry into a branch.
 
+mod divsteps;
 #[cfg(all(target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod rows;
@@ -10,5 +11,6 @@ mod rows;
 mod strict_alignment;
 mod sums;
 
+pub(crate) use divsteps::divsteps;
 pub(crate) use rows::FlagRows;
-pub(crate) use sums::{add, sub, subtract_unless};
+pub(crate) use sums::{add, keep_if_negative, sub, subtract_unless};

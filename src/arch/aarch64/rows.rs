@@ -3,7 +3,7 @@
 //! `mul` and `umulh` leave the flags alone. A whole row is below `B^(N + 1)`, so its top limb can
 //! take the carry out of each chain.
 
-use super::sums::{add, subtract_unless};
+use super::sums::add;
 use crate::arch::{Portable, Rows};
 use crate::limbs::mac;
 use core::arch::asm;
@@ -162,11 +162,6 @@ impl Rows for FlagRows {
     }
 
     #[inline(always)]
-    fn mul_add_four(self, acc: &mut [u64], a: [u64; 4], b: u64) -> u64 {
-        self.mul_add_row::<4>(acc, &a, b)
-    }
-
-    #[inline(always)]
     fn mul_add_slide<const N: usize>(
         self,
         window: &mut [u64; N],
@@ -185,10 +180,5 @@ impl Rows for FlagRows {
         let squares: [[u64; 2]; N] = from_fn(|i| mac(0, a[i], a[i], if i == 0 { carry } else { 0 }).into());
         let (copy, x): ([_; N], _) = (from_fn(|i| [x[2 * i], x[2 * i + 1]]), &mut x[..2 * N]);
         add(x, copy.as_flattened(), 0).wrapping_add(add(x, squares.as_flattened(), 0))
-    }
-
-    #[inline(always)]
-    fn subtract_unless<const N: usize>(self, t: &mut [u64], minus_n: &[u64], veto: u64) {
-        subtract_unless(&mut t[..N], minus_n, veto, &mut [0; N]);
     }
 }

@@ -50,8 +50,13 @@ by_blocks! {
     pub(crate) sub: ["cmp xzr, {w}", "sbcs", "", "cset {w}, cc"]
 }
 by_blocks! {
-    /// Replaces `x` with `y` unless the top bit of `w` is set.
-    keep_if_negative: ["cmp {w}, #0", "csel", ", mi", ""]
+    select: ["cmp {w}, #0", "csel", ", mi", ""]
+}
+
+/// [`crate::limbs::keep_if_negative`].
+#[inline(always)]
+pub(crate) fn keep_if_negative(x: &mut [u64], y: &[u64], sign: u64) {
+    select(x, y, sign);
 }
 
 /// [`crate::limbs::subtract_unless`].

@@ -110,6 +110,38 @@ macro_rules! add_row_low {
     };
 }
 
+/// `add_row_between` for an `a` in registers, if it has from two to four limbs. More would not fit.
+macro_rules! fresh_row {
+    ($len:ident, $acc:ident, $a:ident, $b:ident, $end:tt, $one:expr, $many:expr) => {
+        match $len {
+            1 => $one,
+            2 => fresh_row!(@ $acc, $a, $b, $end; (0 1 a0); 1),
+            3 => fresh_row!(@ $acc, $a, $b, $end; (0 1 a0) (1 2 a1); 2),
+            4 => fresh_row!(@ $acc, $a, $b, $end; (0 1 a0) (1 2 a1) (2 3 a2); 3),
+            _ => $many,
+        }
+    };
+    (@ $acc:ident, $a:ident, $b:ident, [$($end:literal),*]; $(($i:literal $next:literal $limb:ident))*; $last:literal) => {{
+        let high: u64;
+        asm!(
+            "xor {zero:e}, {zero:e}",
+            $(
+                concat!("mulx {high}, {low}, {", stringify!($limb), "}"),
+                concat!("adcx {", $i, "}, {low}"),
+                concat!("adox {", $next, "}, {high}"),
+            )*
+            "mulx {high}, {low}, {last}",
+            concat!("adcx {", $last, "}, {low}"),
+            $($end,)*
+            $(inout(reg) $acc[$i],)* inout(reg) $acc[$last],
+            $($limb = in(reg) $a[$i],)* last = in(reg) $a[$last],
+            high = out(reg) high, low = out(reg) _, zero = out(reg) _, in("rdx") $b,
+            options(pure, nomem, nostack),
+        );
+        high
+    }};
+}
+
 /// Adds `minus_n` to `t` in registers, and restores `t` from memory if the sum or `veto` is negative.
 macro_rules! add_or_restore {
     ($t:ident, $minus_n:ident, $veto:ident, $saved:ident; $($i:literal)*; $last:literal) => {
@@ -212,24 +244,30 @@ impl Rows for Adx {
     }
 
     #[inline(always)]
-    fn mul_add_four(self, acc: &mut [u64], a: [u64; 4], b: u64) -> u64 {
-        let high;
+    fn mul_add_fresh_row<const N: usize>(self, acc: &mut [u64], a: [u64; N], b: u64) -> u64 {
         // SAFETY: `self` proves the instructions exist, and they touch only registers.
         unsafe {
-            asm!(
-                "xor {zero:e}, {zero:e}",
-                "mulx {a0}, {low}, {a0}", "adcx {0}, {low}", "adox {1}, {a0}",
-                "mulx {a1}, {low}, {a1}", "adcx {1}, {low}", "adox {2}, {a1}",
-                "mulx {a2}, {low}, {a2}", "adcx {2}, {low}", "adox {3}, {a2}",
-                "mulx {a3}, {low}, {a3}", "adcx {3}, {low}", "adox {a3}, {zero}",
-                "adc {a3}, {zero}",
-                inout(reg) acc[0], inout(reg) acc[1], inout(reg) acc[2], inout(reg) acc[3],
-                a0 = inout(reg) a[0] => _, a1 = inout(reg) a[1] => _, a2 = inout(reg) a[2] => _, a3 = inout(reg) a[3] => high,
-                low = out(reg) _, zero = out(reg) _, in("rdx") b,
-                options(pure, nomem, nostack),
-            );
+            fresh_row!(
+                N,
+                acc,
+                a,
+                b,
+                ["adox {high}, {zero}", "adc {high}, {zero}"],
+                Portable.mul_add_row::<N>(acc, &a, b),
+                self.mul_add_row::<N>(acc, &super::copy_by_limbs(&a), b)
+            )
         }
-        high
+    }
+
+    #[inline(always)]
+    fn mul_add_fresh_row_low<const N: usize>(self, acc: &mut [u64], a: [u64; N], b: u64) {
+        // SAFETY: as in `mul_add_fresh_row`.
+        unsafe {
+            fresh_row!(N, acc, a, b, [], Portable.mul_add_row::<N>(acc, &a, b), {
+                self.mul_add_row_low::<N>(acc, &super::copy_by_limbs(&a), b);
+                0
+            })
+        };
     }
 
     #[inline(always)]

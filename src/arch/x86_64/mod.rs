@@ -4,6 +4,7 @@ mod adx;
 mod avx2;
 mod avx512;
 mod digits;
+mod divsteps;
 mod registers;
 mod simd;
 #[cfg(test)]
@@ -13,7 +14,8 @@ pub(crate) use crate::limbs::{clear, subtract_unless};
 pub(crate) use adx::Adx;
 pub(crate) use avx2::{Avx2, U16x16, U32x8, U64x4};
 pub(crate) use avx512::{Avx512, Avx512Bw, U16x32, U32x16, U64x8};
-pub(crate) use registers::{add, copy_by_limbs, mask, sub};
+pub(crate) use divsteps::divsteps;
+pub(crate) use registers::{add, copy_by_limbs, keep_if_negative, mask, sub, unfused};
 
 #[cfg(any(barrett_backend = "portable", barrett_backend = "adx"))]
 super::lanes::vectors! { u16; u32; u64; }
@@ -42,6 +44,9 @@ pub(crate) type FastRows = Adx;
 
 /// Whether `fast_rows` can ever answer.
 pub(crate) const HAS_FAST_ROWS: bool = ALLOW_ADX;
+
+/// Whether `divsteps` is to be used in place of its portable twin.
+pub(crate) const HAS_FAST_DIVSTEPS: bool = !cfg!(barrett_backend = "portable");
 
 /// Whether `fast_rows` can ever fail to.
 pub(crate) const NEEDS_PORTABLE_ROWS: bool = true;

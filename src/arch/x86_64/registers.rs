@@ -54,3 +54,38 @@ macro_rules! chain {
 
 chain!(add, _addcarry_u64);
 chain!(sub, _subborrow_u64);
+
+/// Returns `x`, and keeps the shift that made it from becoming half of a `shld`, which is slow on AMD.
+#[inline(always)]
+pub(crate) fn unfused(x: u64) -> u64 {
+    opaque(x)
+}
+
+/// [`crate::limbs::keep_if_negative`].
+#[inline(always)]
+pub(crate) fn keep_if_negative(x: &mut [u64], y: &[u64], sign: u64) {
+    macro_rules! block {
+        ($x:ident, $y:ident, $($i:literal $limb:ident)*) => {
+            // SAFETY: every x86-64 processor has the instructions, and they touch only registers.
+            unsafe {
+                asm!(
+                    "test {sign}, {sign}",
+                    $(concat!("cmovns {", $i, "}, {", stringify!($limb), "}"),)*
+                    $(inout(reg) $x[$i],)* $($limb = in(reg) $y[$i],)* sign = in(reg) sign,
+                    options(pure, nomem, nostack),
+                )
+            }
+        };
+    }
+    let y = &y[..x.len()];
+    let ((blocks, x), (y_blocks, y)) = (x.as_chunks_mut::<4>(), y.as_chunks::<4>());
+    for (x, y) in blocks.iter_mut().zip(y_blocks) {
+        block!(x, y, 0 a 1 b 2 c 3 d);
+    }
+    match x.len() {
+        1 => block!(x, y, 0 a),
+        2 => block!(x, y, 0 a 1 b),
+        3 => block!(x, y, 0 a 1 b 2 c),
+        _ => {}
+    }
+}
