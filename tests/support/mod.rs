@@ -68,6 +68,23 @@ pub fn modulus(bits: u64) -> BoxedStrategy<BigUint> {
         .boxed()
 }
 
+/// Moduli `2^m ± c` of at most `bits` bits and either parity, where `c` is short or is a few signed powers of two.
+pub fn sparse_modulus(bits: u64) -> BoxedStrategy<BigUint> {
+    let len = prop_oneof![Just(bits), bits.saturating_sub(70).max(2)..=bits, 2..=bits];
+    let powers =
+        prop::collection::vec((0..bits, prop::sample::select(&[1u64, 32, 64][..]), any::<bool>()), 0..5);
+    (len, any::<bool>(), (integer(bits), 0..=bits * 2 / 3), powers)
+        .prop_map(|(len, is_above, (c, c_len), powers)| {
+            let start = if powers.len() < 2 { c & ones(c_len) } else { BigUint::ZERO };
+            let c = powers.iter().fold(start, |c, &(power, unit, is_negative)| {
+                let power = power % len / unit * unit;
+                c ^ if is_negative { ones(power) } else { two_to(power) }
+            }) & ones(len - 1);
+            if is_above { two_to(len - 1) + c } else { ones(len) - c }
+        })
+        .boxed()
+}
+
 /// A modulus and three operands of its type's width.
 #[derive(Clone, Debug)]
 pub struct Case {

@@ -1,0 +1,44 @@
+//! What a scalar kernel is asked to do.
+
+/// What to make of a number `a` of `k` limbs, before reducing it.
+#[derive(Clone, Copy)]
+pub(crate) enum Operation<'a> {
+    Mul(&'a [u64]),
+    Square,
+    /// Put these `k` limbs above it.
+    Extend(&'a [u64]),
+}
+
+impl<'a> Operation<'a> {
+    /// Multiplies by `b`, or squares without one.
+    #[inline(always)]
+    pub(super) fn times(b: Option<&'a (impl AsRef<[u64]> + ?Sized)>) -> Self {
+        match b {
+            Some(b) => Self::Mul(b.as_ref()),
+            None => Self::Square,
+        }
+    }
+}
+
+/// How large a number of `2k` limbs may be, from the tightest promise to the weakest.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(crate) enum Input {
+    /// At most this many times `(n − 1)²`, and its top `k` limbs are below `n`.
+    Products(usize),
+    /// Its top `k` limbs are below `n`.
+    TopBelowN,
+    /// Anything. Only a direct shape takes this.
+    Any,
+}
+
+impl Input {
+    pub(crate) const PRODUCT: Self = Self::Products(1);
+}
+
+/// What is known about the elements of a slice.
+#[derive(Clone, Copy)]
+pub(crate) enum Operands {
+    Any,
+    /// Below `n`.
+    Reduced,
+}
