@@ -83,7 +83,7 @@ pub use interop::serde_le;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::params::{Sqrt, public_params};
-    pub use crate::residue::{Text, hex_modulus};
+    pub use crate::residue::{Text, constant_params, hex_modulus};
     pub use crate::uint::looks_decimal;
 
     #[cfg(feature = "crypto-bigint")]

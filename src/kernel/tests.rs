@@ -56,44 +56,6 @@ fn the_premises_fail_without_the_guard_bits() {
     assert!(!estimate(Shape { shift: 0, guard: 1, ..p.shape }, &n, p.mu(3)).is_one_short());
 }
 
-fn fold<const L: usize>(n: &BigUint) -> Option<(u64, bool)> {
-    let mut p = reducer::<L>(n);
-    assert!(p.fold.is_none(), "only a public modulus may fold");
-    p.specialize_vartime();
-    p.fold.map(|fold| (fold.c, fold.aligned))
-}
-
-#[test]
-fn the_form_is_found_in_any_type_and_nowhere_else() {
-    assert_eq!(fold::<4>(&(two_to(255) - 19u8)), Some((19, true)));
-    assert_eq!(fold::<8>(&(two_to(256) - 0x1_0000_03d1u64)), Some((0x1_0000_03d1, true)));
-    assert_eq!(fold::<9>(&ones(521)), Some((1, false)));
-    assert_eq!(fold::<3>(&(two_to(130) - 5u8)), Some((5, false)));
-    for n in
-        [two_to(255) - two_to(64), two_to(255) - two_to(253) - 1u8, two_to(255), 3329u32.into(), 1u8.into()]
-    {
-        assert_eq!(fold::<4>(&n), None, "{n:x}");
-    }
-}
-
-#[test]
-fn every_fold_meets_the_premises_of_the_proof() {
-    for m in 2..=256 {
-        let near = |x: BigUint| [&x - 1u8, x.clone(), x + 1u8];
-        let candidates = (0..=64).map(two_to).chain([two_to(m).sqrt() - 1u8]).flat_map(near);
-        for c in candidates.filter(|c| (1..m).contains(&c.bits())) {
-            let n = two_to(m) - &c;
-            let Some((found, aligned)) = fold::<4>(&n) else { continue };
-            let cut = if aligned { m.next_multiple_of(64) } else { m };
-            let factor = &c << (cut - m);
-            let largest = ones(cut) + ((&n - 1u8).pow(2) >> cut) * &factor;
-            let quotient = largest >> m;
-            assert!(c == found.into() && factor.bits() <= 64 && quotient.bits() <= 64, "{n:x}");
-            assert!(ones(m) + quotient * &c < 2u8 * &n, "{n:x}");
-        }
-    }
-}
-
 #[test]
 fn scratch_has_the_length_asked_for_and_is_zero_and_aligned() {
     for len in (0..9).flat_map(|log| [36 << log, (36 << log) + 1]).chain([0, 13824]) {

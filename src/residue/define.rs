@@ -1,6 +1,9 @@
 //! Defining a compile-time modulus.
 
+use super::ConstModulus;
 use crate::error::{Error, or_panic};
+use crate::kernel::{self, PublicModulus, ReducerOf};
+use crate::params::BarrettParams;
 use crate::uint::{Uint, looks_decimal};
 
 /// Defines a type that stands for a compile-time modulus, for use in a [`Residue`](crate::Residue).
@@ -9,8 +12,8 @@ use crate::uint::{Uint, looks_decimal};
 /// hexadecimal**, so write 3329 as `"0xd01"` or as `Uint::from_decimal("3329")`. Text that has only decimal digits gets a warning. Attributes go on the type, and
 /// `cfg` and `allow` on all that comes with it. A macro of yours must pass those on as tokens, and not as `meta`.
 ///
-/// The modulus is public. If it is `2^k − c` for a small `c` of one limb, as in Curve25519, secp256k1,
-/// P-521 and Poly1305, products use a faster reduction for that form.
+/// The modulus is public, and its value picks the reduction. One of the form `2^k ± c`, for a `c` that is short or has
+/// few signed bits, gets a faster one: so do Curve25519, secp256k1, Pallas, Vesta and the NIST primes.
 ///
 /// ```
 /// use barrett::{Residue, U256, modulus};
@@ -43,7 +46,8 @@ macro_rules! modulus {
             const _: () = {
                 impl $Name {
                     /// The modulus and its constants.
-                    pub const PARAMS: $crate::BarrettParams<{ $limbs }> = $crate::__private::public_params($modulus);
+                    #[allow(long_running_const_eval)]
+                    pub const PARAMS: $crate::BarrettParams<{ $limbs }> = $crate::__private::constant_params::<$Name, { $limbs }>($modulus, ::core::cfg!(debug_assertions));
                 }
 
                 impl $crate::ConstModulus<{ $limbs }> for $Name {
@@ -70,6 +74,23 @@ macro_rules! __guarded {
     ([#[allow $lints:tt] $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] #[allow $lints] $item } };
     ([#[deprecated $($why:tt)*] $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] #[allow(deprecated)] $item } };
     ([#$other:tt $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] $item } };
+}
+
+/// Returns the parameters of the type `M`, with kernels that are compiled for its modulus `n` if that pays.
+///
+/// `is_debug` says whether the caller's crate has debug assertions, the only sign that it may not be optimised.
+#[track_caller]
+pub const fn constant_params<M: ConstModulus<LIMBS>, const LIMBS: usize>(
+    n: Uint<LIMBS>,
+    is_debug: bool,
+) -> BarrettParams<LIMBS> {
+    let mut p = BarrettParams::new(n);
+    kernel::fit_constant::<M, LIMBS>(&mut p.reducer, !is_debug);
+    p
+}
+
+impl<M: ConstModulus<LIMBS>, const LIMBS: usize> PublicModulus<LIMBS> for M {
+    const REDUCER: ReducerOf<LIMBS> = M::PARAMS.reducer;
 }
 
 /// Reads the text of a `modulus!`.

@@ -8,7 +8,7 @@ mod ops;
 mod shoup;
 mod slices;
 
-pub use define::{Text, hex_modulus};
+pub use define::{Text, constant_params, hex_modulus};
 pub use modulus::{ConstModulus, Modulus};
 pub use shoup::Shoup;
 

@@ -99,6 +99,13 @@ impl<R: Rows, const W: usize> Products for Bands<R, W> {
         Looped.mul_add_low(&mut acc[W * bands.len()..], rest, b);
     }
 
+    /// Only rows of 32-bit digits can make a band of one.
+    #[cfg(not(target_pointer_width = "64"))]
+    #[inline(always)]
+    fn mul_add_row(&self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
+        Bands::<R, 1>(self.0).band(acc, &[b], a, [0])[0]
+    }
+
     #[inline(always)]
     fn subtract_unless(&self, t: &mut [u64], minus_n: &[u64], veto: u64, scratch: &mut [u64]) {
         arch::subtract_unless(t, minus_n, veto, scratch);

@@ -4,27 +4,20 @@
 use super::products::Products;
 use super::unrolled::Unrolled;
 use crate::arch::Rows;
+use crate::kernel::operation::Operation;
 use crate::kernel::reducer::{Reducer, Shape};
 use crate::limbs::limb_or_zero;
 
-/// What to make of a number `a` of `k` limbs, before reducing it.
-///
-/// Operands must be below `n`, unless the shape is direct and there is no fold.
-#[derive(Clone, Copy)]
-pub(crate) enum Operation<'a> {
-    Mul(&'a [u64]),
-    Square,
-    /// Put these `k` limbs above it. They must be below `n` unless the shape is direct; `a` is free.
-    Extend(&'a [u64]),
-}
-
-impl<'a> Operation<'a> {
-    /// Multiplies by `b`, or squares without one.
-    #[inline(always)]
-    pub(super) fn times(b: Option<&'a (impl AsRef<[u64]> + ?Sized)>) -> Self {
-        match b {
-            Some(b) => Self::Mul(b.as_ref()),
-            None => Self::Square,
+/// Sets the `2k` limbs of `x` to what `operation` makes of the low `k` limbs of `a`.
+#[inline(always)]
+pub(super) fn widen(products: &(impl Products + ?Sized), x: &mut [u64], a: &[u64], operation: Operation<'_>) {
+    let k = x.len() / 2;
+    match operation {
+        Operation::Mul(b) => products.mul(x, &a[..k], &b[..k]),
+        Operation::Square => products.square(x, &a[..k]),
+        Operation::Extend(high) => {
+            products.copy(&mut x[..k], &a[..k]);
+            products.copy(&mut x[k..], &high[..k]);
         }
     }
 }
@@ -42,18 +35,8 @@ pub(super) fn apply(
 ) {
     let k = shape.limbs;
     let (a, x) = (&mut a[..k], &mut x[..2 * k]);
-    match operation {
-        Operation::Mul(b) => products.mul(x, a, &b[..k]),
-        Operation::Square => products.square(x, a),
-        Operation::Extend(high) => {
-            products.copy(&mut x[..k], a);
-            products.copy(&mut x[k..], &high[..k]);
-        }
-    }
-    match (p.fold, operation) {
-        (None, _) | (_, Operation::Extend(_)) => step(products, p, shape, x, scratch),
-        (Some(form), _) => products.fold(shape, form, x, scratch),
-    }
+    widen(products, x, a, operation);
+    step(products, p, shape, x, scratch);
     products.copy(a, &x[..k]);
 }
 
@@ -102,9 +85,25 @@ pub(super) fn subtract_multiple(
     estimate: &[u64],
     scratch: &mut [u64],
 ) {
-    let (minus_n, fraction, q) = (p.minus_n(x.len()), estimate[0], &estimate[1..]);
-    products.mul_add_low(x, q, minus_n);
-    products.subtract_unless(x, minus_n, if p.shape.spare() == 0 { !fraction } else { 0 }, scratch);
+    products.mul_add_low(x, &estimate[1..], p.minus_n(x.len()));
+    subtract_last(products, p, x, estimate[0], scratch);
+}
+
+/// The second half of `subtract_multiple`, given the fraction of the estimate.
+#[inline(always)]
+pub(super) fn subtract_last(
+    products: &(impl Products + ?Sized),
+    p: &Reducer,
+    x: &mut [u64],
+    fraction: u64,
+    scratch: &mut [u64],
+) {
+    products.subtract_unless(
+        x,
+        p.minus_n(x.len()),
+        if p.shape.spare() == 0 { !fraction } else { 0 },
+        scratch,
+    );
 }
 
 /// `apply` for a modulus of exactly `K` limbs, with its working space in registers.

@@ -3,7 +3,7 @@
 //! `step` here is a second copy of the one in `barrett`, on the portable loops. It also takes
 //! shorter inputs, and keeps the quotient.
 
-use crate::kernel::reducer::{Reducer, Shape};
+use crate::kernel::reducer::{Reducer, ReducerOf, Shape};
 use crate::limbs::{self, funnel_left, funnel_right, limb_or_zero, part, part_mut};
 
 /// The widest type whose steps are inlined, so that their loops have constant lengths.
@@ -65,21 +65,37 @@ const fn divide_in(p: &Reducer, x: &mut [u64], scratch: &mut [u64]) {
 ///
 /// Needs more than `k` limbs, the top one zero.
 #[inline]
-pub(crate) const fn divide<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &mut [u64]) {
+pub(crate) const fn divide<const L: usize>(p: &ReducerOf<L>, x: &mut [u64]) {
     let mut scratch: Scratch<L> = [[0; L]; 5];
     divide_in(p, x, scratch.as_flattened_mut());
 }
 
+/// Reduces `x`, of `L + 1` limbs and a zero above them, into its own low `L` limbs. Needs `n` of `L` limbs.
+#[inline(always)]
+pub(in crate::kernel) const fn reduce_one_more_limb<const L: usize>(p: &ReducerOf<L>, x: &mut [u64]) {
+    if const { L >= 2 && L <= INLINE_LIMIT } {
+        let mut scratch: Scratch<L> = [[0; L]; 5];
+        step(
+            p,
+            Shape { limbs: L, width: L + 1, ..p.shape },
+            part_mut(x, 0, L + 2),
+            scratch.as_flattened_mut(),
+        );
+    } else {
+        divide(p, x);
+    }
+}
+
 /// Returns `x mod n`.
 #[inline(always)]
-pub(crate) const fn reduce<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &[u64; L]) -> [u64; L] {
+pub(crate) const fn reduce<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u64; L] {
     /// Keeps a wide type's buffers off the stack of a caller that goes on to a power.
     #[inline(never)]
-    const fn call<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &[u64; L]) -> [u64; L] {
+    const fn call<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u64; L] {
         reduce_inline(p, x)
     }
     #[inline(never)]
-    const fn once<const L: usize>(p: &Reducer<[[u64; 4]; L]>, mut x: [u64; L]) -> [u64; L] {
+    const fn once<const L: usize>(p: &ReducerOf<L>, mut x: [u64; L]) -> [u64; L] {
         limbs::subtract_once(&mut x, Reducer::minus_n(p, L), &mut [0; L]);
         x
     }
@@ -94,7 +110,7 @@ pub(crate) const fn reduce<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &[u64;
 }
 
 #[inline(always)]
-const fn reduce_inline<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &[u64; L]) -> [u64; L] {
+const fn reduce_inline<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u64; L] {
     let (mut buffer, mut scratch): (_, Scratch<L>) = ([*x, [0; L]], [[0; L]; 5]);
     if const { L <= INLINE_LIMIT } && p.shape.width > L {
         // n fills the type, so x < 2n.
@@ -110,11 +126,7 @@ const fn reduce_inline<const L: usize>(p: &Reducer<[[u64; 4]; L]>, x: &[u64; L])
 
 /// Returns `(high·B^L + low) mod n`. Needs `high < n`.
 #[inline]
-pub(crate) const fn extend<const L: usize>(
-    p: &Reducer<[[u64; 4]; L]>,
-    low: &[u64; L],
-    high: &[u64; L],
-) -> [u64; L] {
+pub(crate) const fn extend<const L: usize>(p: &ReducerOf<L>, low: &[u64; L], high: &[u64; L]) -> [u64; L] {
     if const { L > INLINE_LIMIT } || p.shape.limbs != L {
         return remainder(p, [*low, *high, [0; L]], L + p.shape.limbs);
     }
@@ -130,7 +142,7 @@ pub(crate) const fn extend<const L: usize>(
 
 /// Returns the remainder of `x`, which has `len ≥ k` limbs and then zeros.
 #[inline(never)]
-const fn remainder<const L: usize>(p: &Reducer<[[u64; 4]; L]>, mut x: [[u64; L]; 3], len: usize) -> [u64; L] {
+const fn remainder<const L: usize>(p: &ReducerOf<L>, mut x: [[u64; L]; 3], len: usize) -> [u64; L] {
     divide(p, x.as_flattened_mut().split_at_mut(len + 1).0);
     limbs::clear(x[0].split_at_mut(p.shape.limbs).1);
     x[0]

@@ -2,28 +2,35 @@
 //!
 //! `barrett` has the algorithm, written once on top of `Products`. Those come in three forms:
 //! `Unrolled` for a short modulus, `Bands` for a long one on fast rows, and `Looped` for the rest.
+//! A public modulus may have a cheaper reduction, from `fold` or `sparse`, which `fitted` compiles for it.
 
 mod bands;
 mod barrett;
+mod by_constant;
 mod constant;
+mod dot;
+mod fitted;
 mod fold;
 mod pow;
 mod products;
 mod shoup;
+mod sparse;
 mod sums;
 mod table;
 #[cfg(test)]
 mod tests;
 mod unrolled;
 
-pub(super) use barrett::Operation;
+pub(super) use constant::reduce_one_more_limb;
 pub(crate) use constant::{divide, extend as const_extend, reduce};
-pub(super) use fold::looped_fold;
+pub(super) use dot::dot_of_residues;
+pub(crate) use fitted::{PublicModulus, fit_constant, fit_vartime};
 pub(crate) use sums::{add_mod, sub_mod};
 
 use super::chain::Chain;
+use super::operation::{Input, Operation};
 use super::reducer::Reducer;
-use crate::arch::{self, HAS_FAST_ROWS, Portable, copy_by_limbs};
+use crate::arch::{self, FastRows, HAS_FAST_ROWS, Portable, copy_by_limbs};
 use crate::limbs::Double;
 use bands::{BAND, Bands};
 use products::{Looped, Products};
@@ -34,51 +41,93 @@ use unrolled::Unrolled;
 const INLINE_LIMIT: usize = if usize::BITS == 64 { 4 } else { 0 };
 
 /// Replaces the low `k` limbs of `a` with the result of `operation` modulo `n`, in a type of `L` limbs.
+///
+/// `input` says how large that result is before its reduction.
 #[inline(always)]
-pub(super) fn apply<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>) {
-    let (k, lowest) = (p.shape.limbs, a[0]);
-    a[0] = match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS } => fast_kernel::<L>(k)(rows, p, a, lowest, operation),
-        _ => portable_kernel::<L>(k)(Portable, p, a, lowest, operation),
-    };
-}
-
-/// Multiplies `a` by `b`, or by itself, modulo `n`, for operands that an `Operation` takes.
-#[inline(always)]
-pub(super) fn mul_assign<const L: usize>(p: &Reducer, a: &mut [u64; L], b: Option<&[u64; L]>) {
-    if const { L <= INLINE_LIMIT } {
-        *a = mul_mod(p, a, b);
-    } else {
-        apply::<L>(p, a, Operation::times(b));
+pub(super) fn apply<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>, input: Input) {
+    match arch::fast_rows() {
+        Some(rows) if const { HAS_FAST_ROWS } => {
+            let kernel = p.fitted_for(input).map_or(fast_kernel::<L>(p.shape.limbs), |own| own.fast);
+            a[0] = kernel(rows, p, a, a[0], operation);
+        }
+        _ => apply_portable::<L>(p, a, operation, input),
     }
 }
 
-/// `mul_assign` on a copy of `a`.
 #[inline(always)]
-pub(super) fn mul_mod<const L: usize>(p: &Reducer, a: &[u64; L], b: Option<&[u64; L]>) -> [u64; L] {
-    // Each path has its own copy, so that the first can live in registers.
+fn apply_portable<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>, input: Input) {
+    let kernel = p.fitted_for(input).map_or(portable_kernel::<L>(p.shape.limbs), |own| own.portable);
+    a[0] = kernel(Portable, p, a, a[0], operation);
+}
+
+/// `apply` on a copy of `a`, and inlined if the type is short.
+///
+/// Each path makes its own copy and its own `operation`, so that those of the first can live in registers.
+#[inline(always)]
+pub(super) fn applied<'a, const L: usize>(
+    p: &Reducer,
+    a: &[u64; L],
+    operation: impl Fn() -> Operation<'a>,
+    input: Input,
+) -> [u64; L] {
+    let is_inlined = const { HAS_FAST_ROWS && L <= INLINE_LIMIT } && p.shape.limbs == L;
     if const { HAS_FAST_ROWS && L <= INLINE_LIMIT }
-        && p.shape.limbs == L
+        && is_inlined
         && let Some(rows) = arch::fast_rows()
     {
-        let mut a = copy_by_limbs(a);
-        barrett::unrolled::<L>(rows, p, &mut a, Operation::times(b));
-        return a;
+        return applied_inline(rows, p, a, operation, input);
     }
     let mut a = copy_by_limbs(a);
-    apply::<L>(p, &mut a, Operation::times(b));
+    if is_inlined {
+        apply_portable::<L>(p, &mut a, operation(), input);
+    } else {
+        apply::<L>(p, &mut a, operation(), input);
+    }
     copy_by_limbs(&a)
+}
+
+/// `applied` for a short modulus of `L` limbs.
+#[inline(always)]
+fn applied_inline<'a, const L: usize>(
+    rows: FastRows,
+    p: &Reducer,
+    a: &[u64; L],
+    operation: impl Fn() -> Operation<'a>,
+    input: Input,
+) -> [u64; L] {
+    let Some(own) = p.fitted_for(input) else {
+        let mut a = copy_by_limbs(a);
+        barrett::unrolled::<L>(rows, p, &mut a, operation());
+        return a;
+    };
+    // If `p` is a constant then so is this pointer, and the call is inlined too.
+    let mut a = copy_by_limbs(a);
+    let lowest = a[0];
+    (own.fast)(rows, p, &mut a, lowest, operation());
+    a
+}
+
+/// Multiplies `a` by `b` modulo `n`, in place unless the type is short.
+#[inline(always)]
+pub(super) fn mul_assign<const L: usize>(p: &Reducer, a: &mut [u64; L], b: &[u64; L], input: Input) {
+    if const { L <= INLINE_LIMIT } {
+        *a = applied(p, a, || Operation::Mul(b), input);
+    } else {
+        apply::<L>(p, a, Operation::Mul(b), input);
+    }
 }
 
 /// Sets `x`, of `k` limbs, to the value of `chain` modulo `n > 1`.
 #[inline(always)]
 pub(super) fn pow<const L: usize>(p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
     match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS } => match fast_unrolled::<L>(x.len()) {
-            Some(kernel) => pow::fast(rows, kernel, p, x, chain),
-            None => pow::in_bands(rows, p, x, chain),
-        },
-        _ => match portable_unrolled::<L>(x.len()) {
+        Some(rows) if const { HAS_FAST_ROWS } => {
+            match p.fitted.map(|own| own.fast).or(fast_unrolled::<L>(x.len())) {
+                Some(kernel) => pow::fast(rows, kernel, p, x, chain),
+                None => pow::in_bands(rows, p, x, chain),
+            }
+        }
+        _ => match p.fitted.map(|own| own.portable).or(portable_unrolled::<L>(x.len())) {
             Some(kernel) => pow::portable(kernel, p, x, chain),
             None => pow::in_loops(p, x, chain),
         },

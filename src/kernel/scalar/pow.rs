@@ -1,12 +1,12 @@
 //! Powers on the scalar kernels.
 
 use super::bands::{BAND, Bands};
-use super::barrett::Operation;
 use super::products::Looped;
-use super::table::{Kernel, Long};
+use super::table::Long;
 use crate::arch::{FastRows, HAS_FAST_ROWS, HAS_NARROW, Portable, Rows, narrow_engine};
 use crate::kernel::chain::{Chain, Monoid};
-use crate::kernel::reducer::Reducer;
+use crate::kernel::operation::Operation;
+use crate::kernel::reducer::{Kernel, Reducer};
 use crate::kernel::scan::{lookup_on, scan};
 use crate::kernel::scratch::{MOST_SCRATCH, with_scratch};
 

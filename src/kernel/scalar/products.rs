@@ -1,10 +1,9 @@
 //! The products as the Barrett step sees them, and their looped portable form.
 
 use crate::arch::{self, Portable, Rows};
-use crate::kernel::reducer::{Fold, Shape};
 use crate::limbs;
 
-/// Each method has the contract of its namesake in `limbs`, `arch` or `fold`.
+/// Each method has the contract of its namesake in `limbs` or `arch`.
 pub(super) trait Products {
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]);
 
@@ -19,14 +18,15 @@ pub(super) trait Products {
         limbs::mul_add_row(acc, a, b)
     }
 
+    /// `mul_add_row` without the limb above.
     #[inline(always)]
-    fn subtract_unless(&self, t: &mut [u64], minus_n: &[u64], veto: u64, scratch: &mut [u64]) {
-        limbs::subtract_unless(t, minus_n, veto, scratch);
+    fn mul_add_row_low(&self, acc: &mut [u64], a: &[u64], b: u64) {
+        self.mul_add_row(acc, a, b);
     }
 
     #[inline(always)]
-    fn fold(&self, shape: Shape, form: Fold, x: &mut [u64], scratch: &mut [u64]) {
-        (form.looped)(shape, form, x, scratch);
+    fn subtract_unless(&self, t: &mut [u64], minus_n: &[u64], veto: u64, scratch: &mut [u64]) {
+        limbs::subtract_unless(t, minus_n, veto, scratch);
     }
 
     #[inline(always)]

@@ -4,11 +4,12 @@
 //! kernel that its types cannot reach.
 
 use super::bands::{BAND, Bands};
-use super::barrett::{self, Operation};
+use super::barrett;
 use super::products::{Looped, Products};
 use super::unrolled::LONGEST;
 use crate::arch::{FastRows, HAS_FAST_ROWS, NEEDS_PORTABLE_ROWS, Portable};
-use crate::kernel::reducer::Reducer;
+use crate::kernel::operation::Operation;
+use crate::kernel::reducer::{Kernel, Reducer};
 use crate::kernel::scratch::with_scratch;
 
 /// The longest modulus that is unrolled on fast rows. Longer rows would not fit the registers of
@@ -22,12 +23,6 @@ pub(super) const FAST_LIMIT: usize = match usize::BITS {
 
 /// The same on portable rows.
 pub(super) const PORTABLE_LIMIT: usize = if NEEDS_PORTABLE_ROWS { 9 } else { 0 };
-
-/// `barrett::apply` for one length of modulus.
-///
-/// The lowest limb also goes in and comes out by value. In a chain of products, that lets the first
-/// row start while the other limbs are still on their way through memory.
-pub(super) type Kernel<R> = fn(R, &Reducer, &mut [u64], u64, Operation<'_>) -> u64;
 
 /// Evaluates to the unrolled kernel for `$k` limbs if that is among `$lengths`.
 macro_rules! lookup {

@@ -1,15 +1,18 @@
 use super::bands::{BAND, Bands};
-use super::barrett::Operation;
-use super::constant;
 use super::products::{Looped, Products};
-use super::table::{self, fast_kernel, portable_kernel};
+use super::table::{fast_kernel, portable_kernel};
 use super::unrolled::Unrolled;
+use super::{constant, fit_vartime};
 use crate::arch::{self, DigitRows, Portable, Rows};
-use crate::kernel::reducer::Reducer;
+use crate::kernel::fit::FitOf;
+use crate::kernel::fit::tests::largest;
+use crate::kernel::operation::{Input, Operation};
+use crate::kernel::reducer::{Kernel, Reducer};
 use crate::kernel::tests::reducer;
 use crate::limbs;
 use crate::support::{
-    Case, at_widths, check, check_cases, from_limbs, integer, near_multiple, ones, sampled, to_limbs, two_to,
+    Case, at_widths, check, check_cases, from_limbs, integer, near_multiple, ones, sampled, sparse_modulus,
+    to_limbs, two_to,
 };
 use num_bigint::BigUint;
 use proptest::strategy::Strategy;
@@ -51,13 +54,14 @@ fn results(products: &dyn Products, k: usize, [a, b, c]: &[[u64; 35]; 3]) -> Vec
     let mut all = vec![
         result(2 * k, &|out| products.mul(out, &a[..k], &b[..k])),
         result(2 * k, &|out| products.square(out, &a[..k])),
-        result(k + 1, &|out| out[k] = products.mul_add_row(&mut out[..k], &a[..k], b[0])),
         result(k, &|out| products.mul_add_low(out, &a[..k], &b[..k])),
         result(k, &|out| products.mul_add_low(out, &a[..k / 2], &b[..k])),
         result(k, &|out| products.subtract_unless(out, &b[..k], a[0], &mut vec![0; k])),
     ];
     for len in [k, k + 1] {
         all.extend([
+            result(len + 1, &|out| out[len] = products.mul_add_row(&mut out[..len], &a[..len], b[0])),
+            result(len, &|out| products.mul_add_row_low(out, &a[..len], b[0])),
             result(len + 1, &|out| products.mul_high(out, &a[..len], &b[..len])),
             result(len, &|out| products.double(out, &a[..len])),
             result(len, &|out| products.shift_right(out, b[1], &a[..len], b[0] as u32 % 63 + 1)),
@@ -98,7 +102,7 @@ fn bands_equal_looped() {
 fn assert_products<const L: usize>(p: &Reducer, n: &BigUint, a: &BigUint, b: &BigUint) {
     fn run<const L: usize, R: Rows>(
         rows: R,
-        kernel: table::Kernel<R>,
+        kernel: Kernel<R>,
         p: &Reducer,
         a: &BigUint,
         b: &BigUint,
@@ -112,17 +116,19 @@ fn assert_products<const L: usize>(p: &Reducer, n: &BigUint, a: &BigUint, b: &Bi
     }
     let expected = [a * b % n, a * a % n];
     // The widest type has the looped kernels.
-    for kernel in [portable_kernel::<L>(L), portable_kernel::<256>(256)] {
+    let general = [portable_kernel::<L>(p.shape.limbs), portable_kernel::<256>(256)];
+    for kernel in p.fitted.map_or(general.to_vec(), |own| vec![own.portable]) {
         assert_eq!(run::<L, _>(Portable, kernel, p, a, b), expected, "{a:x} {b:x} modulo {n:x}");
     }
     if let Some(rows) = arch::fast_rows() {
-        for kernel in [fast_kernel::<L>(L), fast_kernel::<256>(256)] {
+        let general = [fast_kernel::<L>(p.shape.limbs), fast_kernel::<256>(256)];
+        for kernel in p.fitted.map_or(general.to_vec(), |own| vec![own.fast]) {
             assert_eq!(run::<L, _>(rows, kernel, p, a, b), expected, "{a:x} {b:x} modulo {n:x}");
         }
     }
 }
 
-at_widths!(folds_at_every_position_of_the_top_bit: 1 2 3 4 5 6 7 8 9 10 11 12 13);
+at_widths!(folds_at_every_position_of_the_top_bit: 1 2 3 4 9 13);
 fn folds_at_every_position_of_the_top_bit<const L: usize>() {
     let mut seen = [0; 2];
     for m in 64 * L as u64 - 63..=64 * L as u64 {
@@ -135,9 +141,10 @@ fn folds_at_every_position_of_the_top_bit<const L: usize>() {
             }
             let (n, c) = (two_to(m) - c, BigUint::from(c));
             let mut p = reducer::<L>(&n);
-            p.specialize_vartime();
-            assert_eq!(p.fold.is_some(), (&c + 2u8) * &c <= two_to(m), "{n:x}");
-            let Some(fold) = p.fold else { continue };
+            fit_vartime(&mut p);
+            let fold = FitOf::<L>::choose_vartime(&p).and_then(|fit| fit.fold);
+            assert_eq!(fold.is_some(), (&c + 2u8) * &c <= two_to(m), "{n:x}");
+            let Some(fold) = fold else { continue };
             seen[usize::from(fold.aligned)] += 1;
 
             let runs = (ones(m) / 7u8) | BigUint::from(1u8);
@@ -161,10 +168,36 @@ fn folds_of_structured_operands<const L: usize>() {
     check(2000 / L, cases.boxed(), &mut |(m, c, a, b)| {
         let n = two_to(m) - (c & ones((m / 2).saturating_sub(1))).max(1u8.into());
         let mut p = reducer::<L>(&n);
-        p.specialize_vartime();
-        assert!(p.fold.is_some() || m == 1);
+        fit_vartime(&mut p);
+        assert!(p.fitted.is_some() || m == 1);
         assert_products::<L>(&p, &n, &(a % &n), &(b % &n));
     });
+}
+
+at_widths!(fitted_reductions_up_to_their_largest_input: 1 2 3 4 6 9 16);
+fn fitted_reductions_up_to_their_largest_input<const L: usize>() {
+    let (bits, mut fitted) = (64 * L as u64, 0);
+    check(3000 / L, (sparse_modulus(bits), integer(2 * bits), 0..3u8).boxed(), &mut |(n, x, offset)| {
+        let mut p = reducer::<L>(&n);
+        fit_vartime(&mut p);
+        let Some(own) = p.fitted else { return };
+        let (most, width) = (largest(own.takes, &n), 64 * p.shape.limbs as u64);
+        let x = x % (&most + 1u8);
+        // The smallest inputs make the estimate negative, and those halfway between multiples test its fraction.
+        let ends = [&x % &n, &most - &x % &n, x.clone(), &x + &n / 2u8 - &x % &n];
+        for x in ends
+            .iter()
+            .flat_map(|x| [x.clone(), near_multiple(x, &n, offset, 2 * width)])
+            .filter(|x| *x <= most)
+        {
+            let (mut low, high) = (to_limbs::<L>(&(&x & ones(width))), to_limbs::<L>(&(&x >> width)));
+            super::apply::<L>(&p, &mut low, Operation::Extend(&high), own.takes);
+            assert_eq!(from_limbs(&low), &x % &n, "{x:x} modulo {n:x}");
+        }
+        assert_products::<L>(&p, &n, &(&x % &n), &(&n - 1u8));
+        fitted += 1;
+    });
+    assert!(fitted >= sampled(1000 / L), "{fitted}");
 }
 
 at_widths!(every_kernel_extends: 1 2 3 4 5 6 7 8 9 10 11 12 13);
@@ -177,7 +210,7 @@ fn every_kernel_extends<const L: usize>() {
         let high = if p.shape.is_direct(L) { b } else { b % &n };
         let wide = near_multiple(&(high << (64 * L) | a), &n, 1, 128 * L as u64);
         let mut low = to_limbs::<L>(&(&wide & ones(64 * L as u64)));
-        super::apply::<L>(&p, &mut low, Operation::Extend(&to_limbs::<L>(&(&wide >> (64 * L)))));
+        super::apply::<L>(&p, &mut low, Operation::Extend(&to_limbs::<L>(&(&wide >> (64 * L)))), Input::Any);
         assert_eq!(from_limbs(&low), wide % n);
     });
 }

@@ -2,10 +2,8 @@
 //!
 //! Once these are inlined every length is a constant, and the limbs stay in registers.
 
-use super::fold::fold;
 use super::products::{Products, shift_right};
-use crate::arch::{Portable, Rows, copy_by_limbs};
-use crate::kernel::reducer::{Fold, Shape};
+use crate::arch::Rows;
 
 /// The longest modulus that `each_length!` has enough rows for.
 pub(super) const LONGEST: usize = 12;
@@ -28,7 +26,9 @@ macro_rules! each_length {
     )*};
 }
 
-/// `mul_high` and `shift_right` take at most `K + 1` limbs, `mul_add_low` at most `K`, and the others `K`.
+pub(super) use each_length;
+
+/// `mul_high`, `mul_add_row` and `shift_right` take at most `K + 1` limbs, `mul_add_low` at most `K`, and the others `K`.
 #[derive(Clone, Copy)]
 pub(super) struct Unrolled<R, const K: usize>(pub(super) R);
 
@@ -36,7 +36,8 @@ impl<R: Rows, const K: usize> Unrolled<R, K> {
     /// Sets `out` to the sum of `aᵢ·aⱼ·B^(i + j)` over `i < j`.
     #[inline(always)]
     pub(super) fn cross_products(self, out: &mut [u64], a: &[u64]) {
-        (out[0], out[2 * K - 1]) = (0, 0);
+        out[..if const { K <= 4 } { K } else { 1 }].fill(0);
+        out[2 * K - 1] = 0;
         each_length!(N downwards below K => self.cross_row::<N>(out, a));
     }
 
@@ -44,7 +45,10 @@ impl<R: Rows, const K: usize> Unrolled<R, K> {
     #[inline(always)]
     fn cross_row<const N: usize>(self, out: &mut [u64], a: &[u64]) {
         let i = K - 1 - N;
-        out[i + K] = if const { N + 1 == K } {
+        out[i + K] = if const { K <= 4 } {
+            // So short an operand is in registers, and a trip through memory would delay the first product.
+            self.0.mul_add_fresh_row::<N>(&mut out[2 * i + 1..], *a.last_chunk().unwrap(), a[i])
+        } else if const { N + 1 == K } {
             self.0.mul_row::<N>(&mut out[1..], &a[1..], a[0])
         } else {
             self.0.mul_add_row::<N>(&mut out[2 * i + 1..], &a[i + 1..], a[i])
@@ -117,22 +121,22 @@ impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
 
     #[inline(always)]
     fn mul_add_row(&self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
-        // Fast rows read `a` from memory, and a short one is quicker to multiply than to store.
-        match K {
-            ..4 => Portable.mul_add_row::<K>(acc, a, b),
-            4 => self.0.mul_add_four(acc, *a.first_chunk().unwrap(), b),
-            _ => self.0.mul_add_row::<K>(acc, &copy_by_limbs::<K>(a.first_chunk().unwrap()), b),
-        }
+        each_length!(N below K + 2 => if a.len() == N {
+            return self.0.mul_add_fresh_row::<N>(acc, *a.first_chunk().unwrap(), b);
+        });
+        0
+    }
+
+    #[inline(always)]
+    fn mul_add_row_low(&self, acc: &mut [u64], a: &[u64], b: u64) {
+        each_length!(N below K + 2 => if a.len() == N {
+            self.0.mul_add_fresh_row_low::<N>(acc, *a.first_chunk().unwrap(), b);
+        });
     }
 
     #[inline(always)]
     fn subtract_unless(&self, t: &mut [u64], minus_n: &[u64], veto: u64, _: &mut [u64]) {
         self.0.subtract_unless::<K>(t, minus_n, veto);
-    }
-
-    #[inline(always)]
-    fn fold(&self, shape: Shape, form: Fold, x: &mut [u64], scratch: &mut [u64]) {
-        fold(self, shape, form, x, scratch);
     }
 
     #[inline(always)]
