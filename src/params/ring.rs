@@ -1,7 +1,7 @@
 //! Sums, differences and products.
 
 use super::BarrettParams;
-use crate::kernel;
+use crate::kernel::{self, Input};
 use crate::limbs::{self, Mask};
 use crate::uint::Uint;
 
@@ -29,7 +29,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[must_use]
     pub fn mul(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
         if kernel::takes_any_operands(&self.reducer) {
-            Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0)))
+            Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0), Input::Any))
         } else {
             self.reduce_first(a, Some(b))
         }
@@ -39,7 +39,11 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline(always)]
     #[must_use]
     pub fn square(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
-        if kernel::takes_any_operands(&self.reducer) { self.squared(a) } else { self.reduce_first(a, None) }
+        if kernel::takes_any_operands(&self.reducer) {
+            Uint(kernel::mul_mod(&self.reducer, &a.0, None, Input::Any))
+        } else {
+            self.reduce_first(a, None)
+        }
     }
 
     /// [`mul`](Self::mul) for a `const`.
@@ -56,23 +60,28 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         self.const_reduce_wide(&low, &high)
     }
 
-    /// Returns `a·b mod n`. Needs operands below `n`, unless the kernel takes any.
+    /// Returns `a·b mod n`. Needs operands below `n`.
     #[inline(always)]
     pub(crate) fn product(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
-        Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0)))
+        Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0), Input::PRODUCT))
     }
 
-    /// Returns `a² mod n`, with the needs of `product`.
+    /// Returns `a² mod n`. Needs `a < n`.
     #[inline(always)]
     pub(crate) fn squared(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
-        Uint(kernel::mul_mod(&self.reducer, &a.0, None))
+        Uint(kernel::mul_mod(&self.reducer, &a.0, None, Input::PRODUCT))
     }
 
     /// Returns `a·b mod n`, or `a² mod n` without a `b`, where the kernel needs operands below `n`.
     #[inline(never)]
     pub(super) fn reduce_first(&self, a: &Uint<LIMBS>, b: Option<&Uint<LIMBS>>) -> Uint<LIMBS> {
-        let reduce = |x: &Uint<LIMBS>| kernel::reduce_operand(&self.reducer, &x.0);
-        Uint(kernel::mul_mod(&self.reducer, &reduce(a), b.map(reduce).as_ref()))
+        match b {
+            Some(b) => {
+                let [a, b] = &kernel::reduce_operands(&self.reducer, &a.0, &b.0);
+                Uint(kernel::mul_mod(&self.reducer, a, Some(b), Input::PRODUCT))
+            }
+            None => self.squared(&self.reduce_operand(a)),
+        }
     }
 
     /// `product` for a `const`. Needs `a < n`.

@@ -2,17 +2,9 @@
 
 use super::BarrettParams;
 use crate::error::assert_same_length;
-use crate::kernel::{self, Element, Factors};
+use crate::kernel::{self, Element, Factors, Input, Operands};
 use crate::uint::Uint;
 use subtle::Choice;
-
-/// What is known about the elements of a slice.
-#[derive(Clone, Copy)]
-pub(crate) enum Operands {
-    Any,
-    /// Below `n`.
-    Reduced,
-}
 
 impl<const LIMBS: usize> Element<LIMBS> for Uint<LIMBS> {
     #[inline(always)]
@@ -42,7 +34,9 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         self.mul_elements(xs, Factors::All(factor), Operands::Any);
     }
 
-    /// Returns the sum of `xs[i]·ys[i]` modulo `n`, with one reduction in all.
+    /// Returns the sum of `xs[i]·ys[i]` modulo `n`.
+    ///
+    /// It reduces only once wherever that is faster, so it is no slower than `mul` and `add`.
     ///
     /// # Panics
     ///
@@ -50,7 +44,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[must_use]
     #[track_caller]
     pub fn dot(&self, xs: &[Uint<LIMBS>], ys: &[Uint<LIMBS>]) -> Uint<LIMBS> {
-        self.dot_elements(xs, ys)
+        self.dot_elements(xs, ys, Operands::Any)
     }
 
     /// Inverts each element, for one inversion and three products each. Multiples of `n` become 0.
@@ -79,6 +73,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         if let Factors::Each(ys) = ys {
             assert_same_length(xs.len(), ys.len());
         }
+        let input = if matches!(operands, Operands::Reduced) { Input::PRODUCT } else { Input::Any };
         let done = kernel::mul_slice(&self.reducer, xs, ys);
         for (i, x) in xs.iter_mut().enumerate().skip(done) {
             let y = match ys {
@@ -86,17 +81,54 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
                 Factors::All(y) => y,
             };
             if matches!(operands, Operands::Reduced) || kernel::takes_any_operands(&self.reducer) {
-                kernel::mul_assign(&self.reducer, x.limbs_mut(), y.limbs());
+                kernel::mul_assign(&self.reducer, x.limbs_mut(), y.limbs(), input);
             } else {
                 *x.limbs_mut() = self.reduce_first(&Uint(*x.limbs()), Some(&Uint(*y.limbs()))).0;
             }
         }
     }
 
+    #[inline(always)]
     #[track_caller]
-    pub(crate) fn dot_elements<T: Element<LIMBS>>(&self, xs: &[T], ys: &[T]) -> Uint<LIMBS> {
+    pub(crate) fn dot_elements<T: Element<LIMBS>>(
+        &self,
+        xs: &[T],
+        ys: &[T],
+        operands: Operands,
+    ) -> Uint<LIMBS> {
         assert_same_length(xs.len(), ys.len());
-        Uint(kernel::dot(&self.reducer, xs, ys))
+        match (xs, ys) {
+            ([x], [y]) => self.product_of(x, y, operands),
+            _ if kernel::dot_pays(&self.reducer, xs.len()) => {
+                Uint(kernel::dot((&self.reducer, &self.n.0), xs, ys, operands))
+            }
+            _ => self.sum_of_reduced_products(xs, ys, operands),
+        }
+    }
+
+    #[inline(always)]
+    fn product_of<T: Element<LIMBS>>(&self, x: &T, y: &T, operands: Operands) -> Uint<LIMBS> {
+        match operands {
+            Operands::Any => self.mul(&Uint(*x.limbs()), &Uint(*y.limbs())),
+            Operands::Reduced => {
+                Uint(kernel::mul_mod(&self.reducer, x.limbs(), Some(y.limbs()), Input::PRODUCT))
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn sum_of_reduced_products<T: Element<LIMBS>>(
+        &self,
+        xs: &[T],
+        ys: &[T],
+        operands: Operands,
+    ) -> Uint<LIMBS> {
+        let mut sum = [0; LIMBS];
+        for i in 0..xs.len() {
+            let product = self.product_of(&xs[i], &ys[i], operands).0;
+            sum = if i == 0 { product } else { kernel::add_mod(&sum, &product, self.n_and_bits()) };
+        }
+        Uint(sum)
     }
 
     /// Montgomery's trick, with 1 standing in for each zero.

@@ -1,8 +1,7 @@
 //! The ring operators, comparison and selection.
 
 use super::{ConstModulus, Modulus, Residue};
-use crate::arch::copy_by_limbs;
-use crate::kernel;
+use crate::kernel::{self, Input};
 use crate::uint::{Uint, binary_operator};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
@@ -10,33 +9,28 @@ use core::iter::{Product, Sum};
 use core::ops::{Add, Mul, Neg};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
-macro_rules! operators {
-    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident, $kernel:ident;)*) => {$(
-        binary_operator!(
-            [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, $Op::$op, $Assign::$assign,
-            |a, b| a.with(Uint(kernel::$kernel(&a.value.0, &b.value.0, &a.shared_params(b).n.0)))
-        );
-    )*};
-}
+binary_operator!(
+    [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, Add::add, AddAssign::add_assign,
+    |a, b| a.with(Uint(kernel::add_mod(&a.value.0, &b.value.0, a.shared_params(b).n_and_bits())))
+);
 
-operators! {
-    Add::add, AddAssign::add_assign, add_mod;
-    Sub::sub, SubAssign::sub_assign, sub_mod;
-}
+binary_operator!(
+    [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, Sub::sub, SubAssign::sub_assign,
+    |a, b| a.with(Uint(kernel::sub_mod(&a.value.0, &b.value.0, &a.shared_params(b).n.0)))
+);
 
-// An operand that came by value would be copied anyway, and in a slower way.
 binary_operator!(
     [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, Mul::mul, MulAssign::mul_assign,
     |a, b| a.with(if const { Residue::<M, LIMBS>::IN_COLUMNS } {
         a.in_columns::<false>(&b.value)
     } else {
-        a.shared_params(b).product(&a.value, &Uint(copy_by_limbs(&b.value.0)))
+        a.shared_params(b).product(&a.value, &b.value)
     }),
     if const { Residue::<M, LIMBS>::IN_COLUMNS } {
         a.value = a.in_columns::<false>(&b.value)
     } else {
         M::assert_same(&a.modulus, &b.modulus);
-        kernel::mul_assign(&M::params(&a.modulus).reducer, &mut a.value.0, &copy_by_limbs(&b.value.0))
+        kernel::mul_assign(&M::params(&a.modulus).reducer, &mut a.value.0, &b.value.0, Input::PRODUCT)
     }
 );
 

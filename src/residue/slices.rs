@@ -2,8 +2,8 @@
 
 use super::{Modulus, Residue};
 use crate::error::assert_same_length;
+use crate::kernel::Operands::Reduced;
 use crate::kernel::{Element, Exponent, Factors};
-use crate::params::Operands::Reduced;
 use crate::uint::Uint;
 use subtle::Choice;
 
@@ -28,16 +28,19 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         factor.params().mul_elements(xs, Factors::All(factor), Reduced);
     }
 
-    /// Returns the sum of `xs[i] * ys[i]`, with one reduction in all.
+    /// Returns the sum of `xs[i] * ys[i]`.
+    ///
+    /// It reduces only once wherever that is faster, so from one term up it is no slower than the operators.
     ///
     /// # Panics
     ///
     /// If the slices differ in length, or are empty and their modulus is a run-time one.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub fn dot(xs: &[Self], ys: &[Self]) -> Self {
         match Self::first_of(&[xs, ys]) {
-            Some(first) => first.with(first.params().dot_elements(xs, ys)),
+            Some(first) => first.with(first.params().dot_elements(xs, ys, Reduced)),
             None => Self::empty(),
         }
     }

@@ -10,10 +10,9 @@ mod narrow;
 mod tests;
 mod wide;
 
-pub(crate) use batch::{Element, Factors};
-
 use super::chain::Chain;
-use super::reducer::{Reducer, Shape};
+use super::element::{Element, Factors};
+use super::reducer::{Reducer, Shape, WIDEST_BATCH};
 use crate::arch::narrow_engine;
 use batch::Batch;
 use engines::{HAS_NARROW, HAS_WIDE, NarrowEngine, WideEngine, wide_engine, wide_kernel};
@@ -26,8 +25,11 @@ const NARROW_POW_FROM: usize = 13;
 const NARROW_MUL_FROM: usize = 33;
 
 // The widest types whose slices beat scalar code.
-const WIDE_BATCH_UP_TO: usize = 9;
+const WIDE_BATCH_UP_TO: usize = WIDEST_BATCH;
 const NARROW_BATCH_UP_TO: usize = 6;
+
+/// The fewest terms for which a `dot` on an engine is worth its set-up.
+const DOT_FROM: usize = 32;
 
 /// The most unused bits in the top limb of `n` at which operands may be any `k` limbs.
 const MOST_SPARE: u32 = 25;
@@ -48,14 +50,14 @@ pub(super) enum Kernel {
 /// Returns the best engine's kernel, if the modulus has as many limbs as that engine needs.
 #[inline(always)]
 fn kernel<const L: usize, const WIDE_FROM: usize, const NARROW_FROM: usize>(p: &Reducer) -> Option<Kernel> {
-    // A scalar product that folds keeps up with the wide engine for longer, and beats the narrow one.
+    // A scalar product with a light reduction keeps up with the wide engine for longer, and beats the narrow one.
     if const { HAS_WIDE && L >= WIDE_FROM }
-        && p.shape.limbs >= if p.fold.is_some() { 2 * WIDE_FROM } else { WIDE_FROM }
+        && p.shape.limbs >= if p.is_light() { 2 * WIDE_FROM } else { WIDE_FROM }
         && let Some(kernel) = wide_kernel::<L>(&p.shape)
     {
         return Some(Kernel::Wide(kernel));
     }
-    if const { HAS_NARROW && L >= NARROW_FROM } && p.shape.limbs >= NARROW_FROM && p.fold.is_none() {
+    if const { HAS_NARROW && L >= NARROW_FROM } && p.shape.limbs >= NARROW_FROM && !p.is_light() {
         return narrow_engine().map(Kernel::Narrow);
     }
     None
@@ -105,10 +107,10 @@ pub(crate) const fn prefers_columns(limbs: usize) -> bool {
     cfg!(target_family = "wasm") && !cfg!(unoptimized) && matches!(limbs, 3..=6)
 }
 
-/// Returns `a·b mod n`, unless `n` can fold, or is too short for its type. `p` should be a constant.
+/// Returns `a·b mod n`, unless `n` has a light reduction, or is too short for its type. `p` should be a constant.
 #[inline(always)]
 pub(crate) fn mul_in_columns<const L: usize>(p: &Reducer, a: &[u64; L], b: &[u64; L]) -> Option<[u64; L]> {
-    if p.fold.is_none() { batch::single::mul(p, a, b) } else { None }
+    if !p.is_light() { batch::single::mul(p, a, b) } else { None }
 }
 
 /// Multiplies a prefix of `xs` by its factors modulo `n`, and returns the length of that prefix.
@@ -128,7 +130,7 @@ pub(crate) fn mul_slice<const L: usize, T: Element<L>>(
     }
     if const { HAS_NARROW && L <= NARROW_BATCH_UP_TO }
         && xs.len() >= 8
-        && p.fold.is_none()
+        && !p.is_light()
         && let Some(engine) = narrow_engine()
     {
         return Batch::mul_slice(engine, p, xs, ys);
@@ -136,18 +138,37 @@ pub(crate) fn mul_slice<const L: usize, T: Element<L>>(
     0
 }
 
+/// Returns whether a sum of `len` scalar products and their one reduction beats `len` of `mul_assign`.
+#[inline(always)]
+pub(super) fn is_outdone_by_dot<const L: usize>(p: &Reducer, len: usize) -> bool {
+    match product_kernel::<L>(p) {
+        None => true,
+        // From there up, the engine reduces its product before scalar code has made one.
+        Some(Kernel::Wide(_)) if p.shape.limbs >= 24 => false,
+        Some(_) => len >= 4,
+    }
+}
+
+/// Returns whether `dot` would take some of `len` terms.
+#[inline(always)]
+pub(super) fn takes_dot<const L: usize>(len: usize) -> bool {
+    len >= DOT_FROM
+        && (const { HAS_WIDE && L <= WIDE_BATCH_UP_TO } && wide_engine().is_some()
+            || const { HAS_NARROW && L <= NARROW_BATCH_UP_TO } && narrow_engine().is_some())
+}
+
 /// Sets `sum`, which is 0, to that of the products of a prefix of `xs` and `ys`, and
 /// returns the length of that prefix.
 #[inline(always)]
 pub(super) fn dot<const L: usize, T: Element<L>>(sum: &mut [u64], xs: &[T], ys: &[T]) -> usize {
     if const { HAS_WIDE && L <= WIDE_BATCH_UP_TO }
-        && xs.len() >= 32
+        && xs.len() >= DOT_FROM
         && let Some(engine) = wide_engine()
     {
         return batch::dot(engine, sum, xs, ys);
     }
     if const { HAS_NARROW && L <= NARROW_BATCH_UP_TO }
-        && xs.len() >= 32
+        && xs.len() >= DOT_FROM
         && let Some(engine) = narrow_engine()
     {
         return batch::dot(engine, sum, xs, ys);

@@ -1,7 +1,6 @@
 //! `N` products at once, one in each lane, in the letters of `geometry`.
 
 mod dot;
-mod element;
 mod geometry;
 mod multiplier;
 mod scaling;
@@ -11,10 +10,10 @@ mod tests;
 mod transpose;
 
 pub(super) use dot::dot;
-pub(crate) use element::{Element, Factors};
 
 use crate::arch::{Engine, Lanes};
 use crate::kernel::Reducer;
+use crate::kernel::element::{Element, Factors};
 use crate::limbs::unrolled;
 use geometry::{Geometry, digit_count};
 use multiplier::Multiplier;

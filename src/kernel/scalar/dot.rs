@@ -1,0 +1,82 @@
+//! A sum of products of residues, which is kept small enough for one reduction. `B` is 2^64.
+
+use super::bands::{BAND, Bands};
+use super::products::{Looped, Products};
+use super::sums::reduce_sum;
+use super::table::{FAST_LIMIT, PORTABLE_LIMIT};
+use super::unrolled::Unrolled;
+use super::{INLINE_LIMIT, applied_inline, apply};
+use crate::arch::{self, HAS_FAST_ROWS, Portable, copy_by_limbs};
+use crate::kernel::element::Element;
+use crate::kernel::operation::{Input, Operation};
+use crate::kernel::reducer::Reducer;
+use crate::limbs::Double;
+
+/// Returns the sum of the products of `xs` and `ys`, modulo `n`.
+///
+/// Needs `n` of `L` limbs, operands below `n`, and equal lengths.
+#[inline(always)]
+pub(in crate::kernel) fn dot_of_residues<const L: usize, T: Element<L>>(
+    modulus: (&Reducer, &[u64; L]),
+    xs: &[T],
+    ys: &[T],
+) -> [u64; L] {
+    if const { HAS_FAST_ROWS && L <= INLINE_LIMIT }
+        && let Some(rows) = arch::fast_rows()
+    {
+        let mut sum = [[0; L]; 2];
+        add_products(&Unrolled::<_, L>(rows), &mut sum, modulus, xs, ys);
+        return applied_inline(
+            rows,
+            modulus.0,
+            &sum[0],
+            || Operation::Extend(&sum[1]),
+            Input::Products(xs.len()),
+        );
+    }
+    let mut sum = [[0; L]; 2];
+    call(&mut sum, modulus, xs, ys);
+    let [low, high] = &mut sum;
+    apply::<L>(modulus.0, low, Operation::Extend(high), Input::Products(xs.len()));
+    copy_by_limbs(low)
+}
+
+#[inline(never)]
+fn call<const L: usize, T: Element<L>>(
+    sum: &mut Double<L>,
+    modulus: (&Reducer, &[u64; L]),
+    xs: &[T],
+    ys: &[T],
+) {
+    match arch::fast_rows() {
+        Some(rows) if const { HAS_FAST_ROWS && L > INLINE_LIMIT && L <= FAST_LIMIT } => {
+            add_products(&Unrolled::<_, L>(rows), sum, modulus, xs, ys)
+        }
+        Some(rows) if const { HAS_FAST_ROWS && L > INLINE_LIMIT } => {
+            add_products(&Bands::<_, BAND>(rows), sum, modulus, xs, ys)
+        }
+        _ if const { L <= PORTABLE_LIMIT } => add_products(&Unrolled::<_, L>(Portable), sum, modulus, xs, ys),
+        _ => add_products(&Looped, sum, modulus, xs, ys),
+    }
+}
+
+/// Sets `sum`, which is 0, to that of the products, less a multiple of `n·B^L` that leaves its top `L` limbs below `n`.
+#[inline(always)]
+fn add_products<const L: usize, T: Element<L>>(
+    products: &impl Products,
+    sum: &mut Double<L>,
+    (p, n): (&Reducer, &[u64; L]),
+    xs: &[T],
+    ys: &[T],
+) {
+    // So many products are below n·B^L together. After each further group, the sum is below twice that.
+    let group = 1usize << p.shape.spare().min(16);
+    let (mut product, ys) = ([[0; L]; 2], &ys[..xs.len()]);
+    for i in 0..xs.len() {
+        products.mul(product.as_flattened_mut(), xs[i].limbs(), ys[i].limbs());
+        let carry = arch::add_interleaved(sum.as_flattened_mut(), product.as_flattened(), 0);
+        if i >= group && ((i + 1) & (group - 1) == 0 || i + 1 == xs.len()) {
+            reduce_sum(&mut sum[1], carry, (n, p.shape.bits));
+        }
+    }
+}
