@@ -1,9 +1,9 @@
 //! Inversion.
 
 use super::BarrettParams;
+use crate::kernel::{const_gcd_and_inverse, gcd_and_inverse};
 use crate::limbs::Mask;
 use crate::uint::Uint;
-use crate::uint::divsteps::{gcd_and_inverse, wrapping_inverse};
 use subtle::CtOption;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -12,39 +12,63 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Any modulus works. Modulo 1, the inverse of everything is 0.
     #[must_use]
     pub fn invert(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        let (inverse, exists) = self.invert_reduced(&self.reduce(a));
+        let (inverse, exists) = self.invert_reduced(&self.reduce_operand(a));
         CtOption::new(inverse, exists.into())
     }
 
     /// [`invert`](Self::invert) for a `const`. The `Option` shows whether an inverse exists.
     #[must_use]
     pub const fn const_invert(&self, a: &Uint<LIMBS>) -> Option<Uint<LIMBS>> {
-        let (inverse, exists) = self.invert_reduced(&self.reduce(a));
+        let (inverse, exists) = self.const_invert_reduced(&self.reduce(a));
         if exists.reveal() { Some(inverse) } else { None }
     }
 
     /// Returns the inverse and true, or 0 and false. Needs `a < n`.
     #[inline(always)]
-    pub(crate) const fn invert_reduced(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
-        let (inverse, exists) = if self.is_odd() {
-            let (gcd, inverse) = gcd_and_inverse::<LIMBS, true>(&self.n, a, self.bit_len());
-            (inverse, gcd.equal_mask(&Uint::ONE))
-        } else {
-            self.invert_even(a)
-        };
-        (Uint::select(exists, &inverse, &Uint::ZERO), exists)
+    pub(crate) fn invert_reduced(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
+        if self.is_odd() {
+            return if_coprime(gcd_and_inverse(&self.n.0, &a.0, self.bit_len()));
+        }
+        self.invert_even(a)
     }
 
-    /// Divsteps need an odd modulus, and an `a` with an inverse is odd, so the two swap roles.
+    /// `invert_reduced` for a `const`.
+    #[inline(always)]
+    pub(crate) const fn const_invert_reduced(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
+        if self.is_odd() {
+            return if_coprime(const_gcd_and_inverse(&self.n.0, &a.0, self.bit_len(), true));
+        }
+        let [odd, n_mod_a] = self.swap_roles(a);
+        self.swap_back(a, const_gcd_and_inverse(&odd, &n_mod_a, self.bit_len(), true))
+    }
+
     #[inline(never)]
-    const fn invert_even(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
+    fn invert_even(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
+        let [odd, n_mod_a] = self.swap_roles(a);
+        self.swap_back(a, gcd_and_inverse(&odd, &n_mod_a, self.bit_len()))
+    }
+
+    /// Divsteps need an odd modulus. If `n` is even then an `a` with an inverse is odd, so the two swap roles.
+    const fn swap_roles(&self, a: &Uint<LIMBS>) -> [[u64; LIMBS]; 2] {
         let odd = a.const_or(&Uint::ONE);
-        let n_mod_a = self.n.div_rem_unchecked(&odd).1;
-        let (gcd, y) = gcd_and_inverse::<LIMBS, true>(&odd, &n_mod_a, self.bit_len());
+        [odd.0, self.n.div_rem_unchecked(&odd).1.0]
+    }
+
+    /// Returns what `invert_reduced` does, given the gcd and `y = 1/n mod a`.
+    const fn swap_back(&self, a: &Uint<LIMBS>, [gcd, y]: [[u64; LIMBS]; 2]) -> (Uint<LIMBS>, Mask) {
         // n·y ≡ 1 (mod a), so a divides 1 + n·(a − y), and the quotient is an inverse of a. It is
         // at most n + 1 and so fits in the type, where dividing by an odd number is a product.
-        let multiple = self.n.wrapping_mul(&odd.wrapping_sub(&y)).wrapping_add(&Uint::ONE);
-        let inverse = self.reduce(&multiple.wrapping_mul(&wrapping_inverse(&odd)));
-        (inverse, gcd.equal_mask(&Uint::ONE).and(a.odd_mask()))
+        let odd = a.const_or(&Uint::ONE);
+        let multiple = self.n.wrapping_mul(&odd.wrapping_sub(&Uint(y))).wrapping_add(&Uint::ONE);
+        let inverse = self.reduce(&multiple.wrapping_mul(&odd.wrapping_inverse()));
+        // An even a shares the factor 2 with n.
+        if_coprime([Uint::select(a.odd_mask(), &Uint(gcd), &Uint::ZERO).0, inverse.0])
     }
+}
+
+/// Returns the inverse and true if the gcd is 1, and else 0 and false.
+#[inline(always)]
+const fn if_coprime<const L: usize>([gcd, inverse]: [[u64; L]; 2]) -> (Uint<L>, Mask) {
+    let exists = Uint(gcd).equal_mask(&Uint::ONE);
+    (Uint::select(exists, &Uint(inverse), &Uint::ZERO), exists)
 }

@@ -3,7 +3,6 @@
 use crate::arch;
 use crate::limbs::{each, mac, mul_low, sbb};
 use crate::uint::Uint;
-use crate::uint::divsteps::wrapping_inverse;
 
 const GROUPS: usize = 512;
 /// Above the odd prime of rank `4·GROUPS`, 17,881.
@@ -32,7 +31,7 @@ static TABLE: [Group; GROUPS] = {
             }
             (table[i].primes[j], product) = (prime as u16, product * prime as u64);
         });
-        table[i].inverse = wrapping_inverse(&Uint([product])).0[0];
+        table[i].inverse = Uint([product]).wrapping_inverse().0[0];
     });
     table
 };

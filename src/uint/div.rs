@@ -1,7 +1,7 @@
 //! Long division without a division instruction, constant time in both operands.
 
 use super::Uint;
-use crate::limbs::{Divisor, Double, Mask, each, limb_or_zero, log2, part, part_mut, secret_shl, secret_shr};
+use crate::limbs::{Divisor, Mask, each, limb_or_zero, log2, part, part_mut, secret_shl, secret_shr};
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -69,21 +69,6 @@ impl<const LIMBS: usize> Uint<LIMBS> {
             quotient.0[i] = top.divide(window, part(d.as_flattened(), 2 * LIMBS - len, len));
         });
         (quotient, Self(x[1]).unbounded_shr(shift))
-    }
-
-    /// Returns the `LIMBS + 1` limbs of `⌊(2^(BITS − 1)·B^(LIMBS + 1) − 1) / self⌋`, for `B = 2^64`.
-    ///
-    /// Needs the top bit set.
-    pub(crate) const fn reciprocal(&self) -> Double<LIMBS> {
-        let (d, len) = ([[0; LIMBS], self.0], if LIMBS < 2 { 2 } else { LIMBS });
-        let (mut x, mut out) = ([[u64::MAX; LIMBS]; 4], [[0; LIMBS]; 2]);
-        let (x, top) = (x.as_flattened_mut(), divisor_of(&self.0));
-        x[LIMBS + len] >>= 1;
-        each!(i in rev 0..LIMBS + 1 => {
-            let divisor = part(d.as_flattened(), 2 * LIMBS - len, len);
-            out.as_flattened_mut()[i] = top.divide(part_mut(x, i, len + 1), divisor);
-        });
-        out
     }
 }
 

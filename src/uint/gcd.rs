@@ -1,7 +1,7 @@
-//! The greatest common divisor, and the least common multiple.
+//! The greatest common divisor, the least common multiple, and inverses modulo a power of two.
 
 use super::Uint;
-use crate::uint::divsteps::gcd_and_inverse;
+use crate::kernel::const_gcd_and_inverse;
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -14,7 +14,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         let a_is_odd = a.odd_mask();
         let odd = Self::select(a_is_odd, &a, &b).const_or(&Self::ONE);
         let smaller = Self::select(a_is_odd, &b, &a).div_rem_unchecked(&odd).1;
-        gcd_and_inverse::<LIMBS, false>(&odd, &smaller, Self::BITS).0.unbounded_shl(twos)
+        Self(const_gcd_and_inverse(&odd.0, &smaller.0, Self::BITS, false)[0]).unbounded_shl(twos)
     }
 
     /// Returns the least common multiple. That of `x` and 0 is 0.
@@ -35,6 +35,17 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     pub fn checked_lcm(&self, rhs: &Self) -> CtOption<Self> {
         let (low, high) = self.widening_lcm(rhs);
         CtOption::new(low, high.is_zero())
+    }
+
+    /// Returns `1/self mod 2^BITS` for an odd `self`, by Newton's iteration.
+    pub(crate) const fn wrapping_inverse(&self) -> Self {
+        // An odd number is its own inverse modulo 8, and each turn doubles the right bits.
+        let (mut inverse, mut right) = (*self, 3);
+        while right < Self::BITS {
+            inverse = inverse.wrapping_mul(&Self::from_u64(2).wrapping_sub(&self.wrapping_mul(&inverse)));
+            right *= 2;
+        }
+        inverse
     }
 
     const fn widening_lcm(&self, rhs: &Self) -> (Self, Self) {

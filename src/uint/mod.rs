@@ -6,7 +6,6 @@ mod bytes;
 mod cmp;
 mod convert;
 mod div;
-pub(crate) mod divsteps;
 mod fmt;
 mod gcd;
 mod mul;

@@ -156,7 +156,7 @@ macro_rules! define {
 
             const fn inverse(&self, a: $Word) -> ($Word, Mask) {
                 let p = crate::BarrettParams::new(U64::from_u64(self.n as u64));
-                let (inverse, exists) = p.invert_reduced(&U64::from_u64(self.reduce(a as $Double) as u64));
+                let (inverse, exists) = p.const_invert_reduced(&U64::from_u64(self.reduce(a as $Double) as u64));
                 (inverse.0[0] as $Word, exists)
             }
 

@@ -124,7 +124,7 @@ impl<const LIMBS: usize> FieldConstants<LIMBS> {
             "the modulus is not prime, or the generator is a square"
         );
 
-        let root_of_unity_inverse = p.invert_reduced(&root_of_unity).0;
+        let root_of_unity_inverse = p.const_invert_reduced(&root_of_unity).0;
         Self { generator, two_adicity, root_of_unity, root_of_unity_inverse, delta }
     }
 }
