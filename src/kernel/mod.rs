@@ -3,6 +3,11 @@
 //! The length of the modulus picks a kernel, and the width of the type only limits which are linked.
 
 mod chain;
+mod divsteps;
+mod dot;
+mod element;
+mod fit;
+mod operation;
 mod reducer;
 mod scalar;
 mod scan;
@@ -15,29 +20,43 @@ mod vector;
 mod window;
 
 pub(crate) use chain::Exponent;
-pub(crate) use reducer::Reducer;
-pub(crate) use scalar::{add_mod, const_extend, divide, reduce, sub_mod};
-pub(crate) use vector::{Element, Factors, mul_in_columns, mul_slice, prefers_columns};
+pub(crate) use divsteps::{const_gcd_and_inverse, gcd_and_inverse};
+pub(crate) use dot::{dot, dot_pays};
+pub(crate) use element::{Element, Factors};
+pub(crate) use operation::{Input, Operands};
+pub(crate) use reducer::{Reducer, ReducerOf};
+pub(crate) use scalar::{
+    PublicModulus, add_mod, const_extend, divide, fit_constant, fit_vartime, reduce, sub_mod,
+};
+pub(crate) use vector::{mul_in_columns, mul_slice, prefers_columns};
 pub(crate) use window::{MOST_TERMS, Term};
 
-use crate::limbs::{self, Double};
+use crate::arch;
+use crate::limbs::{Double, each};
 use chain::Chain;
-use scalar::Operation;
+use operation::Operation;
 
-/// The constants of a modulus in a type of `L` limbs.
-pub(crate) type ReducerOf<const L: usize> = Reducer<[[u64; 4]; L]>;
-
-/// Returns whether `mul_mod` takes any operands of `L` limbs, and not only those below `n`.
+/// Returns whether `mul_mod` takes any operands of `L` limbs, and is faster than reducing them first.
 #[inline(always)]
 pub(crate) fn takes_any_operands<const L: usize>(p: &ReducerOf<L>) -> bool {
-    p.shape.is_direct(L) && p.fold.is_none() && vector::takes_any_operands::<L>(p)
+    // Only for a long modulus does a light reduction save more than reducing both operands costs.
+    let gains_by_reducing = L >= 8 && Reducer::is_light(p) && Reducer::fitted_for(p, Input::Any).is_none();
+    p.shape.is_direct(L) && !gains_by_reducing && vector::takes_any_operands::<L>(p)
 }
 
-/// Returns `a·b mod n`, or `a² mod n` without a `b`. Needs operands below `n`, unless
-/// `takes_any_operands`.
+/// Returns `a·b mod n`, or `a² mod n` without a `b`.
+///
+/// `input` is `Input::PRODUCT` for operands below `n`. It may be `Input::Any` if `takes_any_operands`.
 #[inline(always)]
-pub(crate) fn mul_mod<const L: usize>(p: &ReducerOf<L>, a: &[u64; L], b: Option<&[u64; L]>) -> [u64; L] {
-    let Some(kernel) = vector::product_kernel::<L>(p) else { return scalar::mul_mod(p, a, b) };
+pub(crate) fn mul_mod<const L: usize>(
+    p: &ReducerOf<L>,
+    a: &[u64; L],
+    b: Option<&[u64; L]>,
+    input: Input,
+) -> [u64; L] {
+    let Some(kernel) = vector::product_kernel::<L>(p) else {
+        return scalar::applied(p, a, || Operation::times(b), input);
+    };
     let mut product = *a;
     vector::mul_assign(kernel, p, &mut product, b.map(|b| &b[..]));
     product
@@ -45,10 +64,10 @@ pub(crate) fn mul_mod<const L: usize>(p: &ReducerOf<L>, a: &[u64; L], b: Option<
 
 /// Multiplies `a` by `b` as `mul_mod` does, and copies neither.
 #[inline(always)]
-pub(crate) fn mul_assign<const L: usize>(p: &ReducerOf<L>, a: &mut [u64; L], b: &[u64; L]) {
+pub(crate) fn mul_assign<const L: usize>(p: &ReducerOf<L>, a: &mut [u64; L], b: &[u64; L], input: Input) {
     match vector::product_kernel::<L>(p) {
         Some(kernel) => vector::mul_assign(kernel, p, a, Some(b)),
-        None => scalar::mul_assign(p, a, Some(b)),
+        None => scalar::mul_assign(p, a, b, input),
     }
 }
 
@@ -60,11 +79,11 @@ pub(crate) fn mul_shoup<const L: usize>(
     c: &[u64; L],
     ratio: &Double<L>,
 ) -> [u64; L] {
-    // The ordinary product is the faster one if it can fold, or skip limbs.
-    if p.shape.limbs == L && p.fold.is_none() {
+    // The ordinary product is the faster one if its reduction is light, or it can skip limbs.
+    if p.shape.limbs == L && !Reducer::is_light(p) {
         scalar::mul_shoup(p, x, c, ratio)
     } else {
-        mul_mod(p, x, Some(c))
+        mul_mod(p, x, Some(c), Input::PRODUCT)
     }
 }
 
@@ -72,32 +91,60 @@ pub(crate) fn mul_shoup<const L: usize>(
 #[inline]
 pub(crate) fn reduce_wide<const L: usize>(p: &ReducerOf<L>, low: &[u64; L], high: &[u64; L]) -> [u64; L] {
     if p.shape.limbs != L {
-        return reduce_long(p, [*low, *high, [0; L]], 2 * L);
+        let mut x = [*low, *high, [0; L], [0; L]];
+        return remainders(p, [x.as_flattened_mut()], 2 * L)[0];
     }
-    let (mut x, high) = (*low, if p.shape.is_direct(L) { *high } else { reduce(p, high) });
-    scalar::apply::<L>(p, &mut x, Operation::Extend(&high));
+    let (high, input) =
+        if p.shape.is_direct(L) { (*high, Input::Any) } else { (reduce(p, high), Input::TopBelowN) };
+    let mut x = *low;
+    scalar::apply::<L>(p, &mut x, Operation::Extend(&high), input);
     x
 }
 
 /// Returns `x mod n`, as `reduce` does, but on the fastest kernel.
 #[inline]
 pub(crate) fn reduce_operand<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u64; L] {
-    if 2 * p.shape.limbs > L { reduce(p, x) } else { reduce_long(p, [*x, [0; L], [0; L]], L) }
+    if 2 * p.shape.limbs > L { reduce(p, x) } else { remainders(p, [[*x, [0; L]].as_flattened_mut()], L)[0] }
 }
 
-/// Returns the remainder of `x`, which has `len ≥ 2k` limbs and then zeros, by Horner's rule.
-#[inline(never)]
-fn reduce_long<const L: usize>(p: &ReducerOf<L>, mut x: [[u64; L]; 3], len: usize) -> [u64; L] {
-    let k = p.shape.limbs;
-    // Invariant: the k limbs from `left` up are a valid top for a step, and all above them are zero.
-    let mut left = if p.shape.is_direct(k) { len - k } else { len };
-    while left > 0 {
-        left = left.saturating_sub(k);
-        let (low, high) = x.as_flattened_mut()[left..left + 2 * k].split_at_mut(k);
-        scalar::apply::<L>(p, low, Operation::Extend(high));
-        high.fill(0);
+/// `reduce_operand` for two operands. In a wide type their steps overlap, since neither waits for the other.
+#[inline]
+pub(crate) fn reduce_operands<const L: usize>(p: &ReducerOf<L>, a: &[u64; L], b: &[u64; L]) -> [[u64; L]; 2] {
+    if 2 * p.shape.limbs > L {
+        return [reduce(p, a), reduce(p, b)];
     }
-    x[0]
+    remainders(p, [[*a, [0; L]].as_flattened_mut(), [*b, [0; L]].as_flattened_mut()], L)
+}
+
+/// Returns the remainder of each number, which has `len` limbs and then `2k` zeros, by Horner's rule.
+#[inline(never)]
+fn remainders<const L: usize, const N: usize>(
+    p: &ReducerOf<L>,
+    mut xs: [&mut [u64]; N],
+    len: usize,
+) -> [[u64; L]; N] {
+    let (k, is_direct) = (p.shape.limbs, p.shape.is_direct(p.shape.limbs));
+    // Invariant: the k limbs from `left` up are a valid top for a step, and stand for all from there up.
+    let mut left = 0;
+    while left + if is_direct { k } else { 0 } < len {
+        // Opaque, or the optimiser divides.
+        left = core::hint::black_box(left + k);
+    }
+    while left > 0 {
+        left -= k;
+        for x in &mut xs {
+            let (low, high) = x[left..left + 2 * k].split_at_mut(k);
+            scalar::apply::<L>(
+                p,
+                low,
+                Operation::Extend(high),
+                if is_direct { Input::Any } else { Input::TopBelowN },
+            );
+        }
+    }
+    let mut out = [[0; L]; N];
+    each!(i in 0..N => arch::copy(&mut out[i][..k], &xs[i][..k]));
+    out
 }
 
 /// Returns the product of from 1 to `MOST_TERMS` powers, modulo `n`.
@@ -122,19 +169,4 @@ fn run<const L: usize>(p: &ReducerOf<L>, chain: &dyn Chain) -> [u64; L] {
         None => scalar::pow::<L>(p, &mut x[..k], chain),
     }
     x
-}
-
-/// Returns the sum of the products of `xs` and `ys`, modulo `n`. Needs equal lengths.
-pub(crate) fn dot<const L: usize, T: Element<L>>(p: &ReducerOf<L>, xs: &[T], ys: &[T]) -> [u64; L] {
-    // Fewer than 2^64 products fit in 2L + 1 limbs, and dividing needs a zero above them.
-    let (mut buffer, mut product) = ([[0; L]; 4], [[0; L]; 2]);
-    let sum = &mut buffer.as_flattened_mut()[..2 * L + 2];
-    let done = vector::dot(&mut sum[..=2 * L], xs, ys);
-    for (x, y) in xs[done..].iter().zip(&ys[done..]) {
-        scalar::widening_mul(&mut product, x.limbs(), y.limbs());
-        limbs::add(&mut sum[..=2 * L], product.as_flattened());
-    }
-    divide(p, sum);
-    buffer[0][p.shape.limbs..].fill(0);
-    buffer[0]
 }

@@ -2,8 +2,12 @@
 //!
 //! docs/bounds.md has the proofs, in the same letters. `B` is 2^64.
 
-use super::scalar::looped_fold;
-use crate::limbs::each;
+use super::operation::{Input, Operation};
+use crate::arch::{FastRows, Portable};
+use crate::limbs::{bits_at, each, limb_or_zero, part_mut, reciprocal, sbb};
+
+/// The widest type whose slices may go to a vector engine.
+pub(super) const WIDEST_BATCH: usize = 9;
 
 /// The public lengths and shifts that follow from the bit length of the modulus.
 #[derive(Clone, Copy)]
@@ -52,44 +56,21 @@ impl Shape {
     }
 }
 
-/// The form `n = 2^m − c`, where `2^m ≡ c` lets the top of a number fold onto the bottom.
+/// Replaces the low `k` limbs of its slice with the result of an operation, modulo `n`.
+///
+/// The lowest limb also goes in and comes out by value. In a chain of products, that lets the first
+/// row start while the other limbs are still on their way through memory.
+pub(crate) type Kernel<R> = fn(R, &Reducer, &mut [u64], u64, Operation<'_>) -> u64;
+
+/// The kernels of a public modulus that has a reduction of its own. `fit` chooses that reduction.
 #[derive(Clone, Copy)]
-pub(crate) struct Fold {
-    pub(crate) c: u64,
-    /// Whether the first fold can cut at `B^k`, which needs no shift, and not at `2^m`.
-    pub(crate) aligned: bool,
-    /// The fold at any length. It is here so that a program with no such modulus links none.
-    pub(super) looped: fn(Shape, Fold, &mut [u64], &mut [u64]),
-}
-
-impl Fold {
-    /// The bound: a first fold at `2^(m + lift)` leaves a quotient of one limb that is at most one short.
-    const fn is_one_short(c: u64, bits: u32, lift: u32) -> bool {
-        // The quotient is below 2^lift + c, and (quotient + 2)·c ≤ 2^m leaves less than 2n.
-        let Some(excess) = ((1 << lift) + c as u128 + 1).checked_mul(c as u128) else { return false };
-        c.leading_zeros() >= lift && (bits >= 128 || excess <= 1 << bits)
-    }
-
-    /// Returns the form of `n`, if it has it. Leaks `n`.
-    const fn detect_vartime(shape: &Shape, minus_n: &[u64]) -> Option<Self> {
-        // Modulo 2^m, c and −n are the same.
-        let mut c = 0;
-        each!(i in 0..shape.limbs => {
-            let limb = if i + 1 == shape.limbs { minus_n[i] & u64::MAX >> shape.spare() } else { minus_n[i] };
-            match i {
-                0 => c = limb,
-                _ if limb != 0 => return None,
-                _ => {}
-            }
-        });
-        // With c = 1, a shift is cheaper than the product that it saves.
-        let aligned = (c > 1 || shape.spare() == 0) && Self::is_one_short(c, shape.bits, shape.spare());
-        if aligned || Self::is_one_short(c, shape.bits, 0) {
-            Some(Self { c, aligned, looped: looped_fold })
-        } else {
-            None
-        }
-    }
+pub(crate) struct Fitted {
+    pub(crate) fast: Kernel<FastRows>,
+    pub(crate) portable: Kernel<Portable>,
+    /// The largest input that they take.
+    pub(crate) takes: Input,
+    /// Whether the reduction costs at most half of the general step.
+    pub(crate) is_light: bool,
 }
 
 /// The precomputed constants of a modulus `n`, for a type of `L` limbs.
@@ -99,28 +80,46 @@ impl Fold {
 pub(crate) struct Reducer<Limbs: ?Sized = [[u64; 4]]> {
     pub(crate) shape: Shape,
     /// Only ever set for a modulus that stands in the program.
-    pub(crate) fold: Option<Fold>,
+    pub(crate) fitted: Option<Fitted>,
     /// Starts with `B^(L+1) − n`, so that subtracting `q·n` is a multiply-add. Ends with
-    /// `mu = ⌊(2^(m−1)·B^(L+1) − 1) / n⌋`. Each has `L + 1` limbs.
+    /// `mu = ⌊(2^(m−1)·B^(L+1) − 1) / n⌋`. Each has `L + 1` limbs, but below its top `mu_limbs`, `mu` is 0.
     pub(crate) constants: Limbs,
 }
 
-impl<const L: usize> Reducer<[[u64; 4]; L]> {
-    /// Needs `L + 1` limbs of each constant.
-    pub(crate) const fn new(bits: u32, minus_n: &[u64], mu: &[u64]) -> Self {
-        let mut constants = [[0; 4]; L];
-        let all = constants.as_flattened_mut();
-        each!(i in 0..L + 1 => (all[i], all[3 * L - 1 + i]) = (minus_n[i], mu[i]));
-        Self { shape: Shape::new(bits), fold: None, constants }
-    }
+/// The constants of a modulus in a type of `L` limbs.
+pub(crate) type ReducerOf<const L: usize> = Reducer<[[u64; 4]; L]>;
 
-    /// Lets the kernels depend on the value of `n`, which so becomes public.
-    pub(crate) const fn specialize_vartime(&mut self) {
-        self.fold = Fold::detect_vartime(&self.shape, self.constants.as_flattened());
+impl<const L: usize> ReducerOf<L> {
+    /// Computes the constants for an `n` of `bits ≥ 1` bits, in a time that follows only those and `L`.
+    #[inline(always)]
+    pub(crate) const fn new(n: &[u64; L], bits: u32) -> Self {
+        let (mut p, mut divisor) =
+            (Self { shape: Shape::new(bits), fitted: None, constants: [[0; 4]; L] }, [0; L]);
+        // With n shifted to the top of h − 1 limbs, the numerator of mu is 2^(64(h−1) − 1)·B^h − 1.
+        let (h, all) = (Reducer::mu_limbs(&p), p.constants.as_flattened_mut());
+        let divisor = part_mut(&mut divisor, 0, h - 1);
+        each!(i in 0..h - 1 => divisor[i] = bits_at(n, bits as isize - 64 * (h - 1 - i) as isize));
+        reciprocal(part_mut(all, 4 * L - 2 * h, 2 * h), divisor);
+
+        let mut borrow = 0;
+        each!(i in 0..L + 1 => (all[i], borrow) = sbb(0, limb_or_zero(n, i), borrow));
+        p
     }
 }
 
 impl Reducer {
+    /// Returns the modulus's own kernels, if it has some that take this input.
+    #[inline(always)]
+    pub(crate) fn fitted_for(&self, input: Input) -> Option<&Fitted> {
+        self.fitted.as_ref().filter(|fitted| input <= fitted.takes)
+    }
+
+    /// Returns whether a product is so cheap that the ways to avoid its Barrett step gain nothing.
+    #[inline(always)]
+    pub(crate) const fn is_light(&self) -> bool {
+        matches!(self.fitted, Some(Fitted { is_light: true, .. }))
+    }
+
     /// Returns `L`.
     #[inline(always)]
     pub(crate) const fn type_limbs(&self) -> usize {
@@ -133,7 +132,15 @@ impl Reducer {
         self.constants.as_flattened().split_at(len).0
     }
 
-    /// Returns the top `h ≤ L + 1` limbs of `mu`, which are `⌊(2^(m−1)·B^h − 1) / n⌋`.
+    /// Returns how many limbs of `mu` are computed.
+    ///
+    /// One long number needs `k + 1`. Only the slice kernels of short types work at the width of the type.
+    #[inline(always)]
+    pub(crate) const fn mu_limbs(&self) -> usize {
+        1 + if self.type_limbs() <= WIDEST_BATCH { self.type_limbs() } else { self.shape.limbs }
+    }
+
+    /// Returns the top `h ≤ L + 1` limbs of `mu`. If `h ≤ mu_limbs`, they are `⌊(2^(m−1)·B^h − 1) / n⌋`.
     #[inline(always)]
     pub(crate) const fn mu(&self, h: usize) -> &[u64] {
         let all = self.constants.as_flattened();
@@ -141,7 +148,7 @@ impl Reducer {
     }
 
     /// Returns all of `mu`, and an `e` of either sign such that `mu / 2^e` is short of `2^power / n`
-    /// by at most `2^−e`.
+    /// by at most one unit of the last limb that is computed.
     #[inline(always)]
     pub(crate) const fn reciprocal(&self, power: usize) -> (&[u64], isize) {
         let h = self.type_limbs() + 1;

@@ -16,27 +16,24 @@ pub(crate) const fn assert_confirmed(faults: u64) {
 
 /// Returns zero exactly if `p` has the bit length, `minus_n` and `mu` of `n`. Needs `L` limbs of `n`.
 pub(super) const fn faults(n: &[u64], p: &Reducer) -> u64 {
-    let (h, k, top_bit) = (p.type_limbs() + 1, p.shape.limbs, 63 - p.shape.spare());
-    let (minus_n, mu) = (p.minus_n(h), p.mu(h));
+    let (len, h, k, top_bit) = (p.type_limbs(), p.mu_limbs(), p.shape.limbs, 63 - p.shape.spare());
+    let (minus_n, (below_mu, mu)) = (p.minus_n(len + 1), p.mu(len + 1).split_at(len + 1 - h));
 
-    // Check that n < 2^m. A shorter n would need a longer mu than fits, and so fails below.
+    // Check that n < 2^m, and that the rest of mu is 0. A shorter n would need a longer mu than fits, and so fails below.
     let mut faults = n[k - 1] >> top_bit >> 1;
-    each!(i in k..h - 1 => {
-        faults |= n[i];
-        keep_rolled();
-    });
-    let n = n.split_at(k).0;
+    let (n, above_n) = n.split_at(k);
+    faults |= any_bits(above_n) | any_bits(below_mu);
 
     // Check that n + minus_n = B^(L+1).
     let (mut limb, mut carry) = (0, 0);
-    each!(i in 0..h => {
+    each!(i in 0..len + 1 => {
         (limb, carry) = adc(minus_n[i], limb_or_zero(n, i), carry);
         faults |= limb;
         keep_rolled();
     });
     faults |= carry ^ 1;
 
-    // With e = m − 1 + 64(L + 1), mu is right exactly if mu·n < 2^e ≤ mu·n + n. Neither side reaches
+    // With e = m − 1 + 64h, mu is right exactly if mu·n < 2^e ≤ mu·n + n. Neither side reaches
     // 2^(e+1), so bit e decides both. It lies in their last limbs, which are all that the loop keeps:
     // `column[0]` for mu·n, and `limb` for mu·n + n.
     let (mut column, mut carry) = ([0; 3], 0);
@@ -48,6 +45,16 @@ pub(super) const fn faults(n: &[u64], p: &Reducer) -> u64 {
         (limb, carry) = adc(column[0], limb_or_zero(n, i), carry);
     });
     faults | column[0] >> top_bit | (limb >> top_bit ^ 1)
+}
+
+#[inline(always)]
+const fn any_bits(x: &[u64]) -> u64 {
+    let mut any = 0;
+    each!(i in 0..x.len() => {
+        any |= x[i];
+        keep_rolled();
+    });
+    any
 }
 
 /// Adds the products of `a` from its first limb up with `b` from its last limb down. Needs equal lengths.
@@ -80,10 +87,18 @@ mod tests {
     /// Takes the constants from the reference arithmetic, so that the crate's division has no part in it.
     fn accepts_only_the_right_constants<const L: usize>(n: &BigUint) {
         let (m, top) = (n.bits(), 64 * (L as u64 + 1));
-        let (minus_n, mu) = (two_to(top) - n, ones(m - 1 + top) / n);
+        // In a wide type, only the top limbs of mu are computed.
+        let mu_of = |m: u64| {
+            let unused = if L > 9 { 64 * L as u64 - m.next_multiple_of(64) } else { 0 };
+            (ones(m - 1 + top - unused) / n) << unused
+        };
+        let (minus_n, mu) = (two_to(top) - n, mu_of(m));
         let accepts = |n: &BigUint, m: u64, minus_n: &BigUint, mu: &BigUint| {
             let [minus_n, mu] = [minus_n, mu].map(|x| to_limbs::<257>(&(x & ones(top))));
-            faults(&to_limbs::<L>(n), &ReducerOf::<L>::new(m as u32, &minus_n, &mu)) == 0
+            let mut p = ReducerOf::<L>::new(&to_limbs(&two_to(m - 1)), m as u32);
+            p.constants.as_flattened_mut()[..=L].copy_from_slice(&minus_n[..=L]);
+            p.constants.as_flattened_mut()[3 * L - 1..].copy_from_slice(&mu[..=L]);
+            faults(&to_limbs::<L>(n), &p) == 0
         };
         assert!(accepts(n, m, &minus_n, &mu), "{n:x}");
 
@@ -97,7 +112,7 @@ mod tests {
         }
         // A wrong length is refused even with the mu that belongs to it, and so is a limb above that length.
         for wrong in [m - 1, m + 1].into_iter().filter(|m| (1..=top - 64).contains(m)) {
-            assert!(!accepts(n, wrong, &minus_n, &(ones(wrong - 1 + top) / n)), "{n:x}: {wrong} bits");
+            assert!(!accepts(n, wrong, &minus_n, &mu_of(wrong)), "{n:x}: {wrong} bits");
         }
         assert!(m == top - 64 || !accepts(&(n | two_to(top - 65)), m, &minus_n, &mu), "{n:x}");
     }

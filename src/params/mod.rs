@@ -9,11 +9,10 @@ mod slices;
 mod sqrt;
 
 pub(crate) use confirm::assert_confirmed;
-pub(crate) use slices::Operands;
 pub use sqrt::Sqrt;
 
 use crate::error::{Error, or_panic};
-use crate::kernel::{Reducer, ReducerOf};
+use crate::kernel::{self, Reducer, ReducerOf};
 use crate::uint::Uint;
 use core::fmt;
 use subtle::{Choice, ConstantTimeEq};
@@ -23,8 +22,10 @@ use subtle::{Choice, ConstantTimeEq};
 /// Methods take any integers, reduced or not, and return values below `n`. They are constant time
 /// in their operands and in `n`, of which only the bit length and the parity are public.
 ///
-/// Products and powers cost what the length of `n` asks, not the width of the type. So one
-/// `BarrettParams<64>` serves an RSA key of any size up to 4096 bits.
+/// The cost of `new`, of powers, of inverses and of the products of residues depends on the size of `n`, and
+/// hardly on `LIMBS`. So one `BarrettParams<64>` serves an RSA key of any size up to 4096 bits. A plain operand may
+/// fill its type, however, and must be reduced first: for 256 bits in a `U8192`, that takes as long as 30 products.
+/// To pay that once, use [`residue`](Self::residue). Sums and copies always take time in proportion to `LIMBS`.
 ///
 /// ```
 /// use barrett::{BarrettParams, U256};
@@ -72,10 +73,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
             return Err(Error::ZeroModulus);
         }
 
-        // With n shifted to the top of the type, mu's numerator is 2^(BITS − 1)·B^(LIMBS + 1) − 1.
-        let mu = n.unbounded_shl_vartime(Uint::<LIMBS>::BITS - bits).reciprocal();
-        let minus_n = [n.wrapping_neg().0, Uint::from_u64(u64::MAX).0];
-        let p = Self { n, reducer: Reducer::new(bits, minus_n.as_flattened(), mu.as_flattened()) };
+        let p = Self { n, reducer: Reducer::new(&n.0, bits) };
         assert_confirmed(confirm::faults(&p.n.0, &p.reducer));
         Ok(p)
     }
@@ -103,16 +101,23 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         Uint::from_u64((self.bit_len() > 1) as u64)
     }
 
+    #[inline(always)]
+    pub(crate) const fn n_and_bits(&self) -> (&[u64; LIMBS], u32) {
+        (&self.n.0, self.bit_len())
+    }
+
     pub(crate) const fn is_odd(&self) -> bool {
         self.n.0[0] & 1 == 1
     }
 }
 
-/// [`BarrettParams::new`] for a modulus that stands in the program, whose value may so pick a kernel.
+/// [`BarrettParams::new`] with the reduction that `modulus!` would fit to `n`, which so becomes public.
+///
+/// This is for fuzzers. Its kernels choose that reduction again for each product, and so are slow.
 #[track_caller]
 pub const fn public_params<const LIMBS: usize>(n: Uint<LIMBS>) -> BarrettParams<LIMBS> {
     let mut p = BarrettParams::new(n);
-    p.reducer.specialize_vartime();
+    kernel::fit_vartime(&mut p.reducer);
     p
 }
 

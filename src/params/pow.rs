@@ -13,13 +13,13 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     #[must_use]
     pub fn pow<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Uint<E>) -> Uint<LIMBS> {
-        self.power(&self.reduce(base), Exponent::secret(&exponent.0))
+        self.power(&self.reduce_operand(base), Exponent::secret(&exponent.0))
     }
 
     /// A faster [`pow`](Self::pow) that leaks `exponent`, but neither `base` nor `n`.
     #[must_use]
     pub fn pow_vartime<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Uint<E>) -> Uint<LIMBS> {
-        self.power(&self.reduce(base), Exponent::public(&exponent.0))
+        self.power(&self.reduce_operand(base), Exponent::public(&exponent.0))
     }
 
     /// [`pow`](Self::pow) in a time that follows the public `bits`, and not `E`.
@@ -35,7 +35,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         exponent: &Uint<E>,
         bits: u32,
     ) -> Uint<LIMBS> {
-        self.power(&self.reduce(base), exponent.bounded_exponent(bits))
+        self.power(&self.reduce_operand(base), exponent.bounded_exponent(bits))
     }
 
     /// Returns the product of each `bases[i]^exponents[i]`, modulo `n`. That of none is `1 mod n`.
@@ -56,7 +56,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[must_use]
     #[track_caller]
     pub fn multi_pow<const E: usize>(&self, bases: &[Uint<LIMBS>], exponents: &[Uint<E>]) -> Uint<LIMBS> {
-        self.product_of_powers((bases, |base| self.reduce(base)), (exponents, Exponent::secret))
+        self.product_of_powers((bases, |base| self.reduce_operand(base)), (exponents, Exponent::secret))
     }
 
     /// A faster [`multi_pow`](Self::multi_pow) that leaks `exponents`, but neither `bases` nor `n`.
@@ -71,7 +71,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         bases: &[Uint<LIMBS>],
         exponents: &[Uint<E>],
     ) -> Uint<LIMBS> {
-        self.product_of_powers((bases, |base| self.reduce(base)), (exponents, Exponent::public))
+        self.product_of_powers((bases, |base| self.reduce_operand(base)), (exponents, Exponent::public))
     }
 
     /// [`pow`](Self::pow) for a `const`.

@@ -13,6 +13,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         Uint(kernel::reduce(&self.reducer, &x.0))
     }
 
+    /// `reduce` for a caller that needs no `const fn`. It is faster if `n` is much shorter than its type.
+    #[inline]
+    pub(crate) fn reduce_operand(&self, x: &Uint<LIMBS>) -> Uint<LIMBS> {
+        Uint(kernel::reduce_operand(&self.reducer, &x.0))
+    }
+
     /// Returns `⌊x / n⌋` and `x mod n`.
     #[must_use]
     pub const fn div_rem(&self, x: &Uint<LIMBS>) -> (Uint<LIMBS>, Uint<LIMBS>) {
