@@ -56,7 +56,8 @@ instruction_models() {
 planted_faults() {
     local most=${1:-1000}
     on_subject x86-64 faults "$most" limbs4,limbs6 residue_mul,residue_square 193-bit,256-bit,381-bit
-    on_subject x86-64 faults "$most" adx p256_field,p521_field,curve25519_field residue_mul,residue_add,shoup_mul
+    on_subject x86-64 faults "$most" adx p256_field,p521_field,curve25519_field,pallas_field residue_mul,residue_add,shoup_mul
+    on_subject x86-64 faults "$most" adx p256_field,limbs4 residue_dot_of_2,invert fixed,256-bit,n=7
     on_subject x86-64 faults $(((most + 19) / 20)) limbs16 residue_square 1024-bit adx,ifma
     on_subject x86-64 faults $(((most + 49) / 50)) avx2 limbs16 pow
     on_subject x86-64 faults $(((most + 9) / 10)) mul_slice avx2,ifma limbs4,word32 255-bit,31-bit
@@ -88,6 +89,12 @@ wrong_kernels() {
     plant word/kernels.rs 'self.bits() + 2 <= width' 'self.bits() + 1 <= width'
     # A fold that forgets the carry out of its second sum.
     plant kernel/scalar/fold.rs 'if spare == 0 { carry }' 'if spare == 0 { carry & 0 }'
+    # A sparse step that forgets that its negative rows round up.
+    plant kernel/fit/sparse.rs 'this.bias = bias;' 'this.bias = 1;'
+    # A sum of products that subtracts one term too late.
+    plant kernel/scalar/dot.rs 'if i >= group' 'if i > group'
+    # A divstep that swaps when it should not.
+    plant arch/x86_64/divsteps.rs 'step!("test {zeta}, {zeta}"' 'step!("cmp {zeta}, 1"'
     # An estimate with no guard bits.
     plant kernel/reducer.rs '1 + 1 + limbs as u64 <= 1 << guard' 'limbs as u64 / 8 <= 1 << guard'
     # A transform that halves one layer too late.
@@ -104,7 +111,7 @@ wrong_kernels() {
     reject() { checker run -- $copy/target/release/subject reject "$@"; }
     for names in 'avx2 limbs64 residue_square' 'ifma limbs16 residue_square' 'avx2 limbs4 mul_slice 256-bit' \
         'avx2 word32 mul_slice 31-bit' 'adx secp256k1_field residue_mul' 'adx limbs4 mul 193-bit' \
-        'avx2 ml_kem inverse,mul'; do
+        'avx2 ml_kem inverse,mul' 'adx p256_field residue_mul' 'adx p256_order residue_dot_of_2' 'adx invert'; do
         reject 'not proved' $names
     done
     reject 'no vector kernel ran' ifma word32 mul_slice 20-bit
@@ -116,12 +123,12 @@ wrong_kernels() {
 quick_proofs() {
     checker test
     prove x86-64 products limbs1,limbs4,limbs9,limbs16 n=1,n=2,61-bit,193-bit,254-bit,256-bit,521-bit,961-bit,1024-bit
-    prove x86-64 constants,slices
+    prove x86-64 constants,slices,dots,divsteps
     prove x86-64 engines limbs16
     prove x86-64 words n=2,n=3,12-bit,32-bit,50-bit,55-bit,62-bit,64-bit
     prove x86-64 ml_kem,ml_dsa
     prove x86-64 baby_bear,prime50,goldilocks avx2,ifma mul
-    prove aarch64-unknown-none ml_kem,ml_dsa,limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed
+    prove aarch64-unknown-none ml_kem,ml_dsa,limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed,invert
     prove thumbv7em-none-eabi limbs4,p256_field,curve25519_field 193-bit,256-bit,fixed
     prove_modulus 0x3fffffffffffffffffffffffffffffffb
     planted_faults 2

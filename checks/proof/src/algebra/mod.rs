@@ -24,4 +24,5 @@ pub use floors::remainder;
 pub use form::Form;
 pub use number::{Bound, Constant, Modulus, Number, Setting, Sum};
 pub use problem::{Problem, Proved, Relation};
+pub use solver::prove_equal;
 pub use translate::{Hints, Translator};

@@ -1,6 +1,6 @@
 //! The terms in which claims are stated: numbers made of machine words, and what is known about them.
 
-use super::{Dyadic, Interval, integer, two_to};
+use super::{Dyadic, Interval, two_to};
 use crate::machine::word::Word;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -40,7 +40,8 @@ impl Bound {
 pub struct Number {
     pub words: Vec<Word>,
     pub step: u32,
-    /// The range of each word. If it reaches below 0, the words are in two's complement.
+    /// The range of each word. If it reaches below 0, the words are in two's complement. The top word
+    /// may also be a single carry.
     pub digits: Interval,
     pub bound: Bound,
 }
@@ -59,8 +60,11 @@ impl Number {
 
     /// Returns the values that its digits can hold.
     pub fn capacity(&self) -> Interval {
-        let weights = (0..self.words.len() as u32).fold(integer(0), |sum, i| &sum + &two_to(self.step * i));
-        self.digits.scaled(&weights)
+        let part = |(word, i): (&Word, u32)| {
+            let digits = if word.bits() == 1 { Interval::unsigned(1) } else { self.digits.clone() };
+            digits.scaled(&two_to(self.step * i))
+        };
+        self.words.iter().zip(0..).map(part).fold(Interval::default(), |sum, part| sum.plus(&part))
     }
 }
 

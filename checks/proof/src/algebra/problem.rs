@@ -90,6 +90,16 @@ impl Problem {
         &self.input
     }
 
+    /// Returns the value of one number of the input.
+    pub fn input_value(&self, number: &Number) -> Form {
+        self.numbers
+            .iter()
+            .find(|known| known.0 == *number)
+            .expect("the number is not in the input")
+            .1
+            .clone()
+    }
+
     pub fn premises(&self) -> &[Fact] {
         &self.premises
     }

@@ -101,7 +101,7 @@ pub(super) fn prove(facts: &[Fact], claim: &Formula) -> Result<()> {
 }
 
 /// Succeeds only if the words of each pair are equal, for any values of the `cuts`. Some of those are below a limit.
-pub(super) fn prove_equal(pairs: &[(Word, Word)], cuts: &FxHashMap<Word, Option<u128>>) -> Result<()> {
+pub fn prove_equal(pairs: &[(Word, Word)], cuts: &FxHashMap<Word, Option<u128>>) -> Result<()> {
     let words =
         cone(&pairs.iter().flat_map(|&(x, y)| [x, y]).collect::<Vec<_>>(), |word| cuts.contains_key(&word));
     let index: FxHashMap<Word, usize> = words.iter().copied().zip(0..).collect();

@@ -10,6 +10,9 @@ use std::ops::RangeInclusive;
 
 const PRODUCTS: [&str; 5] = ["residue_mul", "residue_square", "mul", "square", "reduce_wide"];
 
+/// Two residues need a subtraction on the way if the modulus fills its limbs, and three if it has one bit to spare.
+const DOTS: [&str; 3] = ["residue_dot_of_2", "residue_dot_of_3", "dot_of_2"];
+
 /// What `prove_modulus` proves.
 const RING: [&str; 4] = ["residue_mul", "residue_square", "residue_add", "residue_sub"];
 
@@ -29,6 +32,9 @@ const WORDS: [&str; 13] = [
     "mul_shoup_slice",
 ];
 
+/// The lengths of modulus for which slices are proved.
+const SLICE_BITS: [u32; 5] = [254, 255, 256, 381, 384];
+
 /// Up to this many bits, each modulus is proved by itself. So few values do not behave like a symbol.
 const ONE_BY_ONE: u32 = 3;
 
@@ -36,7 +42,7 @@ macro_rules! moduli {
     ($($name:ident: $limbs:literal, $n:expr;)*) => { [$((stringify!($name), $n)),*] };
 }
 
-const STANDARD_MODULI: [(&str, &str); 16] = include!("../../subject/src/moduli.rs");
+const STANDARD_MODULI: [(&str, &str); 19] = include!("../../subject/src/moduli.rs");
 
 impl Case {
     /// Returns the case for a type from `modulus!`, which has as few limbs as will do.
@@ -136,12 +142,19 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
         if features == Features::Adx || isa == Isa::AArch64 {
             add("products", features, "limbs5".into(), 320, &PRODUCTS[..2], of_lengths(1..=256));
         }
+        for (bits, (prefix, width)) in SLICE_BITS.map(|bits| (bits, limbs(bits.div_ceil(64)))) {
+            add("dots", features, prefix, width, &DOTS, of_lengths([bits]));
+        }
+        if isa != Isa::Thumb {
+            add("divsteps", features, "limbs4".into(), 256, &["invert"], vec![Modulus::Fixed(integer(7))]);
+        }
         for (name, hex) in STANDARD_MODULI {
             let n = parse_hex(hex).unwrap();
             let Case { width, modulus, .. } = Case::compile_time(features, name, "", n);
             if isa != Isa::Thumb || width <= 384 {
                 let operations = [&PRODUCTS[..], &RING[2..], &["shoup_mul"]].concat();
-                add("constants", features, name.into(), width, &operations, vec![modulus]);
+                add("constants", features, name.into(), width, &operations, vec![modulus.clone()]);
+                add("dots", features, name.into(), width, &DOTS[..2], vec![modulus]);
             }
         }
     }
@@ -152,9 +165,7 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
                 [..if features == Features::Avx2 && width <= 2048 { 1 } else { 3 }];
             add("engines", features, prefix, width, operations, of_lengths([width]));
         }
-        for (bits, (prefix, width)) in
-            [254u32, 255, 256, 381, 384].map(|bits| (bits, limbs(bits.div_ceil(64))))
-        {
+        for (bits, (prefix, width)) in SLICE_BITS.map(|bits| (bits, limbs(bits.div_ceil(64)))) {
             add("slices", features, prefix, width, &["mul_slice", "scale_slice", "dot"], of_lengths([bits]));
         }
     }

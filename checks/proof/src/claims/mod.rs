@@ -4,6 +4,8 @@
 
 mod call;
 pub mod cases;
+mod divsteps;
+mod dots;
 mod engines;
 mod exhaustive;
 mod parameters;
@@ -76,6 +78,8 @@ impl Case {
                 _ if let Some(ring) = transforms::RINGS.iter().find(|ring| ring.name == self.prefix) => {
                     transforms::prove(&mut call, ring)
                 }
+                "invert" => divsteps::prove(&mut call),
+                name if name.contains("dot_of") => dots::prove(&mut call),
                 "pow" => engines::prove_power(&mut call),
                 "mul_slice" | "scale_slice" | "dot" => slices::prove(&mut call),
                 _ => products::prove(&mut call),

@@ -104,8 +104,13 @@ impl Call<'_> {
 
     /// Returns the address of a `Residue` with any value below `n`, and that value.
     pub fn residue(&mut self, parameters: u64) -> Result<(u64, Number)> {
-        let (width, size) = (self.case.width, u64::from(self.case.width) / 8 + 8);
-        let (address, mut offset) = (self.machine.memory.allocate(size), 0);
+        let address = self.allocate(self.case.width + 64);
+        Ok((address, self.residue_at(address, parameters)?))
+    }
+
+    /// Puts such a `Residue` at an address, and returns its value.
+    pub fn residue_at(&mut self, address: u64, parameters: u64) -> Result<Number> {
+        let (width, size, mut offset) = (self.case.width, u64::from(self.case.width) / 8 + 8, 0);
         // A run-time residue also holds the address of its parameters, before or after its value.
         if !self.case.is_compile_time() {
             let model = match self.model {
@@ -119,6 +124,6 @@ impl Call<'_> {
             let pointer = self.locate(&integer(model), self.step(64), address, size)?;
             self.machine.memory.write(address + pointer, Word::constant(parameters, self.step(64)))?;
         }
-        Ok((address, self.unknown(address + offset, width, Bound::REDUCED)?))
+        self.unknown(address + offset, width, Bound::REDUCED)
     }
 }

@@ -1,10 +1,9 @@
 //! Products of slices of long numbers, on the vector engines.
 
 use super::call::Call;
-use super::stages::prove_remainder;
-use crate::algebra::{Bound, Number, Relation};
-use crate::search::{Stuck, stages::Finder};
-use anyhow::{Context, Result};
+use super::dots::by_its_sum;
+use crate::algebra::{Bound, Relation};
+use anyhow::Result;
 
 pub fn prove(call: &mut Call<'_>) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
@@ -26,13 +25,7 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
     if operation == "dot" {
         let (input, result) =
             (pairs.into_iter().map(|pair| (1, pair)).collect(), call.read(xs, width, Bound::REDUCED)?);
-        let sum = Finder::new(&setting, &input, &result).input(2 * result.words.len() + 1, result.step);
-        let sum = Number::new(
-            sum.context("no words hold the sum of the products").context(Stuck(result.words[0]))?,
-            Bound::None,
-        );
-        call.claim(&setting, &input, &sum, Relation::Equal)?;
-        return prove_remainder(call, &setting, vec![(1, vec![sum])], &result);
+        return by_its_sum(call, &setting, &input, &result);
     }
     for (pair, i) in pairs.iter().zip(0..) {
         let factor = if operation == "scale_slice" { &pairs[0][1] } else { &pair[1] };

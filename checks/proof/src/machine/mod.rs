@@ -151,6 +151,15 @@ impl<'a> Machine<'a> {
         self.registers[self.program.isa.argument_registers()[index]]
     }
 
+    pub fn set_argument(&mut self, index: usize, value: Word) {
+        self.registers[self.program.isa.argument_registers()[index]] = value;
+    }
+
+    /// Returns the two registers in which a function returns a pair of words.
+    pub fn returned_pair(&self) -> [Word; 2] {
+        [0, if self.program.isa == Isa::X86_64 { 2 } else { 1 }].map(|register| self.registers[register])
+    }
+
     pub fn stack_pointer(&self) -> u64 {
         let pointer = self.registers[self.program.isa.stack_register()];
         pointer.value().expect("the stack pointer depends on an unknown") as u64

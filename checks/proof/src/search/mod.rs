@@ -4,6 +4,7 @@
 //! fails a proof and never passes one. It knows that a reduction subtracts a multiple of `n` and then
 //! makes a few choices, but it knows no kernel by name.
 
+pub mod alike;
 mod choices;
 mod direct;
 mod factor;
@@ -19,7 +20,9 @@ mod sums;
 mod twice;
 mod words;
 
-use crate::algebra::{Atom, Form, Number, Problem, Proved, Relation, Setting, Sum, two_to};
+use crate::algebra::{
+    Atom, Bound, Fact, Form, Number, Problem, Proved, Relation, Setting, Sum, integer, two_to,
+};
 use crate::machine::word::Word;
 use anyhow::{Result, anyhow, ensure};
 use choices::Choices;
@@ -51,7 +54,10 @@ pub fn search(setting: &Setting, input: &Sum, result: &Number, relation: Relatio
         let bits =
             value.range().width().bit_len().clamp(1, i64::from(result.step) * result.words.len() as i64);
         if relation == Relation::Equal {
-            let facts = simplifier.facts(Form::from(value) - problem.input().clone(), Some(two_to(bits)));
+            let mut facts = simplifier.facts(Form::from(value) - problem.input().clone(), Some(two_to(bits)));
+            if result.bound != Bound::None {
+                facts.extend(bounds_on_products(&problem, input));
+            }
             problem.decide(&facts)
         } else if setting.is_word {
             // A sum that is reduced without any choice may be a direct remainder.
@@ -69,6 +75,21 @@ pub fn search(setting: &Setting, input: &Sum, result: &Number, relation: Relatio
             if Instant::now() < simplifier.deadline { error } else { anyhow!("the search timed out") };
         error.context(Stuck(simplifier.suspect().unwrap_or(result.words[0])))
     })
+}
+
+/// Returns facts that bound each product of two residues by a multiple of `n`.
+fn bounds_on_products(problem: &Problem, input: &Sum) -> Vec<Fact> {
+    let (mut facts, n) = (Vec::new(), problem.modulus().clone());
+    for (_, factors) in input {
+        if let [a, b] = &factors[..] {
+            let [a, b] = [a, b].map(|x| problem.input_value(x));
+            let below_n =
+                problem.premises().iter().find(|gap| *gap.form() == n.clone() - integer(1) - a.clone());
+            facts.extend(below_n.map(|gap| gap.times(&b)));
+            facts.extend(Fact::range_of(b).sides().map(|side| side.times(&n)));
+        }
+    }
+    facts
 }
 
 /// Returns an atom for the result, in the simplest forms that can be found.

@@ -11,6 +11,11 @@ fn mix(hash: u64, value: u128) -> u64 {
     (hash.rotate_left(29) ^ value as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
+fn digit(x: &Dyadic, i: u32, step: u32) -> u128 {
+    let low = x.to_integer() >> (step * i) as usize & (two_to(step).to_integer() - 1);
+    u128::try_from(low).unwrap()
+}
+
 /// Returns whether a word may be the outcome of a selection, by a conditional move or by masks.
 fn is_choice(word: Word) -> bool {
     let is_arm = |word: Word| matches!(word.operation(), Operation::Join(low, _) if matches!(low.operation(), Operation::And(..)));
@@ -50,11 +55,7 @@ impl Finder {
 
     /// Returns the words that may hold each of `len` digits of some values.
     fn candidates(&self, values: &[Dyadic], len: usize, step: u32) -> Vec<Vec<Word>> {
-        let digit = |x: &Dyadic, i: u32| {
-            let low = x.to_integer() >> (step * i) as usize & (two_to(step).to_integer() - 1);
-            u128::try_from(low).unwrap()
-        };
-        let hashes = (0..len as u32).map(|i| values.iter().fold(0, |hash, x| mix(hash, digit(x, i))));
+        let hashes = (0..len as u32).map(|i| values.iter().fold(0, |hash, x| mix(hash, digit(x, i, step))));
         // Code that uses only slices of a sum sees the sum itself, with its carry bit.
         let fits = |word: &Word| {
             word.bits() == step || word.bits() == step + 1 && matches!(word.operation(), Operation::Add(..))
@@ -65,13 +66,36 @@ impl Finder {
     }
 
     /// Returns `len` words that hold the input itself.
-    pub fn input(&self, len: usize, step: u32) -> Option<Vec<Word>> {
+    ///
+    /// Where several words have the values of one digit, it takes the `oldest`, or else the newest.
+    pub fn input(&self, len: usize, step: u32, oldest: bool) -> Option<Vec<Word>> {
         let values: Vec<Dyadic> =
             self.problems.iter().flat_map(|problem| problem.input().samples()).collect();
-        self.candidates(&values, len, step)
-            .iter()
-            .map(|words| words.iter().copied().rfind(|word| word.bits() == step))
-            .collect()
+        let pick = |words: &Vec<Word>| match oldest {
+            true => words.first().map(|word| word.resize(step)),
+            false => words.iter().copied().rfind(|word| word.bits() == step),
+        };
+        let mut found: Vec<Option<Word>> = self.candidates(&values, len, step).iter().map(pick).collect();
+        // The top digit may be a single carry, which the code never widens to a word.
+        let hash = values.iter().fold(0, |hash, x| mix(hash, digit(x, len as u32 - 1, step)));
+        let bits = || {
+            self.by_values
+                .get(&hash)
+                .into_iter()
+                .flatten()
+                .copied()
+                .filter(|word| word.bits() == 1 || oldest && word.bits() == step)
+        };
+        // If no sample sets it, many bits look alike. It is then the one that shares a sum with the digit below.
+        let whole = |word: Word| word.operation().operands().next();
+        let is_beside = |bit: &Word| {
+            whole(*bit).is_some() && found[len - 2].is_some_and(|below| whole(below) == whole(*bit))
+        };
+        let is_set = values.iter().any(|x| digit(x, len as u32 - 1, step) == 1);
+        if let Some(carry) = bits().find(is_beside).or(bits().next().filter(|_| is_set)) {
+            found[len - 1] = Some(carry);
+        }
+        found.into_iter().collect()
     }
 
     /// Returns `len` words that hold the remainder of `number`, and that a selection has made.

@@ -13,6 +13,8 @@ macro_rules! calls {
             fn residue_square(_: &(), out: &mut U, a: &R) { *out = a.square().to_uint() }
             fn residue_add(_: &(), out: &mut U, a: &R, b: &R) { *out = (*a + *b).to_uint() }
             fn residue_sub(_: &(), out: &mut U, a: &R, b: &R) { *out = (*a - *b).to_uint() }
+            fn residue_dot_of_2(_: &(), out: &mut U, xs: &[R; 2], ys: &[R; 2]) { *out = R::dot(xs, ys).to_uint() }
+            fn residue_dot_of_3(_: &(), out: &mut U, xs: &[R; 3], ys: &[R; 3]) { *out = R::dot(xs, ys).to_uint() }
             fn shoup(_: &(), out: &mut Fixed, a: &R) { *out = a.shoup() }
             fn shoup_mul(_: &(), out: &mut U, a: &R, b: &Fixed) { *out = (a * b).to_uint() }
             fn mul(_: &(), out: &mut U, a: &U, b: &U) { *out = M::PARAMS.mul(a, b) }

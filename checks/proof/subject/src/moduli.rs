@@ -1,5 +1,7 @@
 // The standard moduli: name, limbs and value. The subject and the checker both include this list.
 moduli! {
+    p192_field: 3, "fffffffffffffffffffffffffffffffeffffffffffffffff";
+    p224_field: 4, "ffffffffffffffffffffffffffffffff000000000000000000000001";
     p256_field: 4, "ffffffff00000001000000000000000000000000ffffffffffffffffffffffff";
     p256_order: 4, "ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551";
     p384_field: 6,
@@ -16,6 +18,8 @@ moduli! {
     secp256k1_order: 4, "fffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141";
     curve25519_field: 4, "7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed";
     curve25519_order: 4, "1000000000000000000000000000000014def9dea2f79cd65812631a5cf5d3ed";
+    curve448_field: 7,
+        "fffffffffffffffffffffffffffffffffffffffffffffffffffffffeffffffffffffffffffffffffffffffffffffffffffffffffffffffff";
     bn254_field: 4, "30644e72e131a029b85045b68181585d97816a916871ca8d3c208c16d87cfd47";
     bn254_order: 4, "30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001";
     bls12_381_field: 6,

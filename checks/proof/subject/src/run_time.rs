@@ -32,11 +32,17 @@ macro_rules! powers {
 macro_rules! slices {
     ($L:literal) => {{
         type P = BarrettParams<$L>;
-        type Slice = [Uint<$L>; 64];
+        type U = Uint<$L>;
+        type R<'a> = Residue<&'a P, $L>;
+        type Slice = [U; 64];
         export! { concat!("limbs", $L);
             fn mul_slice(p: &P, xs: &mut Slice, ys: &Slice, len: usize) { p.mul_slice(&mut xs[..len], &ys[..len]) }
             fn scale_slice(p: &P, xs: &mut Slice, ys: &Slice, len: usize) { p.scale_slice(&mut xs[..len], &ys[0]) }
             fn dot(p: &P, xs: &mut Slice, ys: &Slice, len: usize) { xs[0] = p.dot(&xs[..len], &ys[..len]) }
+            fn dot_of_2(p: &P, out: &mut U, xs: &[U; 2], ys: &[U; 2]) { *out = p.dot(xs, ys) }
+            fn residue_dot_of_2(_: &P, out: &mut U, xs: &[R<'_>; 2], ys: &[R<'_>; 2]) { *out = R::dot(xs, ys).to_uint() }
+            fn residue_dot_of_3(_: &P, out: &mut U, xs: &[R<'_>; 3], ys: &[R<'_>; 3]) { *out = R::dot(xs, ys).to_uint() }
+            fn invert(p: &P, out: &mut U, a: &U) { *out = p.invert(a).unwrap_or(U::ZERO) }
         }
     }};
 }

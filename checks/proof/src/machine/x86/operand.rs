@@ -72,7 +72,9 @@ pub fn address(machine: &Machine, text: &str, next: u64, bits: u32) -> Result<Wo
             _ => bail!(unknown()),
         };
         let scale = ["1", "2", "4", "8"].iter().position(|&known| known == scale).with_context(unknown)?;
-        sum = sum.carrying_add(value.shift_left(scale as u32), Word::zero(1)).0;
+        // A register plus itself is a shift, and must cancel against the shift that takes its top bit.
+        let term = value.shift_left(scale as u32);
+        sum = if term == sum { sum.shift_left(1) } else { sum.carrying_add(term, Word::zero(1)).0 };
     }
     Ok(sum)
 }
