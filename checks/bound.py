@@ -54,19 +54,32 @@ SCALAR = [limbs >= 1, G > 0, e1 * G == 1, e2 * G == 1, e3 * G == ToReal(limbs)]
 expect(unsat, "k + 2 <= 2^g is enough", *SCALAR, ToReal(limbs) + 2 <= G, Not(e1 + e2 + e3 <= 1))
 expect(sat, "one guard bit fewer can leave x - q*n >= 2n", *PREMISES, *SCALAR, ToReal(limbs) + 2 <= 2 * G, WRONG)
 
-# A fold modulo n = M - c that cuts at M·lift, where M = 2^m. `whole` and `rest` are y div M and y mod M.
-M, c, lift, low, high, whole, rest = Reals("M c lift low high whole rest")
+# A fold modulo n = M - c that cuts at M·lift, where M = 2^m, of an x below M²·excess. `whole` and `rest` are
+# y div M and y mod M.
+M, c, lift, excess, low, high, whole, rest = Reals("M c lift excess low high whole rest")
+Q = lift + c * excess
 FOLD = [
-    *(c >= 1, lift >= 1, n == M - c, n >= 1, 0 <= x, x <= (n - 1) * (n - 1)),
+    *(c >= 1, lift >= 1, excess >= 1, n == M - c, n >= 1, 0 <= x, x < M * M * excess),
     *(x == high * M * lift + low, high >= 0, 0 <= low, low <= M * lift - 1),
     *(low + high * c * lift == whole * M + rest, whole >= 0, 0 <= rest, rest <= M - 1),
 ]
-expect(sat, "the premises of a fold can hold together", *FOLD, (lift + c + 1) * c <= M)
-expect(unsat, "a fold's quotient is below lift + c", *FOLD, whole >= lift + c)
-# Whole numbers, so the quotient is at most lift + c - 1.
-SECOND = [c >= 1, lift >= 1, 0 <= whole, whole <= lift + c - 1, rest <= M - 1, rest + whole * c >= 2 * (M - c)]
-expect(unsat, "(lift + c + 1)*c <= 2^m leaves less than 2n", *SECOND, (lift + c + 1) * c <= M)
-expect(sat, "(lift + c)*c <= 2^m can leave 2n", *SECOND, (lift + c) * c <= M, M > c)
+expect(sat, "the premises of a fold can hold together", *FOLD, (Q + 1) * c <= M)
+expect(unsat, "a fold's quotient is below Q = lift + c*excess", *FOLD, whole >= Q)
+# Whole numbers, so the quotient is at most Q - 1.
+SECOND = [c >= 1, lift >= 1, excess >= 1, 0 <= whole, whole <= Q - 1, rest <= M - 1, rest + whole * c >= 2 * (M - c)]
+expect(unsat, "(Q + 1)*c <= 2^m leaves less than 2n", *SECOND, (Q + 1) * c <= M)
+expect(sat, "Q*c <= 2^m can leave 2n", *SECOND, Q * c <= M, M > c)
+
+# The sparse step. Its estimate is x/n, less what the rounding and the positive rows lose, plus what the negative
+# rows lose, less the bias.
+exact, rounding, lost_plus, lost_minus, bias = Reals("exact rounding lost_plus lost_minus bias")
+estimate = exact - rounding - lost_plus + lost_minus - bias
+SPARSE = [
+    *(n > 0, exact * n == x, x >= 0, rounding >= 0, lost_plus >= 0, lost_minus >= 0, bias >= 0),
+    *(q <= estimate, estimate < q + 1, rounding + lost_plus + bias <= 1),
+]
+expect(unsat, "a bias that covers the negative rows leaves 0 <= x - q*n < 2n", *SPARSE, lost_minus <= bias, WRONG)
+expect(sat, "half that bias can leave a negative remainder", *SPARSE, lost_minus <= 2 * bias, WRONG)
 
 
 # The same on whole numbers, in the word kernels' scheme for a modulus of 7 bits.

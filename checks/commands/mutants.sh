@@ -6,10 +6,10 @@
 mutants() {
     local unit_tested=(
         --file src/arch/rows.rs --file 'src/limbs/{divisor,halves,products}.rs' --file 'src/kernel/{reducer,scratch}.rs'
-        --file 'src/kernel/scalar/{bands,barrett,fold,products,unrolled}.rs'
+        --file 'src/kernel/scalar/{bands,barrett,by_constant,fold,products,sparse,unrolled}.rs' --file 'src/kernel/fit/*.rs'
     )
     local all=(
-        --file 'src/{limbs,kernel,kernel/scalar,params,prime,uint,word}/*.rs' --file src/arch/rows.rs
+        --file 'src/{limbs,kernel,kernel/divsteps,kernel/fit,kernel/scalar,params,prime,uint,word}/*.rs' --file src/arch/rows.rs
         --exclude src/word/kernels.rs
     )
     BARRETT_SAMPLE_CASES=1 mutate sample "${unit_tested[@]}" --cargo-arg=--lib

@@ -1,4 +1,4 @@
-//! The kernels that only some moduli reach: one for each length, the folds, and scaled slices.
+//! The kernels that only some moduli reach: one for each length, the fitted reductions, and scaled slices.
 
 use super::changed;
 use crate::digest::Digest;
@@ -10,26 +10,36 @@ modulus!(Secp256k1, 4, "fffffffffffffffffffffffffffffffffffffffffffffffffffffffe
 modulus!(Poly1305, 3, "3fffffffffffffffffffffffffffffffb");
 modulus!(P521, 9, Uint::MAX.unbounded_shr(55));
 modulus!(Curve41417, 7, Uint::MAX.unbounded_shr(34).wrapping_sub(&Uint::from_u64(16)));
+modulus!(P256, 4, "ffffffff00000001000000000000000000000000ffffffffffffffffffffffff");
+modulus!(Pallas, 4, "40000000000000000000000000000000224698fc094cf91b992d30ed00000001");
+modulus!(Curve448, 7, Uint::MAX.wrapping_sub(&Uint::ONE.unbounded_shl(224)));
+// Too long to unroll.
+modulus!(LongSparse, 13, Uint::MAX.wrapping_sub(&Uint::from_u64(0x1234_5677).unbounded_shl(60)));
 
 fn products<M: Modulus<L>, const L: usize>(x: Residue<M, L>, y: Residue<M, L>) -> [Residue<M, L>; 4] {
     [x * y, x.square(), changed(x, |x| *x *= &y).0, x.pow_vartime(&U64::from(5u8))]
 }
 
-pub fn folds(secrets: &Secrets, runner: Runner<'_>) {
-    fn fold<M: ConstModulus<L>, const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str) {
+pub fn fitted(secrets: &Secrets, runner: Runner<'_>) {
+    fn probe<M: ConstModulus<L>, const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str) {
         let [a, b] = secrets.operands(M::PARAMS.modulus());
         let [x, y] = [a, b].map(|x| Residue::<M, L>::new(&x));
         probes!(runner, group, Silent;
             products: products(x, y),
             sums: [x + y, x - y, -x],
+            dot: Residue::dot(&[x, y, x], &[y, x, x]),
             plain: M::PARAMS.mul(&a, &b),
         );
     }
-    fold::<Curve25519, 4>(secrets, runner, "fold/255");
-    fold::<Secp256k1, 4>(secrets, runner, "fold/256");
-    fold::<Poly1305, 3>(secrets, runner, "fold/130");
-    fold::<Curve41417, 7>(secrets, runner, "fold/414");
-    fold::<P521, 9>(secrets, runner, "fold/521");
+    probe::<Curve25519, 4>(secrets, runner, "fold/255");
+    probe::<Secp256k1, 4>(secrets, runner, "fold/256");
+    probe::<Poly1305, 3>(secrets, runner, "fold/130");
+    probe::<Curve41417, 7>(secrets, runner, "fold/414");
+    probe::<P521, 9>(secrets, runner, "fold/521");
+    probe::<P256, 4>(secrets, runner, "sparse/256");
+    probe::<Pallas, 4>(secrets, runner, "sparse/255");
+    probe::<Curve448, 7>(secrets, runner, "sparse/448");
+    probe::<LongSparse, 13>(secrets, runner, "sparse/832");
 }
 
 /// Secret moduli of each number of `limbs`, with two bits, most bits and all bits in the top one.

@@ -127,7 +127,7 @@ fn scalar(secrets: &Secrets, runner: Runner<'_>) {
     wrappers::run(secrets, runner);
     formats::run(secrets, runner);
     primes::run(secrets, runner);
-    kernels::folds(secrets, runner);
+    kernels::fitted(secrets, runner);
     // On 32 bits, only a type's own width is unrolled.
     kernels::each_length::<2>(secrets, runner, "lengths/2", 2..=2);
     kernels::each_length::<5>(secrets, runner, "lengths/5", 5..=5);

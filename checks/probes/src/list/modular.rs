@@ -35,7 +35,7 @@ fn plain<'p, const L: usize>(
         invert: p().invert(a),
         mul_slice: changed(*few, |out| p().mul_slice(out, &xs[1..=SLICE])).0,
         scale_slice: changed(*few, |out| p().scale_slice(out, b)).0,
-        dot: p().dot(xs, xs),
+        dot: [p().dot(xs, xs), p().dot(&xs[..2], &xs[1..3])],
         invert_slice: changed([*a, *b], |out| p().invert_slice(out, &mut [Uint::ZERO; 2])),
     );
     if p().modulus().as_limbs()[0] & 1 == 1 {
