@@ -1,6 +1,7 @@
 //! The ring operators, comparison and selection.
 
 use super::{ConstModulus, Modulus, Residue};
+use crate::arch::copy_by_limbs;
 use crate::kernel::{self, Input};
 use crate::uint::{Uint, binary_operator};
 use core::cmp::Ordering;
@@ -23,6 +24,9 @@ binary_operator!(
     [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, Mul::mul, MulAssign::mul_assign,
     |a, b| a.with(if const { Residue::<M, LIMBS>::IN_COLUMNS } {
         a.in_columns::<false>(&b.value)
+    } else if const { LIMBS <= 4 } {
+        // A short operand that came by value would be copied anyway, and in a slower way.
+        a.shared_params(b).product(&a.value, &Uint(copy_by_limbs(&b.value.0)))
     } else {
         a.shared_params(b).product(&a.value, &b.value)
     }),
