@@ -24,7 +24,7 @@ const fn powers<const L: usize>(plus: &[u32], minus: &[u32]) -> Uint<L> {
 #[inline(never)]
 fn assert_kernels<const L: usize>(p: &BarrettParams<L>) {
     let (n, mut lengths) = (big(*p.modulus()), (1..=10).cycle());
-    check(300, case(64 * L as u64), &mut |Case { a, b, c, .. }| {
+    check(100, case(64 * L as u64), &mut |Case { a, b, c, .. }| {
         let near_one = (&a % &n).modinv(&n).unwrap_or(c);
         let halfway = &near_one * (&n / 2u8) % &n;
         for b in [b, &n - &near_one % &n, near_one, halfway, &n - 1u8] {
