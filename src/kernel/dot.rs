@@ -5,7 +5,7 @@ use super::reducer::ReducerOf;
 use super::{Element, scalar, vector};
 use crate::arch;
 
-/// Returns whether `dot` of `len ≥ 2` terms is faster than reducing each product.
+/// Returns whether `dot` of `len` terms, other than one, should be faster than reducing each product.
 #[inline(always)]
 pub(crate) fn dot_pays<const L: usize>(p: &ReducerOf<L>, len: usize) -> bool {
     // The products of `dot` are as long as the type, but those of the operators follow the modulus.

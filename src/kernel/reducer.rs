@@ -69,7 +69,7 @@ pub(crate) struct Fitted {
     pub(crate) portable: Kernel<Portable>,
     /// The largest input that they take.
     pub(crate) takes: Input,
-    /// Whether the reduction costs at most half of the general step.
+    /// Whether the reduction costs about half of the general step, or less.
     pub(crate) is_light: bool,
 }
 

@@ -22,10 +22,11 @@ use subtle::{Choice, ConstantTimeEq};
 /// Methods take any integers, reduced or not, and return values below `n`. They are constant time
 /// in their operands and in `n`, of which only the bit length and the parity are public.
 ///
-/// The cost of `new`, of powers, of inverses and of the products of residues depends on the size of `n`, and
-/// hardly on `LIMBS`. So one `BarrettParams<64>` serves an RSA key of any size up to 4096 bits. A plain operand may
-/// fill its type, however, and must be reduced first: for 256 bits in a `U8192`, that takes as long as 30 products.
-/// To pay that once, use [`residue`](Self::residue). Sums and copies always take time in proportion to `LIMBS`.
+/// The arithmetic in `new`, in powers, in inverses and in the products of residues depends on the size of `n`, not
+/// on `LIMBS`. So one `BarrettParams<64>` serves an RSA key of any size up to 4096 bits. Sums and copies take time in
+/// proportion to `LIMBS`, which shows if `n` is much shorter than its type. A plain operand may also fill its type,
+/// and must be reduced first: for 256 bits in a `U8192`, that takes as long as 30 products. To pay that once, use
+/// [`residue`](Self::residue).
 ///
 /// ```
 /// use barrett::{BarrettParams, U256};

@@ -36,7 +36,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
 
     /// Returns the sum of `xs[i]·ys[i]` modulo `n`.
     ///
-    /// It reduces only once wherever that is faster, so it is no slower than `mul` and `add`.
+    /// It reduces only once, unless the lengths of the modulus and of the slices make `mul` and `add` the faster way.
     ///
     /// # Panics
     ///

@@ -30,7 +30,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
 
     /// Returns the sum of `xs[i] * ys[i]`.
     ///
-    /// It reduces only once wherever that is faster, so from one term up it is no slower than the operators.
+    /// It reduces only once, unless the lengths of the modulus and of the slices make the operators the faster way.
     ///
     /// # Panics
     ///
