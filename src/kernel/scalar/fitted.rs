@@ -30,7 +30,7 @@ pub(crate) const fn fit_constant<M: PublicModulus<L>, const L: usize>(p: &mut Re
         _ if L <= INLINE_LIMIT => Own::<M, L>::inlined,
         _ => Own::<M, L>::called,
     };
-    let portable = if unroll && k <= PORTABLE_LIMIT { Own::<M, L>::portable } else { Own::<M, L>::in_loops };
+    let portable = if unroll && k <= PORTABLE_LIMIT { Own::<M, L>::called } else { Own::<M, L>::in_loops };
     // If this crate is not optimised either, its general kernels are faster than its loops.
     if unroll || !cfg!(unoptimized) {
         attach(p, fast, portable);
@@ -75,13 +75,23 @@ impl<M: PublicModulus<L>, const L: usize> Own<M, L> {
         Self::unrolled(rows, a, lowest, operation)
     }
 
-    #[inline(never)]
-    fn called(rows: FastRows, _: &Reducer, a: &mut [u64], lowest: u64, operation: Operation<'_>) -> u64 {
-        Self::unrolled(rows, a, lowest, operation)
+    /// Takes `operation` apart, because whole it would travel through memory. A caller that also copies
+    /// its operands then has more stores in flight than the processor can hold.
+    #[inline(always)]
+    fn called(rows: impl Rows, _: &Reducer, a: &mut [u64], lowest: u64, operation: Operation<'_>) -> u64 {
+        match operation {
+            Operation::Mul(b) => Self::out_of_line(rows, a, lowest, Some(b), false),
+            Operation::Square => Self::out_of_line(rows, a, lowest, None, false),
+            Operation::Extend(high) => Self::out_of_line(rows, a, lowest, Some(high), true),
+        }
     }
 
     #[inline(never)]
-    fn portable(rows: Portable, _: &Reducer, a: &mut [u64], lowest: u64, operation: Operation<'_>) -> u64 {
+    fn out_of_line(rows: impl Rows, a: &mut [u64], lowest: u64, b: Option<&[u64]>, extends: bool) -> u64 {
+        let operation = match b {
+            Some(high) if extends => Operation::Extend(high),
+            _ => Operation::times(b),
+        };
         Self::unrolled(rows, a, lowest, operation)
     }
 

@@ -44,7 +44,7 @@ pub(super) fn fold(
 
     // r + c = r − n + 2^m. If bit m is set, dropping it subtracts n; if not, subtract c again.
     let bit = if spare == 0 { carry } else { low[k - 1] >> (64 - spare) };
-    let below_n = arch::mask(bit).not();
+    let below_n = arch::mask(1u64.wrapping_sub(bit));
     arch::sub_interleaved(low, &[below_n.keep(c)], 0);
     low[k - 1] &= below_m;
 }
