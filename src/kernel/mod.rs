@@ -20,7 +20,7 @@ mod vector;
 mod window;
 
 pub(crate) use chain::Exponent;
-pub(crate) use divsteps::{const_gcd_and_inverse, gcd_and_inverse};
+pub(crate) use divsteps::{const_gcd_and_inverse, const_inverse, inverse};
 pub(crate) use dot::{dot, dot_pays};
 pub(crate) use element::{Element, Factors};
 pub(crate) use operation::{Input, Operands};

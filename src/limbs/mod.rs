@@ -35,6 +35,15 @@ pub(crate) const fn split(x: u128) -> (u64, u64) {
     (x as u64, (x >> 64) as u64)
 }
 
+/// Returns `1/x mod 2^64` for an odd `x`, by Newton's iteration.
+#[inline(always)]
+pub(crate) const fn inverse_of_odd(x: u64) -> u64 {
+    // This start has five right bits, and each turn doubles them.
+    let mut inverse = x.wrapping_add(x << 1) ^ 2;
+    each!(_turn in 0..4 => inverse = mul_low(inverse, 2u64.wrapping_sub(mul_low(x, inverse))));
+    inverse
+}
+
 #[cfg(test)]
 mod tests {
     use super::{halves, native};

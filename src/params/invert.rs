@@ -1,7 +1,7 @@
 //! Inversion.
 
 use super::BarrettParams;
-use crate::kernel::{const_gcd_and_inverse, gcd_and_inverse};
+use crate::kernel::{const_inverse, inverse};
 use crate::limbs::Mask;
 use crate::uint::Uint;
 use subtle::CtOption;
@@ -27,7 +27,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline(always)]
     pub(crate) fn invert_reduced(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
         if self.is_odd() {
-            return if_coprime(gcd_and_inverse(&self.n.0, &a.0, self.bit_len()));
+            return or_zero(inverse(&self.n.0, &a.0, self.bit_len()));
         }
         self.invert_even(a)
     }
@@ -36,16 +36,16 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline(always)]
     pub(crate) const fn const_invert_reduced(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
         if self.is_odd() {
-            return if_coprime(const_gcd_and_inverse(&self.n.0, &a.0, self.bit_len(), true));
+            return or_zero(const_inverse(&self.n.0, &a.0, self.bit_len()));
         }
         let [odd, n_mod_a] = self.swap_roles(a);
-        self.swap_back(a, const_gcd_and_inverse(&odd, &n_mod_a, self.bit_len(), true))
+        self.swap_back(a, const_inverse(&odd, &n_mod_a, self.bit_len()))
     }
 
     #[inline(never)]
     fn invert_even(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
         let [odd, n_mod_a] = self.swap_roles(a);
-        self.swap_back(a, gcd_and_inverse(&odd, &n_mod_a, self.bit_len()))
+        self.swap_back(a, inverse(&odd, &n_mod_a, self.bit_len()))
     }
 
     /// Divsteps need an odd modulus. If `n` is even then an `a` with an inverse is odd, so the two swap roles.
@@ -54,21 +54,20 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         [odd.0, self.n.div_rem_unchecked(&odd).1.0]
     }
 
-    /// Returns what `invert_reduced` does, given the gcd and `y = 1/n mod a`.
-    const fn swap_back(&self, a: &Uint<LIMBS>, [gcd, y]: [[u64; LIMBS]; 2]) -> (Uint<LIMBS>, Mask) {
+    /// Returns what `invert_reduced` does, given `y = 1/n mod a` and whether that exists.
+    const fn swap_back(&self, a: &Uint<LIMBS>, (y, exists): ([u64; LIMBS], Mask)) -> (Uint<LIMBS>, Mask) {
         // n·y ≡ 1 (mod a), so a divides 1 + n·(a − y), and the quotient is an inverse of a. It is
         // at most n + 1 and so fits in the type, where dividing by an odd number is a product.
         let odd = a.const_or(&Uint::ONE);
         let multiple = self.n.wrapping_mul(&odd.wrapping_sub(&Uint(y))).wrapping_add(&Uint::ONE);
         let inverse = self.reduce(&multiple.wrapping_mul(&odd.wrapping_inverse()));
         // An even a shares the factor 2 with n.
-        if_coprime([Uint::select(a.odd_mask(), &Uint(gcd), &Uint::ZERO).0, inverse.0])
+        or_zero((inverse.0, exists.and(a.odd_mask())))
     }
 }
 
-/// Returns the inverse and true if the gcd is 1, and else 0 and false.
+/// Clears an inverse that does not exist.
 #[inline(always)]
-const fn if_coprime<const L: usize>([gcd, inverse]: [[u64; L]; 2]) -> (Uint<L>, Mask) {
-    let exists = Uint(gcd).equal_mask(&Uint::ONE);
+const fn or_zero<const L: usize>((inverse, exists): ([u64; L], Mask)) -> (Uint<L>, Mask) {
     (Uint::select(exists, &Uint(inverse), &Uint::ZERO), exists)
 }

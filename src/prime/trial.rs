@@ -1,8 +1,7 @@
 //! Trial division by the first odd primes, four to a limb, with no division instruction. `B` is 2^64.
 
 use crate::arch;
-use crate::limbs::{each, mac, mul_low, sbb};
-use crate::uint::Uint;
+use crate::limbs::{each, inverse_of_odd, mac, mul_low, sbb};
 
 const GROUPS: usize = 512;
 /// Above the odd prime of rank `4·GROUPS`, 17,881.
@@ -31,7 +30,7 @@ static TABLE: [Group; GROUPS] = {
             }
             (table[i].primes[j], product) = (prime as u16, product * prime as u64);
         });
-        table[i].inverse = Uint([product]).wrapping_inverse().0[0];
+        table[i].inverse = inverse_of_odd(product);
     });
     table
 };

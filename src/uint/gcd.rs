@@ -2,6 +2,7 @@
 
 use super::Uint;
 use crate::kernel::const_gcd_and_inverse;
+use crate::limbs::inverse_of_odd;
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -39,8 +40,8 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     /// Returns `1/self mod 2^BITS` for an odd `self`, by Newton's iteration.
     pub(crate) const fn wrapping_inverse(&self) -> Self {
-        // An odd number is its own inverse modulo 8, and each turn doubles the right bits.
-        let (mut inverse, mut right) = (*self, 3);
+        // Each turn doubles the right bits.
+        let (mut inverse, mut right) = (Self::from_u64(inverse_of_odd(self.0[0])), 64);
         while right < Self::BITS {
             inverse = inverse.wrapping_mul(&Self::from_u64(2).wrapping_sub(&self.wrapping_mul(&inverse)));
             right *= 2;

@@ -1,6 +1,6 @@
 //! Inverses and greatest common divisors.
 
-use crate::support::{Case, at_widths, check_cases};
+use crate::support::{Case, at_widths, check_cases, two_to};
 use crate::{big, params, uint};
 use barrett::{BarrettParams, U64};
 use num_integer::Integer;
@@ -25,6 +25,21 @@ fn every_small_pair() {
             let expected = (0..n).find(|inverse| a * inverse % n == 1 % n);
             assert_eq!(p.invert(&a.into()).into_option(), expected.map(U64::from), "1/{a} mod {n}");
             assert_eq!(U64::from(a).gcd(&(n - 1).into()), a.gcd(&(n - 1)).into());
+        }
+    }
+}
+
+/// The fast inverse drops the top digits of its values, so it must not take a gcd for its low bits.
+#[test]
+fn a_gcd_that_ends_like_one_is_not_one() {
+    for (power, multiple) in
+        [60, 64, 120, 123, 180, 240].into_iter().flat_map(|p| [1, 2, 7, 8, 16u8].map(|m| (p, m)))
+    {
+        for gcd in [two_to(power) * multiple + 1u8, two_to(power) * multiple - 1u8] {
+            let p = params::<4>(&(&gcd * 15u8));
+            for factor in [1, 2, 7, 14u8] {
+                assert_eq!(p.invert(&uint(&(&gcd * factor))).into_option(), None, "{gcd:x}");
+            }
         }
     }
 }

@@ -11,9 +11,11 @@ mod tests;
 
 use crate::arch;
 use crate::limbs::divsteps::{self, Word};
-use crate::limbs::{Mask, each};
+use crate::limbs::{Mask, each, inverse_of_odd, is_zero};
 use batch::{BATCH, Batch, Matrix, RUNS};
-use state::{Column, FACTORS, N, VALUES, adjust, is_negative, multiples, sized, transform, write_limbs};
+use state::{
+    Column, FACTORS, VALUES, adjust, drop_top_digit, is_negative, multiples, sized, transform, write_limbs,
+};
 
 /// `zeta` is `−δ − 1/2`, and `δ` starts at 1/2.
 const FIRST_ZETA: Word = -1;
@@ -45,15 +47,23 @@ pub(crate) const fn const_gcd_and_inverse<const L: usize>(
     out
 }
 
-/// The same on the fastest inner loop, and always with the inverse.
+/// Returns `1/x mod n` and true, or anything and false if there is no inverse. Needs `n` odd and `x ≤ n < 2^bits`.
 #[inline]
-pub(crate) fn gcd_and_inverse<const L: usize>(n: &[u64; L], x: &[u64; L], bits: u32) -> [[u64; L]; 2] {
+pub(crate) const fn const_inverse<const L: usize>(n: &[u64; L], x: &[u64; L], bits: u32) -> ([u64; L], Mask) {
+    let [mut gcd, inverse] = const_gcd_and_inverse(n, x, bits, true);
+    gcd[0] ^= 1;
+    (inverse, is_zero(&gcd))
+}
+
+/// `const_inverse` on the fastest inner loop.
+#[inline]
+pub(crate) fn inverse<const L: usize>(n: &[u64; L], x: &[u64; L], bits: u32) -> ([u64; L], Mask) {
     if const { !arch::HAS_FAST_DIVSTEPS } {
-        return const_gcd_and_inverse(n, x, bits, true);
+        return const_inverse(n, x, bits);
     }
-    let (mut space, mut out) = ([[[0; 5]; COLUMNS_IN_LIMB]; L], [[0; L]; 2]);
-    run(space.as_flattened_mut(), [n, x], bits, out.as_flattened_mut());
-    out
+    let (mut space, mut out) = ([[[0; 5]; COLUMNS_IN_LIMB]; L], [0; L]);
+    let exists = run(space.as_flattened_mut(), [n, x], bits, &mut out);
+    (out, exists)
 }
 
 #[inline(never)]
@@ -74,22 +84,37 @@ const fn const_run<const L: usize>(
         }
         steps += BATCH as u64;
     }
-    finish::<L>(columns, out);
+    let (negative, (gcd, factor)) = (is_negative(columns, VALUES), out.split_at_mut(out.len() / 2));
+    adjust::<L>(columns, VALUES, Mask::TRUE.not(), negative);
+    write_limbs::<L>(gcd, columns, VALUES);
+    write_factor::<L>(factor, columns, negative);
 }
 
+/// Sets `out`, which is 0, to the inverse, and returns whether there is one.
+///
+/// If there is, then the last `r` steps take `(f, g)` to `(±1, 0)`. So `(g, f)` is, but for signs, a row of their
+/// matrix, and neither exceeds `2^r`. The values then need only one digit for each batch that is left. At
+/// the start there are no more digits than batches.
 #[inline(never)]
-fn run(space: &mut [Column], n_and_x: [&[u64]; 2], bits: u32, out: &mut [u64]) {
+fn run(space: &mut [Column], n_and_x: [&[u64]; 2], bits: u32, out: &mut [u64]) -> Mask {
     let (columns, n_inverse) = start::<0>(space, n_and_x, bits);
-    let (mut zeta, mut steps) = (FIRST_ZETA, 0);
+    let (mut zeta, mut steps, mut digits, mut mismatch) = (FIRST_ZETA, 0, columns.len(), 0);
     while !are_enough(steps, bits) {
         let matrix = batch(&mut zeta, [columns[0][VALUES], columns[0][VALUES + 1]]);
         // These take long to arrive, so they start before the values.
         let multiples = multiples(columns, &matrix, n_inverse);
-        transform::<0, VALUES>(columns, &matrix, [0; 2]);
+        transform::<0, VALUES>(&mut columns[..digits], &matrix, [0; 2]);
         transform::<0, FACTORS>(columns, &matrix, multiples);
+        if digits > 1 && are_enough(steps + digits as u64 * u64::from(BATCH), bits) {
+            mismatch |= drop_top_digit(&mut columns[..digits]);
+            digits -= 1;
+        }
         steps += u64::from(BATCH);
     }
-    finish::<0>(columns, out);
+    // One digit is left, and f is odd. So f is ±1 exactly if f + 1 is 0 or 2.
+    let f = columns[0][VALUES];
+    write_factor::<0>(out, columns, is_negative(&columns[..1], VALUES));
+    Mask::zero((mismatch | f.wrapping_add(1) & !2) as u64)
 }
 
 /// Returns the matrix of a batch of steps, given the low digits of `f` and `g`.
@@ -127,25 +152,13 @@ const fn start<'a, const L: usize>(
     }
     let columns = if L == 0 { space.split_at_mut(len as usize).0 } else { sized::<L>(space) };
     state::start(columns, n, x);
-
-    // Newton's iteration. An odd number is its own inverse modulo 8, and each turn doubles the right bits.
-    let (low, mut right) = (columns[0][N], 3);
-    let mut inverse = low;
-    while right < BATCH {
-        (inverse, right) =
-            (inverse.wrapping_mul(Word::wrapping_sub(2, low.wrapping_mul(inverse))), 2 * right);
-    }
-    (columns, inverse)
+    (columns, inverse_of_odd(n[0]) as Word)
 }
 
-/// Sets the two halves of `out`, which are 0, to the gcd and its factor, with their signs and ranges made right.
+/// Sets `out`, which is 0, to the factor of `|f|`, in `[0, n)`. `negative` is the sign of `f`.
 #[inline(never)]
-const fn finish<const L: usize>(columns: &mut [Column], out: &mut [u64]) {
-    let (negative, never) = (is_negative(columns, VALUES), Mask::TRUE.not());
-    adjust::<L>(columns, VALUES, never, negative);
+const fn write_factor<const L: usize>(out: &mut [u64], columns: &mut [Column], negative: Mask) {
     adjust::<L>(columns, FACTORS, is_negative(columns, FACTORS), negative);
-    adjust::<L>(columns, FACTORS, is_negative(columns, FACTORS), never);
-    let (gcd, inverse) = out.split_at_mut(out.len() / 2);
-    write_limbs::<L>(gcd, columns, VALUES);
-    write_limbs::<L>(inverse, columns, FACTORS);
+    adjust::<L>(columns, FACTORS, is_negative(columns, FACTORS), Mask::TRUE.not());
+    write_limbs::<L>(out, columns, FACTORS);
 }

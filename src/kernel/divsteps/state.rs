@@ -100,6 +100,19 @@ pub(super) const fn adjust<const L: usize>(columns: &mut [Column], place: usize,
     });
 }
 
+/// Moves the top digit of each value into the one below. Needs two columns.
+///
+/// Returns 0 if those are then at most `2β` in magnitude. If not, the values are lost.
+#[inline(always)]
+pub(super) fn drop_top_digit(columns: &mut [Column]) -> Word {
+    let ([below, top], mut excess) = (columns.last_chunk_mut().unwrap(), 0);
+    for place in [VALUES, VALUES + 1] {
+        below[place] = below[place].wrapping_add(top[place] << BATCH);
+        excess |= top[place].wrapping_add(2) >> 2;
+    }
+    excess
+}
+
 /// Returns `acc + a·b`.
 #[inline(always)]
 pub(super) const fn mul_add_signed(acc: DoubleWord, a: Word, b: Word) -> DoubleWord {

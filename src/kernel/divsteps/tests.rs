@@ -1,6 +1,6 @@
 //! No input that a test can find needs every step, so these hold the code to the theorem instead.
 
-use super::state::{DIGIT, mul_add_signed};
+use super::state::{DIGIT, N, mul_add_signed};
 use super::*;
 use crate::limbs::divsteps::DoubleWord;
 use crate::support::{check, integer, to_limbs};
