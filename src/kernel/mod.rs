@@ -26,7 +26,7 @@ pub(crate) use element::{Element, Factors};
 pub(crate) use operation::{Input, Operands};
 pub(crate) use reducer::{Reducer, ReducerOf};
 pub(crate) use scalar::{
-    PublicModulus, add_mod, const_extend, divide, fit_constant, fit_vartime, reduce, sub_mod,
+    INLINE_LIMIT, PublicModulus, add_mod, const_extend, divide, fit_constant, fit_vartime, reduce, sub_mod,
 };
 pub(crate) use vector::{mul_in_columns, mul_slice, prefers_columns};
 pub(crate) use window::{MOST_TERMS, Term};

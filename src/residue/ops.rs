@@ -24,7 +24,7 @@ binary_operator!(
     [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, Mul::mul, MulAssign::mul_assign,
     |a, b| a.with(if const { Residue::<M, LIMBS>::IN_COLUMNS } {
         a.in_columns::<false>(&b.value)
-    } else if const { LIMBS <= 4 } {
+    } else if const { LIMBS <= kernel::INLINE_LIMIT } {
         // A short operand that came by value would be copied anyway, and in a slower way.
         a.shared_params(b).product(&a.value, &Uint(copy_by_limbs(&b.value.0)))
     } else {

@@ -1,12 +1,11 @@
 //! A sum of products of residues, which is kept small enough for one reduction. `B` is 2^64.
 
-use super::bands::{BAND, Bands};
-use super::products::{Looped, Products};
+use super::products::Products;
 use super::sums::reduce_sum;
-use super::table::{FAST_LIMIT, PORTABLE_LIMIT};
+use super::table::with_called_products;
 use super::unrolled::Unrolled;
 use super::{INLINE_LIMIT, applied_inline, apply};
-use crate::arch::{self, HAS_FAST_ROWS, Portable, copy_by_limbs};
+use crate::arch::{self, HAS_FAST_ROWS, copy_by_limbs};
 use crate::kernel::element::Element;
 use crate::kernel::operation::{Input, Operation};
 use crate::kernel::reducer::Reducer;
@@ -48,16 +47,7 @@ fn call<const L: usize, T: Element<L>>(
     xs: &[T],
     ys: &[T],
 ) {
-    match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS && L > INLINE_LIMIT && L <= FAST_LIMIT } => {
-            add_products(&Unrolled::<_, L>(rows), sum, modulus, xs, ys)
-        }
-        Some(rows) if const { HAS_FAST_ROWS && L > INLINE_LIMIT } => {
-            add_products(&Bands::<_, BAND>(rows), sum, modulus, xs, ys)
-        }
-        _ if const { L <= PORTABLE_LIMIT } => add_products(&Unrolled::<_, L>(Portable), sum, modulus, xs, ys),
-        _ => add_products(&Looped, sum, modulus, xs, ys),
-    }
+    with_called_products!(L, |products| add_products(products, sum, modulus, xs, ys));
 }
 
 /// Sets `sum`, which is 0, to that of the products, less a multiple of `n·B^L` that leaves its top `L` limbs below `n`.
@@ -73,7 +63,13 @@ fn add_products<const L: usize, T: Element<L>>(
     let group = 1usize << p.shape.spare().min(16);
     let (mut product, ys) = ([[0; L]; 2], &ys[..xs.len()]);
     for i in 0..xs.len() {
-        products.mul(product.as_flattened_mut(), xs[i].limbs(), ys[i].limbs());
+        // A long sum is in memory anyway, so its first term can go straight there.
+        let starts_sum = usize::BITS == 64 && L > INLINE_LIMIT && i == 0;
+        let out = if starts_sum { &mut *sum } else { &mut product };
+        products.mul(out.as_flattened_mut(), xs[i].limbs(), ys[i].limbs());
+        if starts_sum {
+            continue;
+        }
         let carry = arch::add_interleaved(sum.as_flattened_mut(), product.as_flattened(), 0);
         if i >= group && ((i + 1) & (group - 1) == 0 || i + 1 == xs.len()) {
             reduce_sum(&mut sum[1], carry, (n, p.shape.bits));

@@ -33,12 +33,14 @@ use super::reducer::Reducer;
 use crate::arch::{self, FastRows, HAS_FAST_ROWS, Portable, copy_by_limbs};
 use crate::limbs::Double;
 use bands::{BAND, Bands};
-use products::{Looped, Products};
-use table::{FAST_LIMIT, PORTABLE_LIMIT, fast_kernel, fast_unrolled, portable_kernel, portable_unrolled};
+use products::Products;
+use table::{
+    FAST_LIMIT, fast_kernel, fast_unrolled, portable_kernel, portable_unrolled, with_called_products,
+};
 use unrolled::Unrolled;
 
 /// The widest type whose product is so short that a call would slow it down. On 32 bits, none is.
-const INLINE_LIMIT: usize = if usize::BITS == 64 { 4 } else { 0 };
+pub(crate) const INLINE_LIMIT: usize = if usize::BITS == 64 { 4 } else { 0 };
 
 /// Replaces the low `k` limbs of `a` with the result of `operation` modulo `n`, in a type of `L` limbs.
 ///
@@ -70,19 +72,16 @@ pub(super) fn applied<'a, const L: usize>(
     operation: impl Fn() -> Operation<'a>,
     input: Input,
 ) -> [u64; L] {
-    let is_inlined = const { HAS_FAST_ROWS && L <= INLINE_LIMIT } && p.shape.limbs == L;
-    if const { HAS_FAST_ROWS && L <= INLINE_LIMIT }
-        && is_inlined
-        && let Some(rows) = arch::fast_rows()
-    {
-        return applied_inline(rows, p, a, operation, input);
+    if const { HAS_FAST_ROWS && L <= INLINE_LIMIT } && p.shape.limbs == L {
+        if let Some(rows) = arch::fast_rows() {
+            return applied_inline(rows, p, a, operation, input);
+        }
+        let mut a = copy_by_limbs(a);
+        apply_portable::<L>(p, &mut a, operation(), input);
+        return copy_by_limbs(&a);
     }
     let mut a = copy_by_limbs(a);
-    if is_inlined {
-        apply_portable::<L>(p, &mut a, operation(), input);
-    } else {
-        apply::<L>(p, &mut a, operation(), input);
-    }
+    apply::<L>(p, &mut a, operation(), input);
     copy_by_limbs(&a)
 }
 
@@ -152,16 +151,7 @@ pub(super) fn mul_shoup<const L: usize>(
 
 #[inline(never)]
 fn call_shoup<const L: usize>(p: &Reducer, x: &[u64; L], c: &[u64; L], ratio: &Double<L>) -> [u64; L] {
-    match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS && L > INLINE_LIMIT && L <= FAST_LIMIT } => {
-            shoup::mul_shoup(&Unrolled::<_, L>(rows), p, x, c, ratio)
-        }
-        Some(rows) if const { HAS_FAST_ROWS && L > INLINE_LIMIT } => {
-            shoup::mul_shoup(&Bands::<_, BAND>(rows), p, x, c, ratio)
-        }
-        _ if const { L <= PORTABLE_LIMIT } => shoup::mul_shoup(&Unrolled::<_, L>(Portable), p, x, c, ratio),
-        _ => shoup::mul_shoup(&Looped, p, x, c, ratio),
-    }
+    with_called_products!(L, |products| shoup::mul_shoup(products, p, x, c, ratio))
 }
 
 /// Sets `out` to `a·b`, on the fastest rows.

@@ -24,6 +24,35 @@ pub(super) const FAST_LIMIT: usize = match usize::BITS {
 /// The same on portable rows.
 pub(super) const PORTABLE_LIMIT: usize = if NEEDS_PORTABLE_ROWS { 9 } else { 0 };
 
+/// Evaluates `$body` on the fastest products of `$L` limbs, but for those on fast rows that callers inline.
+///
+/// The products differ in type, and a closure cannot be generic.
+macro_rules! with_called_products {
+    ($L:ident, |$products:ident| $body:expr) => {{
+        use $crate::arch::{HAS_FAST_ROWS, Portable, fast_rows};
+        use $crate::kernel::scalar::{INLINE_LIMIT, bands, products, table, unrolled::Unrolled};
+        match fast_rows() {
+            Some(rows) if const { HAS_FAST_ROWS && $L > INLINE_LIMIT && $L <= table::FAST_LIMIT } => {
+                let $products = &Unrolled::<_, $L>(rows);
+                $body
+            }
+            Some(rows) if const { HAS_FAST_ROWS && $L > INLINE_LIMIT } => {
+                let $products = &bands::Bands::<_, { bands::BAND }>(rows);
+                $body
+            }
+            _ if const { $L <= table::PORTABLE_LIMIT } => {
+                let $products = &Unrolled::<_, $L>(Portable);
+                $body
+            }
+            _ => {
+                let $products = &products::Looped;
+                $body
+            }
+        }
+    }};
+}
+pub(super) use with_called_products;
+
 /// Evaluates to the unrolled kernel for `$k` limbs if that is among `$lengths`.
 macro_rules! lookup {
     ($Rows:ty, $k:ident, $compiled:expr, $lengths:expr) => {
