@@ -108,7 +108,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Needs `a < n` and `b ≤ n`; returns a value below `n`.
     #[inline]
     pub(crate) const fn sub_reduced(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
-        let (mut difference, borrow) = a.overflowing_sub(b);
+        let (mut difference, borrow) = a.sub_with_borrow(b);
         limbs::add_if(&mut difference.0, &self.n.0, Mask::from_bit(borrow));
         difference
     }

@@ -89,7 +89,7 @@ const fn jacobi<const L: usize>(mut a: Uint<L>, mut n: Uint<L>, bits: u32) -> i8
     // Bit 1 of `flips` is the sign. Each turn takes a bit from a or n, until a is 0.
     let mut flips = 0;
     each!(_turn in 0..2 * bits => {
-        let (odd, (difference, borrow)) = (a.odd_mask(), a.overflowing_sub(&n));
+        let (odd, (difference, borrow)) = (a.odd_mask(), a.sub_with_borrow(&n));
         let swap = odd.and(Mask::from_bit(borrow));
         flips ^= swap.keep(a.0[0] & n.0[0]);
         n = Uint::select(swap, &a, &n);

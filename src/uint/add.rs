@@ -10,7 +10,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[inline]
     #[must_use]
     pub const fn carrying_add(&self, rhs: &Self, carry: u64) -> (Self, u64) {
-        let (mut sum, first) = self.overflowing_add(rhs);
+        let (mut sum, first) = self.add_with_carry(rhs);
         let second = limbs::add(&mut sum.0, &[carry]);
         (sum, first.wrapping_add(second))
     }
@@ -19,8 +19,8 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[inline]
     #[must_use]
     pub const fn borrowing_sub(&self, rhs: &Self, borrow: u64) -> (Self, u64) {
-        let (difference, first) = self.overflowing_sub(rhs);
-        let (difference, second) = difference.overflowing_sub(&Self::from_u64(borrow));
+        let (difference, first) = self.sub_with_borrow(rhs);
+        let (difference, second) = difference.sub_with_borrow(&Self::from_u64(borrow));
         (difference, first.wrapping_add(second))
     }
 
@@ -28,14 +28,14 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[inline]
     #[must_use]
     pub const fn wrapping_add(&self, rhs: &Self) -> Self {
-        self.overflowing_add(rhs).0
+        self.add_with_carry(rhs).0
     }
 
     /// Returns `self − rhs` modulo `2^BITS`.
     #[inline]
     #[must_use]
     pub const fn wrapping_sub(&self, rhs: &Self) -> Self {
-        self.overflowing_sub(rhs).0
+        self.sub_with_borrow(rhs).0
     }
 
     /// Returns `−self` modulo `2^BITS`.
@@ -49,7 +49,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[inline]
     #[must_use]
     pub fn checked_add(&self, rhs: &Self) -> CtOption<Self> {
-        let (sum, carry) = self.overflowing_add(rhs);
+        let (sum, carry) = self.add_with_carry(rhs);
         CtOption::new(sum, Mask::from_bit(carry).not().into())
     }
 
@@ -57,19 +57,19 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[inline]
     #[must_use]
     pub fn checked_sub(&self, rhs: &Self) -> CtOption<Self> {
-        let (difference, borrow) = self.overflowing_sub(rhs);
+        let (difference, borrow) = self.sub_with_borrow(rhs);
         CtOption::new(difference, Mask::from_bit(borrow).not().into())
     }
 
     #[inline(always)]
-    pub(crate) const fn overflowing_add(&self, rhs: &Self) -> (Self, u64) {
+    pub(crate) const fn add_with_carry(&self, rhs: &Self) -> (Self, u64) {
         let mut sum = *self;
         let carry = limbs::add(&mut sum.0, &rhs.0);
         (sum, carry)
     }
 
     #[inline(always)]
-    pub(crate) const fn overflowing_sub(&self, rhs: &Self) -> (Self, u64) {
+    pub(crate) const fn sub_with_borrow(&self, rhs: &Self) -> (Self, u64) {
         let mut difference = *self;
         let borrow = limbs::sub(&mut difference.0, &rhs.0);
         (difference, borrow)

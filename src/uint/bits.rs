@@ -53,6 +53,13 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         self.odd_mask().into()
     }
 
+    /// Returns whether the lowest bit is clear.
+    #[inline]
+    #[must_use]
+    pub fn is_even(&self) -> Choice {
+        self.odd_mask().not().into()
+    }
+
     /// Returns the number of bits up to the highest one; 0 for zero.
     #[must_use]
     pub const fn bit_len(&self) -> u32 {
@@ -75,6 +82,12 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[must_use]
     pub const fn trailing_zeros(&self) -> u32 {
         self.wrapping_sub(&Self::ONE).const_and(&self.const_not()).bit_len()
+    }
+
+    /// Returns the number of ones below the lowest zero; `BITS` for `MAX`.
+    #[must_use]
+    pub const fn trailing_ones(&self) -> u32 {
+        self.const_not().trailing_zeros()
     }
 
     /// Returns the number of bits that are set.

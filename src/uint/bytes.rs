@@ -3,6 +3,8 @@
 use super::Uint;
 use crate::Error;
 use crate::limbs::{Mask, each, limb_or_zero, part, part_mut};
+use core::fmt::{self, Debug};
+use core::ops::Deref;
 
 /// A byte order.
 #[derive(Clone, Copy)]
@@ -60,8 +62,35 @@ impl Endian {
     }
 }
 
+/// The first `len` of some bytes.
+#[derive(Clone, Copy)]
+struct Trimmed<const LIMBS: usize> {
+    bytes: [[u8; 8]; LIMBS],
+    len: usize,
+}
+
+impl<const LIMBS: usize> Deref for Trimmed<LIMBS> {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.bytes.as_flattened()[..self.len]
+    }
+}
+
+impl<const LIMBS: usize> AsRef<[u8]> for Trimmed<LIMBS> {
+    fn as_ref(&self) -> &[u8] {
+        self
+    }
+}
+
+impl<const LIMBS: usize> Debug for Trimmed<LIMBS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.deref().fmt(f)
+    }
+}
+
 macro_rules! byte_methods {
-    ($endian:ident, $order:literal, $from_bytes:ident, $from_slice:ident, $to_bytes:ident, $write:ident) => {
+    ($endian:ident, $order:literal, $from_bytes:ident, $from_slice:ident, $to_bytes:ident, $trimmed:ident, $write:ident) => {
         #[doc = concat!("Reads exactly `BYTES` ", $order, " bytes. Any other `N` is a compile error.")]
         #[inline]
         pub const fn $from_bytes<const N: usize>(bytes: &[u8; N]) -> Self {
@@ -89,6 +118,16 @@ macro_rules! byte_methods {
             bytes
         }
 
+        #[doc = concat!("Returns the ", $order, " bytes without the leading zeros, so none for 0. It leaks how many they are.")]
+        ///
+        /// The result holds its bytes, and is used as a `[u8]`.
+        #[must_use]
+        pub fn $trimmed(&self) -> impl Deref<Target = [u8]> + AsRef<[u8]> + Copy + Debug + use<LIMBS> {
+            let mut trimmed = Trimmed { bytes: [[0; 8]; LIMBS], len: self.bit_len().div_ceil(8) as usize };
+            self.write_low(&mut trimmed.bytes.as_flattened_mut()[..trimmed.len], Endian::$endian);
+            trimmed
+        }
+
         #[doc = concat!("Fills `out`, of any length, with the ", $order, " bytes, padded with zeros.")]
         ///
         /// # Errors
@@ -102,8 +141,24 @@ macro_rules! byte_methods {
 }
 
 impl<const LIMBS: usize> Uint<LIMBS> {
-    byte_methods!(Big, "big-endian", from_be_bytes, from_be_slice, to_be_bytes, write_be_bytes);
-    byte_methods!(Little, "little-endian", from_le_bytes, from_le_slice, to_le_bytes, write_le_bytes);
+    byte_methods!(
+        Big,
+        "big-endian",
+        from_be_bytes,
+        from_be_slice,
+        to_be_bytes,
+        to_be_bytes_trimmed_vartime,
+        write_be_bytes
+    );
+    byte_methods!(
+        Little,
+        "little-endian",
+        from_le_bytes,
+        from_le_slice,
+        to_le_bytes,
+        to_le_bytes_trimmed_vartime,
+        write_le_bytes
+    );
 
     /// Returns `⌊bytes / 256^skip⌋` modulo `2^BITS`. Needs `skip ≤ bytes.len()`.
     #[inline(always)]

@@ -41,7 +41,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     #[inline(always)]
     pub(crate) const fn less_mask(&self, rhs: &Self) -> Mask {
-        Mask::from_bit(self.overflowing_sub(rhs).1)
+        Mask::from_bit(self.sub_with_borrow(rhs).1)
     }
 
     /// Returns `yes` if `mask` is true and `no` if it is false.

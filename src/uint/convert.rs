@@ -89,19 +89,19 @@ macro_rules! from_primitive {
 
 from_primitive!(u8 => from_u64, u16 => from_u64, u32 => from_u64, u64 => from_u64, u128 => from_u128);
 
-impl<const LIMBS: usize> TryFrom<Uint<LIMBS>> for u64 {
-    type Error = Error;
+macro_rules! try_into_primitive {
+    ($($primitive:ty),*) => {$(
+        /// Fails with [`Error::Overflow`] if the value does not fit.
+        impl<const LIMBS: usize> TryFrom<Uint<LIMBS>> for $primitive {
+            type Error = Error;
 
-    fn try_from(x: Uint<LIMBS>) -> Result<Self, Error> {
-        if x.fits_limbs(1).reveal() { Ok(x.0[0]) } else { Err(Error::Overflow) }
-    }
+            fn try_from(x: Uint<LIMBS>) -> Result<Self, Error> {
+                let [low, high] = x.wrapping_resize().0;
+                let fits = x.unbounded_shr_vartime(Self::MAX.count_ones()).zero_mask();
+                if fits.reveal() { Ok(join(low, high) as Self) } else { Err(Error::Overflow) }
+            }
+        }
+    )*};
 }
 
-impl<const LIMBS: usize> TryFrom<Uint<LIMBS>> for u128 {
-    type Error = Error;
-
-    fn try_from(x: Uint<LIMBS>) -> Result<Self, Error> {
-        let [low, high] = x.wrapping_resize().0;
-        if x.fits_limbs(2).reveal() { Ok(join(low, high)) } else { Err(Error::Overflow) }
-    }
-}
+try_into_primitive!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);

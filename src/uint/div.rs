@@ -19,6 +19,32 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         self.div_rem_unchecked(divisor)
     }
 
+    /// Returns the quotient, rounded up.
+    ///
+    /// # Panics
+    ///
+    /// If `divisor` is zero.
+    #[must_use]
+    #[track_caller]
+    pub const fn div_ceil(&self, divisor: &Self) -> Self {
+        // A remainder needs a divisor of 2 or more, so the quotient has room to grow.
+        let (quotient, rest) = self.div_rem(divisor);
+        quotient.wrapping_add(&Self::from_u64(rest.zero_mask().not().keep(1)))
+    }
+
+    /// Returns the quotient, rounded to the nearest integer. A half is rounded up.
+    ///
+    /// # Panics
+    ///
+    /// If `divisor` is zero.
+    #[must_use]
+    #[track_caller]
+    pub const fn div_round(&self, divisor: &Self) -> Self {
+        let (quotient, rest) = self.div_rem(divisor);
+        let below_half = rest.less_mask(&divisor.wrapping_sub(&rest));
+        quotient.wrapping_add(&Self::from_u64(below_half.not().keep(1)))
+    }
+
     /// Returns the quotient, or none if `divisor` is zero.
     #[must_use]
     pub fn checked_div(&self, divisor: &Self) -> CtOption<Self> {

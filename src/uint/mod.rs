@@ -11,11 +11,13 @@ mod gcd;
 mod mul;
 mod operators;
 mod ops;
+mod overflow;
 mod parse;
 mod shift;
 
 pub(crate) use bytes::Endian;
 pub(crate) use operators::{binary_operator, comparisons};
+pub(crate) use ops::expect;
 pub use parse::looks_decimal;
 
 use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};
@@ -24,7 +26,8 @@ use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};
 ///
 /// Every method takes the same time for every value unless its name ends in `_vartime`. The
 /// operators `+`, `-` and `*` panic on overflow in every build profile; the `wrapping_`,
-/// `checked_` and `widening_` methods never do. Shifts never panic: from `BITS` up they give 0.
+/// `checked_`, `overflowing_`, `saturating_` and `widening_` methods never do.
+/// Shifts never panic: from `BITS` up they give 0.
 ///
 /// ```
 /// use barrett::U256;
@@ -53,6 +56,8 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     pub const BITS: u32 = 64 * LIMBS as u32;
     /// The width in bytes.
     pub const BYTES: usize = 8 * LIMBS;
+    /// The width in 64-bit limbs, on every target.
+    pub const LIMBS: usize = LIMBS;
 
     /// Builds an integer from its limbs, least significant first.
     #[inline]

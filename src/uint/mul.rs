@@ -1,4 +1,4 @@
-//! Products, powers and square roots.
+//! Products and square roots.
 
 use super::Uint;
 use crate::limbs::{self, Mask, each, part_mut};
@@ -57,20 +57,6 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         CtOption::new(low, high.is_zero())
     }
 
-    /// Returns `self^exponent`, or none if that does not fit. `0^0` is 1, and both may be secret.
-    #[must_use]
-    pub fn checked_pow(&self, exponent: u32) -> CtOption<Self> {
-        // From the top bit down, no value on the way is larger than the result.
-        let (mut x, mut fits) = (Self::ONE, Mask::TRUE);
-        for i in (0..u32::BITS).rev() {
-            let (square, square_high) = x.widening_square();
-            let factor = Self::select(Mask::from_bit((exponent >> i & 1).into()), self, &Self::ONE);
-            let (low, high) = square.widening_mul(&factor);
-            (x, fits) = (low, fits.and(high.const_or(&square_high).zero_mask()));
-        }
-        CtOption::new(x, fits.into())
-    }
-
     /// Returns the square root, rounded down.
     #[must_use]
     pub const fn isqrt(&self) -> Self {
@@ -79,7 +65,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         each!(i in rev 0..32 * LIMBS => {
             let (limb, bit, mut step) = (i / 32, 1 << (2 * (i % 32)), root);
             step.0[limb] |= bit;
-            let (reduced, borrow) = rest.overflowing_sub(&step);
+            let (reduced, borrow) = rest.sub_with_borrow(&step);
             let fits = Mask::from_bit(borrow).not();
             (rest, root) = (Self::select(fits, &reduced, &rest), root.unbounded_shr_vartime(1));
             root.0[limb] |= fits.keep(bit);

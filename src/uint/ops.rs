@@ -11,9 +11,10 @@ macro_rules! operators {
     )*};
 }
 
+/// Returns the result of an operator, or panics as Rust's own integers would.
 #[inline]
 #[track_caller]
-fn expect<T>(result: CtOption<T>, operation: &str) -> T {
+pub(crate) fn expect<T>(result: CtOption<T>, operation: &str) -> T {
     match result.into_option() {
         Some(value) => value,
         None => panic!("attempt to {operation} with overflow"),

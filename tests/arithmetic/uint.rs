@@ -40,6 +40,55 @@ fn arithmetic<const L: usize>() {
     });
 }
 
+at_widths!(overflow_and_rounding: 1 2 3 7);
+fn overflow_and_rounding<const L: usize>() {
+    let (mask, base) = (ones(64 * L as u64), two_to(64 * L as u64));
+    let opened = |(x, wrapped): (Uint<L>, subtle::Choice)| (big(x), bool::from(wrapped));
+    check_cases(L, 1500, &mut |Case { n, a, b, c }| {
+        let (x, y, exponent) = (uint::<L>(&a), uint::<L>(&b), u32::try_from(&c % 6u8).unwrap());
+        for (exact, overflowing, saturating) in [
+            (&a + &b, x.overflowing_add(&y), x.saturating_add(&y)),
+            (&a * &b, x.overflowing_mul(&y), x.saturating_mul(&y)),
+            (a.pow(exponent), x.overflowing_pow(exponent), x.saturating_pow(exponent)),
+        ] {
+            assert_eq!(opened(overflowing), (&exact & &mask, exact > mask));
+            assert_eq!(big(saturating), exact.min(mask.clone()));
+        }
+        assert_eq!(opened(x.overflowing_sub(&y)), ((&base + &a - &b) & &mask, a < b));
+        assert_eq!(opened(x.overflowing_neg()), ((&base - &a) & &mask, a.bits() > 0));
+        assert_eq!(big(x.saturating_sub(&y)), (&a).max(&b) - &b);
+
+        let halfway = (&a - &a % &n + &n / 2u8).min(mask.clone());
+        for a in [&halfway, &(&halfway | BigUint::from(1u8)), &a] {
+            let (x, divisor) = (uint::<L>(a), uint(&n));
+            assert_eq!(big(x.div_ceil(&divisor)), (a + &n - 1u8) / &n);
+            assert_eq!(big(x.div_round(&divisor)), (a * 2u8 + &n) / (&n * 2u8));
+        }
+
+        assert_eq!((u64::from(x.trailing_ones()), x.is_even().into()), (a.trailing_ones(), !a.bit(0)));
+        let len = a.bits().div_ceil(8) as usize;
+        assert_eq!(*x.to_be_bytes_trimmed_vartime(), a.to_bytes_be()[..len]);
+        assert_eq!(*x.to_le_bytes_trimmed_vartime(), a.to_bytes_le()[..len]);
+    });
+    assert_eq!(Uint::<L>::LIMBS, L);
+    assert_panics("division by zero", || Uint::<L>::ONE.div_ceil(&Uint::ZERO));
+    assert_panics("division by zero", || Uint::<L>::ONE.div_round(&Uint::ZERO));
+}
+
+#[test]
+fn each_primitive_takes_exactly_its_values() {
+    for a in (0..256).flat_map(|power| [ones(power), two_to(power)]) {
+        macro_rules! assert_each {
+            ($($T:ty),*) => {$(
+                let expected = <$T>::try_from(&a).map_err(|_| Error::Overflow);
+                assert_eq!(<$T>::try_from(uint::<4>(&a)), expected);
+                assert!(a.bits() > 64 || <$T>::try_from(uint::<1>(&a)) == expected);
+            )*};
+        }
+        assert_each!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+    }
+}
+
 at_widths!(bits: 1 2 3 4 7);
 fn bits<const L: usize>() {
     let bits = Uint::<L>::BITS;
