@@ -36,20 +36,23 @@ impl<const L: usize> Sqrt<L> {
         derive!(p.pow_vartime)
     }
 
-    /// Returns the smaller root, if it finds one. Needs `a < n`.
-    pub(crate) fn root(&self, p: &BarrettParams<L>, a: &Uint<L>) -> CtOption<Uint<L>> {
-        let power = p.pow_vartime(a, &self.exponent);
-        let mut root = p.product(&power, a);
+    /// Returns the smaller root of `u`, or of `u/v`, if it finds one. Needs both below `n`.
+    ///
+    /// It finds `1/√a` for `a = u·v`, and multiplies that by `u`.
+    pub(crate) fn root(&self, p: &BarrettParams<L>, u: &Uint<L>, v: Option<&Uint<L>>) -> CtOption<Uint<L>> {
+        let times_v = |x: &Uint<L>| v.map_or(*x, |v| p.product(x, v));
+        let power = p.pow_vartime(&times_v(u), &self.exponent);
+        let mut root = p.product(&power, u);
         if self.two_adicity > 1 {
-            // root² = a·excess. If a is a square, so is excess, among the 2^two_adicity-th roots of 1.
-            let excess = p.product(&power, &root);
+            // root²·v = u·excess. If a is a square, so is excess, among the 2^two_adicity-th roots of 1.
+            let excess = times_v(&p.product(&power, &root));
             let generator = p.squared(&self.root_of_unity);
             let log = minus_log(p, &excess, &generator, self.two_adicity - 1);
             root = mul_by_power(p, &root, &self.root_of_unity, &log, self.two_adicity - 1);
         }
         let negated = p.sub_reduced(&Uint::ZERO, &root);
         let root = Uint::select(negated.less_mask(&root), &negated, &root);
-        CtOption::new(root, p.squared(&root).equal_mask(a).into())
+        CtOption::new(root, times_v(&p.squared(&root)).equal_mask(u).into())
     }
 }
 
@@ -108,7 +111,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// constants, which a [`modulus!`](crate::modulus) type has from compile time.
     #[must_use]
     pub fn sqrt(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        Sqrt::new(self).root(self, &self.reduce(a))
+        Sqrt::new(self).root(self, &self.reduce(a), None)
     }
 
     /// Returns the Legendre symbol of `a` for a prime `n`: 0 for a multiple of `n`, 1 for any other

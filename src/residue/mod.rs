@@ -90,6 +90,27 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         self.value.is_zero()
     }
 
+    /// Returns whether the value, from 0 to `n − 1`, is odd. That is the sign in SEC 1, Ed25519 and RFC 9380.
+    #[inline]
+    #[must_use]
+    pub fn is_odd(&self) -> Choice {
+        self.value.is_odd()
+    }
+
+    /// Returns whether the value, from 0 to `n − 1`, is even.
+    #[inline]
+    #[must_use]
+    pub fn is_even(&self) -> Choice {
+        self.value.is_even()
+    }
+
+    /// Returns whether the value is above `n/2`. That is ECDSA's "high s", and the sign in BLS12-381's encodings.
+    #[inline]
+    #[must_use]
+    pub fn is_high(&self) -> Choice {
+        self.params().n.unbounded_shr_vartime(1).less_mask(&self.value).into()
+    }
+
     /// Returns `self + self`.
     #[inline]
     #[must_use]
@@ -158,7 +179,30 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// Returns the smaller square root, as [`BarrettParams::sqrt`] does. **`n` is public** here.
     #[must_use]
     pub fn sqrt(&self) -> CtOption<Self> {
-        let root = M::sqrt(&self.modulus, &self.value);
+        self.root(None)
+    }
+
+    /// Returns the smaller `y` with `y²·denominator = numerator`, or none if there is none. **`n` is public** here.
+    ///
+    /// It needs a prime `n`, as [`sqrt`](Self::sqrt) does, and costs no more: there is no inversion.
+    /// A numerator of 0 gives 0, whatever the denominator.
+    ///
+    /// ```
+    /// use barrett::{Residue, modulus};
+    ///
+    /// modulus!(P, 1, "0xd01");
+    /// let [u, v] = [4 * 7, 7].map(Residue::<P, 1>::from);
+    /// assert_eq!(Residue::sqrt_of_ratio(&u, &v).unwrap(), Residue::from(2));
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn sqrt_of_ratio(numerator: &Self, denominator: &Self) -> CtOption<Self> {
+        M::assert_same(&numerator.modulus, &denominator.modulus);
+        numerator.root(Some(&denominator.value))
+    }
+
+    fn root(&self, denominator: Option<&Uint<LIMBS>>) -> CtOption<Self> {
+        let root = M::sqrt_constants(&self.modulus).root(self.params(), &self.value, denominator);
         CtOption::new(self.with(root.unwrap_or(Uint::ZERO)), root.is_some())
     }
 

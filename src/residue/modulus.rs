@@ -1,8 +1,6 @@
 //! The two kinds of modulus that a residue can have.
 
 use crate::params::{BarrettParams, Sqrt};
-use crate::uint::Uint;
-use subtle::CtOption;
 
 /// What a [`Residue`](crate::Residue) knows its modulus by: a type from [`modulus!`](crate::modulus),
 /// or a `&BarrettParams`. Sealed; use it as a bound, to write code that takes both.
@@ -32,8 +30,7 @@ pub(crate) trait Sealed<const LIMBS: usize>: Sized {
     /// Panics if the two differ.
     fn assert_same(this: &Self, other: &Self);
 
-    /// Needs `a < n`.
-    fn sqrt(this: &Self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>>;
+    fn sqrt_constants(this: &Self) -> Sqrt<LIMBS>;
 }
 
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Modulus<LIMBS> for M {}
@@ -49,8 +46,8 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Sealed<LIMBS> for M {
     #[inline(always)]
     fn assert_same(_: &Self, _: &Self) {}
 
-    fn sqrt(this: &Self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        M::SQRT.root(Self::params(this), a)
+    fn sqrt_constants(_: &Self) -> Sqrt<LIMBS> {
+        M::SQRT
     }
 }
 
@@ -70,7 +67,7 @@ impl<const LIMBS: usize> Sealed<LIMBS> for &BarrettParams<LIMBS> {
         assert!(core::ptr::eq(*this, *other) || this == other, "the residues have different moduli");
     }
 
-    fn sqrt(this: &Self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        Sqrt::new(this).root(this, a)
+    fn sqrt_constants(this: &Self) -> Sqrt<LIMBS> {
+        Sqrt::new(this)
     }
 }

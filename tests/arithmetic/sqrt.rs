@@ -27,6 +27,8 @@ fn prime<M: ConstModulus<L>, const L: usize>() {
         assert_eq!((x.legendre(), x.sqrt().is_some().into()), (symbol, symbol >= 0));
         assert_eq!(x.square().sqrt().unwrap().to_uint(), x.to_uint().min((-x).to_uint()));
         let root = x.sqrt().into_option().map(Residue::to_uint);
+        let v = x + Residue::ONE;
+        assert!(v == Residue::ZERO || Residue::sqrt_of_ratio(&(x * v), &v).into_option() == x.sqrt().into());
         assert_eq!(M::PARAMS.sqrt(&uint(&a)).into_option(), root);
         assert_eq!(M::PARAMS.residue(&uint(&a)).sqrt().into_option().map(Residue::to_uint), root);
     });
@@ -66,6 +68,29 @@ fn every_small_modulus() {
             }
         }
     }
+}
+
+#[test]
+fn ratios_and_signs_modulo_small_numbers() {
+    for n in 1..45u64 {
+        let p = BarrettParams::new(U64::from(n));
+        for (u, v) in (0..n).flat_map(|u| (0..n).map(move |v| (u, v))) {
+            let [x, y] = [u, v].map(|x| p.residue(&x.into()));
+            assert_eq!(
+                [x.is_odd(), x.is_even(), x.is_high()].map(bool::from),
+                [u % 2 == 1, u % 2 == 0, 2 * u > n]
+            );
+            let root = Residue::sqrt_of_ratio(&x, &y).into_option().map(|root| root.to_uint().as_limbs()[0]);
+            if (2..n).all(|d| n % d != 0) {
+                assert_eq!(root, (0..n).find(|root| root * root * v % n == u), "√({u}/{v}) mod {n}");
+            }
+            assert!(root.is_none_or(|root| root * root * v % n == u));
+        }
+    }
+    let [p, q] = [7u8, 11].map(|n| BarrettParams::new(U64::from(n)));
+    assert_panics("different moduli", || {
+        Residue::sqrt_of_ratio(&p.residue(&U64::ONE), &q.residue(&U64::ONE))
+    });
 }
 
 /// Modulo a square, no Jacobi symbol is −1, and the search for one must still end.

@@ -44,10 +44,11 @@ impl<M: PrimeModulus<LIMBS>, const LIMBS: usize> Field for Residue<M, LIMBS> {
 
     /// Not `ff`'s helper, whose assertions branch on the operands.
     fn sqrt_ratio(numerator: &Self, denominator: &Self) -> (Choice, Self) {
-        let ratio = numerator * denominator.invert().unwrap_or(Self::ZERO);
-        let is_square = !Choice::from(ratio.legendre() as u8 >> 7);
-        let square = Self::conditional_select(&(ratio * Self::ROOT_OF_UNITY), &ratio, is_square);
-        (is_square & (numerator.is_zero() | !denominator.is_zero()), square.sqrt().unwrap_or(Self::ZERO))
+        // The product is a square exactly if the ratio is.
+        let is_square = !Choice::from((numerator * denominator).legendre() as u8 >> 7);
+        let numerator = Self::conditional_select(&(numerator * Self::ROOT_OF_UNITY), numerator, is_square);
+        let root = Self::sqrt_of_ratio(&numerator, denominator);
+        (is_square & root.is_some(), root.unwrap_or(Self::ZERO))
     }
 
     fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
