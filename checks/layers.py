@@ -8,12 +8,13 @@ import sys
 from pathlib import Path
 
 # From the ground up. A module may use those before it.
-ORDER = ["limbs", "error", "arch", "kernel", "uint", "params", "residue", "word", "prime", "interop"]
+ORDER = ["limbs", "error", "arch", "kernel", "uint", "int", "params", "residue", "word", "prime", "interop"]
 # Where the names that lib.rs exports live.
 EXPORTS = {
     r"Error": "error",
     r"Backend|backend": "arch",
     r"Uint|U\d+": "uint",
+    r"Int|I\d+": "int",
     r"BarrettParams": "params",
     r"Residue|Modulus|ConstModulus|Shoup": "residue",
     r"FieldBytes": "interop",

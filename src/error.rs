@@ -76,6 +76,8 @@ pub enum Error {
         /// How many words it needs.
         needed: usize,
     },
+    /// The value is below 0, and its destination is unsigned.
+    Negative,
 }
 
 impl Error {
@@ -113,6 +115,7 @@ impl Error {
                 ("the root of unity has the wrong order: it is not ", Some(order))
             }
             Self::ShortBuffer { needed } => ("the buffer is too short: the words needed are ", Some(needed)),
+            Self::Negative => ("the value is negative, but its destination is unsigned", None),
         }
     }
 

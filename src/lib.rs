@@ -16,7 +16,7 @@
 //!
 //! | Type | For |
 //! |---|---|
-//! | [`Uint`] | Integers of a fixed width |
+//! | [`Uint`], [`Int`] | Unsigned and signed integers of a fixed width |
 //! | [`BarrettParams`] | Modular arithmetic on any integers, reduced or not |
 //! | [`Residue`] | The same with operators, on values that are known to be reduced |
 //! | [`word`] | Moduli of 16, 32 or 64 bits, and number-theoretic transforms |
@@ -54,6 +54,7 @@ mod support;
 
 mod arch;
 mod error;
+mod int;
 mod interop;
 mod kernel;
 mod limbs;
@@ -66,6 +67,10 @@ pub mod word;
 
 pub use arch::{Backend, backend};
 pub use error::Error;
+pub use int::{
+    I64, I128, I192, I256, I320, I384, I448, I512, I576, I768, I1024, I1536, I2048, I3072, I4096, I6144,
+    I8192, Int,
+};
 pub use params::BarrettParams;
 pub use residue::{ConstModulus, Modulus, Residue, Shoup};
 pub use subtle;

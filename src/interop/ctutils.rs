@@ -1,6 +1,6 @@
 //! Comparison and selection, as `subtle`'s traits do them.
 
-use crate::{Modulus, Residue, Uint};
+use crate::{Int, Modulus, Residue, Uint};
 use ctutils::{Choice, CtAssign, CtEq, CtGt, CtLt, CtNeg, CtSelect};
 use subtle::{ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater};
 
@@ -29,21 +29,31 @@ macro_rules! equality_and_selection {
     )*};
 }
 
-equality_and_selection!([const LIMBS: usize] Uint<LIMBS>, [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>);
+equality_and_selection!(
+    [const LIMBS: usize] Uint<LIMBS>,
+    [const LIMBS: usize] Int<LIMBS>,
+    [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>
+);
 
-impl<const LIMBS: usize> CtGt for Uint<LIMBS> {
-    #[inline]
-    fn ct_gt(&self, other: &Self) -> Choice {
-        ConstantTimeGreater::ct_gt(self, other).into()
-    }
+macro_rules! order {
+    ($($Type:ident),*) => {$(
+        impl<const LIMBS: usize> CtGt for $Type<LIMBS> {
+            #[inline]
+            fn ct_gt(&self, other: &Self) -> Choice {
+                ConstantTimeGreater::ct_gt(self, other).into()
+            }
+        }
+
+        impl<const LIMBS: usize> CtLt for $Type<LIMBS> {
+            #[inline]
+            fn ct_lt(&self, other: &Self) -> Choice {
+                CtGt::ct_gt(other, self)
+            }
+        }
+    )*};
 }
 
-impl<const LIMBS: usize> CtLt for Uint<LIMBS> {
-    #[inline]
-    fn ct_lt(&self, other: &Self) -> Choice {
-        CtGt::ct_gt(other, self)
-    }
-}
+order!(Uint, Int);
 
 impl<M: Modulus<LIMBS>, const LIMBS: usize> CtNeg for Residue<M, LIMBS> {
     #[inline]

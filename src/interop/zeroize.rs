@@ -1,10 +1,16 @@
 //! Wiping secrets. Every type is `Copy`, so this wipes the one place it is given, and no copies.
 
 use crate::word::{Shoup16, Shoup32, Shoup64};
-use crate::{BarrettParams, Modulus, Residue, Shoup, Uint};
+use crate::{BarrettParams, Int, Modulus, Residue, Shoup, Uint};
 use zeroize::Zeroize;
 
 impl<const LIMBS: usize> Zeroize for Uint<LIMBS> {
+    fn zeroize(&mut self) {
+        self.0.zeroize();
+    }
+}
+
+impl<const LIMBS: usize> Zeroize for Int<LIMBS> {
     fn zeroize(&mut self) {
         self.0.zeroize();
     }

@@ -5,6 +5,7 @@ mod invert;
 mod pow;
 mod reduce;
 mod ring;
+mod signed;
 mod slices;
 mod sqrt;
 

@@ -1,6 +1,7 @@
 //! What only a compile-time modulus allows: constants, and arithmetic in a `const`.
 
 use super::{ConstModulus, Residue, Shoup};
+use crate::int::Int;
 use crate::uint::Uint;
 
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
@@ -22,6 +23,12 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     pub const fn from_u64(x: u64) -> Self {
         let x = Uint::from_u64(x);
         if const { M::PARAMS.bit_len() > 64 } { Self::ZERO.with(x) } else { Self::new(&x) }
+    }
+
+    /// Returns `x mod n`, for a signed `x` of any width.
+    #[must_use]
+    pub const fn from_signed<const X: usize>(x: &Int<X>) -> Self {
+        Self::ZERO.with(M::PARAMS.reduce_signed(x))
     }
 
     /// Reduces a big-endian number of any length, such as a hash.

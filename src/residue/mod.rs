@@ -12,6 +12,7 @@ pub use define::{Text, constant_params, hex_modulus};
 pub use modulus::{ConstModulus, Modulus};
 pub use shoup::Shoup;
 
+use crate::int::Int;
 use crate::kernel::{self, Exponent};
 use crate::params::BarrettParams;
 use crate::uint::Uint;
@@ -169,6 +170,14 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         self.with(self.params().power(&self.value, exponent.bounded_exponent(bits)))
     }
 
+    /// Returns `self^exponent`, as [`BarrettParams::pow_signed`] does.
+    #[must_use]
+    pub fn pow_signed<const E: usize>(&self, exponent: &Int<E>) -> CtOption<Self> {
+        self.with_some(
+            self.params().invert_if(&self.pow(&exponent.unsigned_abs()).value, exponent.negative_mask()),
+        )
+    }
+
     /// Returns `1/self`, or none if the value and `n` have a common factor.
     #[must_use]
     pub fn invert(&self) -> CtOption<Self> {
@@ -202,8 +211,12 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     }
 
     fn root(&self, denominator: Option<&Uint<LIMBS>>) -> CtOption<Self> {
-        let root = M::sqrt_constants(&self.modulus).root(self.params(), &self.value, denominator);
-        CtOption::new(self.with(root.unwrap_or(Uint::ZERO)), root.is_some())
+        self.with_some(M::sqrt_constants(&self.modulus).root(self.params(), &self.value, denominator))
+    }
+
+    /// `with` for a value that may be missing.
+    fn with_some(&self, value: CtOption<Uint<LIMBS>>) -> CtOption<Self> {
+        CtOption::new(self.with(value.unwrap_or(Uint::ZERO)), value.is_some())
     }
 
     /// Returns the Legendre symbol, as [`BarrettParams::legendre`] does.

@@ -11,9 +11,9 @@ const fn hex_digit(value: u8) -> u8 {
 }
 
 /// Writes ASCII `digits` as the primitive integers would, with the formatter's width and prefix.
-fn pad(f: &mut fmt::Formatter<'_>, prefix: &str, digits: &[u8]) -> fmt::Result {
+fn pad(f: &mut fmt::Formatter<'_>, is_nonnegative: bool, prefix: &str, digits: &[u8]) -> fmt::Result {
     let start = digits.iter().position(|&digit| digit != b'0').unwrap_or(digits.len() - 1);
-    f.pad_integral(true, prefix, str::from_utf8(&digits[start..]).map_err(|_| fmt::Error)?)
+    f.pad_integral(is_nonnegative, prefix, str::from_utf8(&digits[start..]).map_err(|_| fmt::Error)?)
 }
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -49,8 +49,35 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     }
 }
 
-impl<const LIMBS: usize> fmt::Display for Uint<LIMBS> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+/// A way to write an integer.
+#[derive(Clone, Copy)]
+pub(crate) enum Base {
+    Binary,
+    Octal,
+    Decimal,
+    LowerHex,
+    UpperHex,
+}
+
+impl<const LIMBS: usize> Uint<LIMBS> {
+    /// Writes the value as the primitive integers would, after a minus sign unless `is_nonnegative`.
+    #[inline(always)]
+    pub(crate) fn format(&self, f: &mut fmt::Formatter<'_>, base: Base, is_nonnegative: bool) -> fmt::Result {
+        let mut pad = |prefix, digits: &[u8]| pad(f, is_nonnegative, prefix, digits);
+        match base {
+            Base::Binary => pad("0b", self.digits::<64>().as_flattened()),
+            Base::Octal => pad("0o", self.octal_digits().as_flattened()),
+            Base::Decimal => pad("", self.decimal_digits().as_flattened().as_flattened()),
+            Base::LowerHex => pad("0x", self.digits::<16>().as_flattened()),
+            Base::UpperHex => {
+                let mut digits = self.digits::<16>();
+                digits.as_flattened_mut().make_ascii_uppercase();
+                pad("0x", digits.as_flattened())
+            }
+        }
+    }
+
+    fn decimal_digits(&self) -> [[[u8; 10]; 2]; LIMBS] {
         // A limb has fewer than 20 digits, and 10^10 is half of that.
         const CHUNK: u128 = 10_000_000_000;
         let mut digits = [[[b'0'; 10]; 2]; LIMBS];
@@ -65,39 +92,29 @@ impl<const LIMBS: usize> fmt::Display for Uint<LIMBS> {
                 (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
             }
         }
-        pad(f, "", digits.as_flattened().as_flattened())
+        digits
     }
-}
 
-impl<const LIMBS: usize> fmt::LowerHex for Uint<LIMBS> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, "0x", self.digits::<16>().as_flattened())
-    }
-}
-
-impl<const LIMBS: usize> fmt::UpperHex for Uint<LIMBS> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut digits = self.digits::<16>();
-        digits.as_flattened_mut().make_ascii_uppercase();
-        pad(f, "0x", digits.as_flattened())
-    }
-}
-
-impl<const LIMBS: usize> fmt::Binary for Uint<LIMBS> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, "0b", self.digits::<64>().as_flattened())
-    }
-}
-
-impl<const LIMBS: usize> fmt::Octal for Uint<LIMBS> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn octal_digits(&self) -> [[u8; 22]; LIMBS] {
         let mut digits = [[0; 22]; LIMBS];
         for (digit, i) in digits.as_flattened_mut().iter_mut().rev().zip(0..) {
             *digit = b'0' + (bits_at(&self.0, 3 * i) & 7) as u8;
         }
-        pad(f, "0o", digits.as_flattened())
+        digits
     }
 }
+
+macro_rules! format_in {
+    ($($Trait:ident $base:ident),*) => {$(
+        impl<const LIMBS: usize> fmt::$Trait for Uint<LIMBS> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.format(f, Base::$base, true)
+            }
+        }
+    )*};
+}
+
+format_in!(Display Decimal, LowerHex LowerHex, UpperHex UpperHex, Binary Binary, Octal Octal);
 
 /// As `{:#x}`, with the formatter's width, fill and sign.
 impl<const LIMBS: usize> fmt::Debug for Uint<LIMBS> {

@@ -16,9 +16,11 @@ mod parse;
 mod shift;
 
 pub(crate) use bytes::Endian;
+pub(crate) use fmt::Base;
 pub(crate) use operators::{binary_operator, comparisons};
 pub(crate) use ops::expect;
 pub use parse::looks_decimal;
+pub(crate) use parse::split_sign;
 
 use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};
 

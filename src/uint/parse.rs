@@ -29,6 +29,24 @@ const fn separator_len(text: &[u8], radix: u64) -> usize {
     }
 }
 
+/// Returns the length of the sign that `text` starts with, or 0.
+const fn sign_len(text: &[u8]) -> usize {
+    match text {
+        [b'+' | b'-', ..] => 1,
+        // The typographic minus.
+        [0xe2, 0x88, 0x92, ..] => 3,
+        _ => 0,
+    }
+}
+
+/// Returns whether `text` has a minus sign before its first digit, and where its magnitude starts.
+pub(crate) fn split_sign(text: &str) -> (bool, usize) {
+    let mut digits = Digits { text: text.as_bytes(), radix: 10, position: 0 };
+    digits.skip_separators();
+    let len = sign_len(digits.rest());
+    (len > 0 && digits.rest()[0] != b'+', digits.position + len)
+}
+
 /// A cursor over the digits of a text.
 #[derive(Clone, Copy)]
 struct Digits<'a> {
@@ -38,9 +56,9 @@ struct Digits<'a> {
 }
 
 impl<'a> Digits<'a> {
-    /// Starts after a `0x` prefix, in hexadecimal, if there is one, and else in `radix`.
-    const fn new(text: &'a str, radix: u64) -> Self {
-        let mut digits = Self { text: text.as_bytes(), radix, position: 0 };
+    /// Starts at `position`: after a `0x` prefix, in hexadecimal, if there is one, and else in `radix`.
+    const fn new(text: &'a str, position: usize, radix: u64) -> Self {
+        let mut digits = Self { text: text.as_bytes(), radix, position };
         digits.skip_separators();
         if let [first, second, ..] = *digits.rest() {
             let mismatch = (first ^ b'0') | ((second | 0x20) ^ b'x');
@@ -80,8 +98,7 @@ impl<'a> Digits<'a> {
         match self.rest() {
             [] if count == 0 => Err(Error::NoDigits { position }),
             [] => Ok(count),
-            // The last pattern is the typographic minus.
-            [b'+' | b'-', ..] | [0xe2, 0x88, 0x92, ..] => Err(Error::Sign { position }),
+            rest if sign_len(rest) > 0 => Err(Error::Sign { position }),
             _ => Err(Error::InvalidDigit { position }),
         }
     }
@@ -115,7 +132,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     ///
     /// On a bad digit, a sign, text without digits, or a value too large.
     pub const fn try_from_be_hex(text: &str) -> Result<Self, Error> {
-        Self::parse(Digits::new(text, 16))
+        Self::parse(Digits::new(text, 0, 16), None)
     }
 
     /// Reads decimal text, with the separators of [`from_be_hex`](Self::from_be_hex) but for colons.
@@ -131,10 +148,18 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     /// Reads `text`, without a prefix, in a `radix` from 2 to 36.
     pub(crate) const fn from_radix(text: &str, radix: u32) -> Result<Self, Error> {
-        Self::parse(Digits { text: text.as_bytes(), radix: radix as u64, position: 0 })
+        Self::parse(Digits { text: text.as_bytes(), radix: radix as u64, position: 0 }, None)
     }
 
-    const fn parse(mut digits: Digits<'_>) -> Result<Self, Error> {
+    /// `from_str` on the text from byte `start` up. A value above `largest` is too large.
+    pub(crate) fn read_text(text: &str, start: usize, largest: Option<&Self>) -> Result<Self, Error> {
+        let is_byte = |group: &str| group.bytes().filter(u8::is_ascii_hexdigit).count() == 2;
+        let groups = text[start..].trim_end().trim_end_matches(':').split(':');
+        let radix = if groups.clone().count() > 1 && groups.clone().all(is_byte) { 16 } else { 10 };
+        Self::parse(Digits::new(text, start, radix), largest)
+    }
+
+    const fn parse(mut digits: Digits<'_>, largest: Option<&Self>) -> Result<Self, Error> {
         let mut left = match digits.count() {
             Ok(count) => count,
             Err(error) => return Err(error),
@@ -150,7 +175,9 @@ impl<const LIMBS: usize> Uint<LIMBS> {
                 carry = mul_low(carry, ahead.radix).wrapping_add(ahead.take());
             });
             each!(i in 0..LIMBS => (next.0[i], carry) = mac(0, next.0[i], scale, carry));
-            if Mask::zero(carry).reveal() {
+            if Mask::zero(carry).reveal()
+                && !matches!(largest, Some(largest) if largest.less_mask(&next).reveal())
+            {
                 (digits, value, left) = (ahead, next, left - taken);
             } else if stride > 1 {
                 stride = 1;
@@ -170,10 +197,7 @@ impl<const LIMBS: usize> FromStr for Uint<LIMBS> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let is_byte = |group: &str| group.bytes().filter(u8::is_ascii_hexdigit).count() == 2;
-        let groups = text.trim_end().trim_end_matches(':').split(':');
-        let radix = if groups.clone().count() > 1 && groups.clone().all(is_byte) { 16 } else { 10 };
-        Self::parse(Digits::new(text, radix))
+        Self::read_text(text, 0, None)
     }
 }
 

@@ -6,6 +6,7 @@ mod support;
 mod bytes;
 mod constants;
 mod forms;
+mod int;
 mod invert;
 mod lengths;
 mod mixed;

@@ -1,0 +1,30 @@
+//! Signed integers as operands and as exponents.
+
+use super::BarrettParams;
+use crate::int::Int;
+use crate::limbs::Mask;
+use crate::uint::Uint;
+use subtle::CtOption;
+
+impl<const LIMBS: usize> BarrettParams<LIMBS> {
+    /// Returns `x mod n`, from 0 to `n − 1`, for a signed `x` of any width.
+    #[must_use]
+    pub const fn reduce_signed<const X: usize>(&self, x: &Int<X>) -> Uint<LIMBS> {
+        let rest = self.reduce_mixed(&x.unsigned_abs());
+        Uint::select(x.negative_mask(), &self.sub_reduced(&Uint::ZERO, &rest), &rest)
+    }
+
+    /// Returns `base^exponent mod n`, or none if the exponent is negative and `base` has no inverse.
+    ///
+    /// The sign is secret, so this always costs a [`pow`](Self::pow) and an [`invert`](Self::invert).
+    #[must_use]
+    pub fn pow_signed<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Int<E>) -> CtOption<Uint<LIMBS>> {
+        self.invert_if(&self.pow(base, &exponent.unsigned_abs()), exponent.negative_mask())
+    }
+
+    /// Returns the inverse of `a` if `mask` is true, and else `a`. Needs `a < n`.
+    pub(crate) fn invert_if(&self, a: &Uint<LIMBS>, mask: Mask) -> CtOption<Uint<LIMBS>> {
+        let (inverse, exists) = self.invert_reduced(a);
+        CtOption::new(Uint::select(mask, &inverse, a), mask.and(exists.not()).not().into())
+    }
+}
