@@ -15,7 +15,7 @@ EXPORTS = {
     r"Backend|backend": "arch",
     r"Uint|U\d+": "uint",
     r"Int|I\d+": "int",
-    r"BarrettParams": "params",
+    r"BarrettParams|FixedBase": "params",
     r"Residue|Modulus|ConstModulus|Shoup": "residue",
     r"FieldBytes": "interop",
 }

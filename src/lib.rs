@@ -19,6 +19,7 @@
 //! | [`Uint`], [`Int`] | Unsigned and signed integers of a fixed width |
 //! | [`BarrettParams`] | Modular arithmetic on any integers, reduced or not |
 //! | [`Residue`] | The same with operators, on values that are known to be reduced |
+//! | [`FixedBase`] | Many powers of one base, from a table |
 //! | [`word`] | Moduli of 16, 32 or 64 bits, and number-theoretic transforms |
 //!
 //! # Timing
@@ -71,7 +72,7 @@ pub use int::{
     I64, I128, I192, I256, I320, I384, I448, I512, I576, I768, I1024, I1536, I2048, I3072, I4096, I6144,
     I8192, Int,
 };
-pub use params::BarrettParams;
+pub use params::{BarrettParams, FixedBase};
 pub use residue::{ConstModulus, Modulus, Residue, Shoup};
 pub use subtle;
 pub use uint::{

@@ -1,7 +1,7 @@
 //! Wiping secrets. Every type is `Copy`, so this wipes the one place it is given, and no copies.
 
 use crate::word::{Shoup16, Shoup32, Shoup64};
-use crate::{BarrettParams, Int, Modulus, Residue, Shoup, Uint};
+use crate::{BarrettParams, FixedBase, Int, Modulus, Residue, Shoup, Uint};
 use zeroize::Zeroize;
 
 impl<const LIMBS: usize> Zeroize for Uint<LIMBS> {
@@ -22,6 +22,14 @@ impl<const LIMBS: usize> Zeroize for BarrettParams<LIMBS> {
         self.n.zeroize();
         self.reducer.constants.zeroize();
         *self = const { Self::new(Uint::ONE) };
+    }
+}
+
+/// Leaves a table of zeros, and the modulus 1.
+impl<const LIMBS: usize, Table: AsMut<[Uint<LIMBS>]>> Zeroize for FixedBase<LIMBS, Table> {
+    fn zeroize(&mut self) {
+        self.table.as_mut().iter_mut().zeroize();
+        self.params.zeroize();
     }
 }
 

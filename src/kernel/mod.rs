@@ -3,6 +3,7 @@
 //! The length of the modulus picks a kernel, and the width of the type only limits which are linked.
 
 mod chain;
+mod comb;
 mod divsteps;
 mod dot;
 mod element;
@@ -20,6 +21,7 @@ mod vector;
 mod window;
 
 pub(crate) use chain::Exponent;
+pub(crate) use comb::{Comb, Entry};
 pub(crate) use divsteps::{const_gcd_and_inverse, const_inverse, inverse};
 pub(crate) use dot::{dot, dot_pays};
 pub(crate) use element::{Element, Factors};
@@ -151,6 +153,16 @@ fn remainders<const L: usize, const N: usize>(
 #[inline]
 pub(crate) fn pow<const L: usize>(p: &ReducerOf<L>, terms: &[Term<'_>]) -> [u64; L] {
     run(p, &window::Straus(terms))
+}
+
+/// Returns a power of the base whose `table` has the layout of `comb`, modulo `n`.
+#[inline]
+pub(crate) fn pow_of_fixed_base<const L: usize>(
+    p: &ReducerOf<L>,
+    (comb, table): (Comb, &[impl Element<L>]),
+    exponent: Exponent<'_>,
+) -> [u64; L] {
+    run(p, &comb::CombPower { comb, table, limbs: p.shape.limbs, exponent })
 }
 
 /// Returns `2^exponent mod n`, in fewer products than `pow`. Needs an odd `n ≥ 3`.

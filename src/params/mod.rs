@@ -1,6 +1,7 @@
 //! A modulus with its precomputed constants, and arithmetic on plain integers.
 
 mod confirm;
+mod fixed_base;
 mod invert;
 mod pow;
 mod reduce;
@@ -10,6 +11,7 @@ mod slices;
 mod sqrt;
 
 pub(crate) use confirm::assert_confirmed;
+pub use fixed_base::FixedBase;
 pub use sqrt::Sqrt;
 
 use crate::error::{Error, or_panic};

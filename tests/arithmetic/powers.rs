@@ -2,7 +2,7 @@
 
 use crate::support::{Case, at_widths, check_cases, ones, two_to};
 use crate::{assert_panics, big, params, uint};
-use barrett::{BarrettParams, Residue, U64, U256, Uint};
+use barrett::{BarrettParams, FixedBase, I64, Residue, U64, U256, Uint};
 use num_bigint::BigUint;
 
 at_widths!(bounded: 1 4 13 17);
@@ -43,6 +43,31 @@ fn products<const L: usize>() {
     });
 }
 
+at_widths!(fixed_bases: 1 4 13 17);
+fn fixed_bases<const L: usize>() {
+    let mut lengths = [2, 3, 4, 7, 16, 31, 32, 33, 64, 100, 128].into_iter().cycle();
+    check_cases(L, 500, &mut |Case { n, a, b, c }| {
+        let (p, bits) = (params::<L>(&n), u32::try_from(c % 200u8).unwrap());
+        let fixed = FixedBase::new(&p, &uint(&a), bits, vec![Uint::MAX; lengths.next().unwrap()]);
+        for exponent in [b & ones(bits.into()), ones(bits.into())] {
+            assert_eq!(big(fixed.pow(&uint::<4>(&exponent))), a.modpow(&exponent, &n));
+            let short = uint::<1>(&(exponent & ones(63)));
+            assert_eq!(fixed.pow(&short), p.pow(&uint(&a), &short));
+            let negative = -short.cast_signed();
+            assert_eq!(fixed.pow_signed(&negative).into_option(), p.pow_signed(&uint(&a), &negative).into());
+        }
+    });
+}
+
+#[test]
+fn the_compiler_makes_the_same_table() {
+    const P: BarrettParams<4> = BarrettParams::new(U256::MAX.unbounded_shr(3));
+    static FIXED: FixedBase<4, [U256; 128]> = FixedBase::const_new(&P, &U256::MAX.unbounded_shl(77), 256);
+    check_cases(4, 200, &mut |Case { a, .. }| {
+        assert_eq!(FIXED.pow(&uint::<4>(&a)), P.pow(&(U256::MAX << 77), &uint::<4>(&a)));
+    });
+}
+
 #[test]
 fn the_largest_tables_fit_at_the_longest_moduli() {
     for (bits, count) in [(2048, 4), (9800, 1), (16384, 1), (16384, 8)] {
@@ -62,6 +87,11 @@ fn bad_arguments_name_their_cause() {
     let (p, other) = (BarrettParams::new(U256::MAX), BarrettParams::new(U256::ONE));
     assert_panics("exponent has more than 2 bits", || p.pow_bounded(&U256::ONE, &U64::from(4u8), 2));
     assert_panics("exponent has more than 0 bits", || p.pow_bounded(&U256::ONE, &U64::ONE, 0));
+    assert_panics("at least two entries", || FixedBase::new(&p, &U256::ONE, 8, [U256::ZERO]));
+    let mut table = [U256::ZERO; 32];
+    let fixed = FixedBase::new(&p, &U256::ONE, 8, &mut table[..]);
+    assert_panics("exponent has more than 8 bits", || fixed.pow(&U64::from(256u16)));
+    assert_panics("exponent has more than 8 bits", || fixed.pow_signed(&I64::from(-256)));
     assert_panics("type has only 64", || p.pow_bounded(&U256::ONE, &U64::ONE, 65));
     assert_panics("differ in length: 1 and 2", || p.multi_pow(&[U256::ONE], &[U64::ONE; 2]));
     assert_panics("differ in length: 1 and 0", || p.multi_pow_vartime::<1>(&[U256::ONE], &[]));

@@ -3,7 +3,7 @@
 use crate::arch::{gmp, openssl as ssl};
 use crate::inputs::*;
 use crate::race::{race, side};
-use barrett::{BarrettParams, Uint};
+use barrett::{BarrettParams, FixedBase, Uint};
 use crypto_bigint::modular::{FixedMontyForm, FixedMontyParams};
 
 pub fn run() {
@@ -20,6 +20,23 @@ pub fn run() {
     pow::<128>();
     multi_pow::<32>(2);
     multi_pow::<32>(8);
+    for entries in [32, 128] {
+        fixed_base::<4, 4>(entries);
+        fixed_base::<32, 4>(entries);
+        fixed_base::<32, 32>(entries);
+    }
+}
+
+fn fixed_base<const L: usize, const E: usize>(entries: usize) {
+    let (p, base, bits) = (BarrettParams::new(odd_modulus::<L>()), noise(1), Uint::<E>::BITS);
+    let fixed = FixedBase::new(&p, &base, bits, vec![Uint::ZERO; entries]);
+    race(
+        &format!("`FixedBase` of {entries} entries, {} bits, exponent of {bits}", 64 * L),
+        vec![
+            side("barrett", noise::<E>(2), |e| *e = fixed.pow(e).wrapping_resize(), read),
+            side("our `pow`", noise::<E>(2), |e| *e = p.pow(&base, e).wrapping_resize(), read),
+        ],
+    );
 }
 
 fn multi_pow<const L: usize>(count: usize) {
