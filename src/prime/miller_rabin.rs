@@ -4,6 +4,7 @@ use crate::kernel::Exponent;
 use crate::limbs::Mask;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
+use rand_core::Rng;
 
 pub(super) struct MillerRabin<'a, const L: usize> {
     p: &'a BarrettParams<L>,
@@ -22,10 +23,19 @@ impl<'a, const L: usize> MillerRabin<'a, L> {
         Self { p, minus_one, odd: minus_one >> minus_one.trailing_zeros(), most_twos }
     }
 
-    /// Returns whether `base < n` is 0, or no witness that `n` is composite.
+    /// Returns a base from 2 to `n − 2`. Needs `n ≥ 5`.
+    ///
+    /// It takes 3 in place of 0, 1 and −1. Two of those fool the test anyway, so that adds at most one liar.
+    pub(super) fn random_base<R: Rng + ?Sized>(&self, rng: &mut R) -> Uint<L> {
+        let base = self.p.random_residue(rng).to_uint();
+        let is_in_range = Uint::ONE.less_mask(&base).and(base.less_mask(&self.minus_one));
+        Uint::select(is_in_range, &base, &Uint::from_u64(3))
+    }
+
+    /// Returns whether `base < n` is no witness that `n` is composite.
     pub(super) fn passes(&self, base: &Uint<L>) -> Mask {
         let mut x = self.p.power(base, Exponent::bounded(&self.odd.0, self.p.bit_len() as usize));
-        let mut fails = x.equal_mask(&Uint::ONE).not().and(base.zero_mask().not());
+        let mut fails = x.equal_mask(&Uint::ONE).not();
         // Squaring past `twos` needs no mask. If base^(odd·2^i) = −1, each prime factor of n is 1
         // modulo 2^(i + 1). Then so is n, and i < twos.
         for _ in 0..self.most_twos {
@@ -39,6 +49,15 @@ impl<'a, const L: usize> MillerRabin<'a, L> {
 #[cfg(test)]
 mod tests {
     use super::{BarrettParams, MillerRabin, Uint};
+    use rand::SeedableRng;
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn bases_are_all_of_those_from_2_to_n_less_2() {
+        let (p, mut rng) = (BarrettParams::new(Uint([11])), rand::rngs::StdRng::seed_from_u64(1));
+        let bases: BTreeSet<_> = (0..200).map(|_| MillerRabin::new(&p).random_base(&mut rng).0[0]).collect();
+        assert_eq!(bases, (2..=9).collect());
+    }
 
     #[test]
     fn a_round_is_the_textbook_s_and_three_quarters_of_the_bases_are_witnesses() {
@@ -47,11 +66,14 @@ mod tests {
             let (test, mut liars) = (MillerRabin::new(&p), 0);
             for base in 0..n {
                 let power = |i: u32| (0..(n - 1) >> twos << i).fold(1, |x, _| x * base % n);
-                let expected = base == 0 || power(0) == 1 || (0..twos).any(|i| power(i) == n - 1);
+                let expected = power(0) == 1 || (0..twos).any(|i| power(i) == n - 1);
                 assert_eq!(test.passes(&Uint([base])).reveal(), expected, "{base} modulo {n}");
                 liars += u64::from(expected);
             }
-            assert!(if (2..n).all(|d| n % d != 0) { liars == n } else { n == 9 || 4 * liars <= n }, "{n}");
+            assert!(
+                if (2..n).all(|d| n % d != 0) { liars == n - 1 } else { n == 9 || 4 * (liars + 1) <= n },
+                "{n}"
+            );
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Testing and generating primes. Needs the `rand_core` feature, and a generator that nobody can predict.
+//! Testing and generating primes. Needs the `rand_core` feature.
 //!
 //! ```
 //! use barrett::U256;
@@ -12,17 +12,26 @@
 //! # Ok::<(), barrett::Error>(())
 //! ```
 //!
+//! # The generator
+//!
+//! Use one that nobody can predict. A prime is only as secret as its generator, and the bounds on the chance of an
+//! error assume random bases. But every number must also pass the Baillie–PSW test, which needs no generator, and
+//! which no composite is known to pass.
+//!
 //! # Timing
 //!
-//! For an odd prime, the time shows its bit length, and whether it is 1 modulo 2^64. A composite also shows which
+//! For an odd prime, the time shows its bit length, and whether it is 1 modulo 2^64. For a safe prime `2q + 1`, it shows that of `q`.
+//! One prime in 2^128 also shows that it is a square modulo each of the first 128 odd primes. A composite also shows which
 //! test it failed, and so perhaps a small factor. Candidates are drawn independently, and not by counting up from
 //! one, so those that fail say nothing about the prime that comes after them.
 
+mod lucas;
 mod miller_rabin;
 mod trial;
 
 use crate::error::Error;
 use crate::kernel::{self, Exponent};
+use crate::limbs::Mask;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
 use miller_rabin::MillerRabin;
@@ -49,11 +58,21 @@ pub enum TopBits {
 ///
 /// Below 2^64 the answer is exact. Above, a prime always passes, and any composite with probability less than
 /// 2^−128, **even if an adversary chose it**: there are 65 rounds of Miller and Rabin's test, to bases from `rng`.
+/// They come after the Baillie–PSW test, so no composite is known to pass even if `rng` is broken.
 #[must_use]
 pub fn is_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
     match n.bit_len_vartime() {
         bits @ 0..=2 => bits == 2,
         _ => n.odd_mask().reveal() && passes(n, ADVERSARIAL_ROUNDS, rng),
+    }
+}
+
+/// Returns whether `n` and `(n − 1)/2` are both prime, with the guarantees of [`is_prime`].
+#[must_use]
+pub fn is_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
+    match n.bit_len_vartime() {
+        0..=65 => is_prime(n, rng) && is_prime(&n.unbounded_shr_vartime(1), rng),
+        _ => Mask::zero(!n.0[0] & 3).reveal() && is_safe(n, rng),
     }
 }
 
@@ -70,7 +89,7 @@ pub fn is_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: &mut 
 ///
 /// # Panics
 ///
-/// If `64·bits` candidates all fail, which needs a broken generator, or a chance below 2^−128.
+/// If the generator is stuck, or `64·bits` candidates all fail. A sound generator does either with a chance below 2^−128.
 #[track_caller]
 pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
     bits: u32,
@@ -78,38 +97,115 @@ pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
     rng: &mut R,
 ) -> Result<Uint<LIMBS>, Error> {
     let rounds = match bits {
-        0..2 => return Err(Error::TooFewBits { least: 2 }),
-        _ if bits > Uint::<LIMBS>::BITS => return Err(Error::TooManyBits { most: Uint::<LIMBS>::BITS }),
-        2..1024 => ADVERSARIAL_ROUNDS,
+        ..1024 => ADVERSARIAL_ROUNDS,
         1024..1536 => 5,
         1536.. => 4,
     };
-    let high = Uint::from_u64(if top == TopBits::Two { 3 } else { 2 }).unbounded_shl_vartime(bits - 2);
-    for _ in 0..64 * bits {
-        let candidate = Uint::random_bits(rng, bits) | high | Uint::ONE;
-        if passes(&candidate, rounds, rng) {
-            return Ok(candidate);
-        }
-    }
-    panic!("no prime among {} candidates: the random generator is broken", 64 * bits)
+    let ones = top.ones(bits, 2)? | Uint::ONE;
+    Ok(search((bits, ones), 64 * u64::from(bits), rng, |candidate, rng| passes(candidate, rounds, rng)))
 }
 
-/// Tests an odd `n ≥ 3`: exactly if it is one limb, and else with `rounds` random bases.
+/// Returns a safe prime `2q + 1` of `bits` bits, uniform among those with its `top` bits. It passes [`is_safe_prime`].
+///
+/// Safe primes are rare. At 1024 bits this takes about 30 times as long as [`random_prime`] on average, and that
+/// multiple grows in proportion to `bits`. The time varies widely from one call to the next.
+///
+/// ```
+/// use barrett::U128;
+/// use barrett::prime::{TopBits, is_prime, random_safe_prime};
+/// # let mut rng: rand::rngs::StdRng = rand::SeedableRng::seed_from_u64(1);
+///
+/// let p: U128 = random_safe_prime(100, TopBits::Two, &mut rng)?;
+/// assert!(is_prime(&p, &mut rng) && is_prime(&(p >> 1), &mut rng));
+/// # Ok::<(), barrett::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::TooFewBits`] below 6 bits, where some lengths have none, and [`Error::TooManyBits`] above the width of the type.
+///
+/// # Panics
+///
+/// If the generator is stuck, or `32·bits²` candidates all fail. By Hardy and Littlewood's conjecture on the density of safe
+/// primes, a sound generator does either with a chance below 2^−128.
+#[track_caller]
+pub fn random_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(
+    bits: u32,
+    top: TopBits,
+    rng: &mut R,
+) -> Result<Uint<LIMBS>, Error> {
+    let ones = top.ones(bits, 6)? | Uint::from_u64(3);
+    Ok(search((bits, ones), 32 * u64::from(bits).pow(2), rng, is_safe_prime))
+}
+
+impl TopBits {
+    /// Returns the top bits of a prime of `bits` bits, which must fit in the type and be at least `least ≥ 2`.
+    fn ones<const L: usize>(self, bits: u32, least: u32) -> Result<Uint<L>, Error> {
+        match bits {
+            _ if bits < least => Err(Error::TooFewBits { least }),
+            _ if bits > Uint::<L>::BITS => Err(Error::TooManyBits { most: Uint::<L>::BITS }),
+            _ => Ok(Uint::from_u64(if self == Self::Two { 3 } else { 2 }).unbounded_shl_vartime(bits - 2)),
+        }
+    }
+}
+
+/// Returns the first of so many `tries` that passes `test`. Each has `bits` random bits, and then `ones` set.
+#[track_caller]
+fn search<const L: usize, R: Rng + ?Sized>(
+    (bits, ones): (u32, Uint<L>),
+    tries: u64,
+    rng: &mut R,
+    test: impl Fn(&Uint<L>, &mut R) -> bool,
+) -> Uint<L> {
+    let mut rejected = Uint::ZERO;
+    for _ in 0..tries {
+        let candidate = Uint::random_bits(rng, bits) | ones;
+        if test(&candidate, rng) {
+            return candidate;
+        }
+        // Long candidates never repeat by chance, and all their tries could take hours.
+        assert!(
+            bits < 192 || candidate != rejected,
+            "a candidate came twice: the random generator is broken"
+        );
+        rejected = candidate;
+    }
+    panic!("no prime among {tries} candidates: the random generator is broken")
+}
+
+/// Tests an odd `n ≥ 3`: exactly if it is one limb, and else by Baillie–PSW and with `rounds` random bases.
 fn passes<const L: usize, R: Rng + ?Sized>(n: &Uint<L>, rounds: u32, rng: &mut R) -> bool {
     let bits = n.bit_len_vartime();
     if bits <= 64 {
         let p = BarrettParams::new(Uint([n.0[0]]));
         let test = MillerRabin::new(&p);
-        return EXACT_BASES.iter().all(|&base| test.passes(&p.reduce(&base.into())).reveal());
+        // A base is 0 only if it is n itself.
+        let fails = |base: &Uint<1>| test.passes(base).not().and(base.zero_mask().not());
+        return !EXACT_BASES.iter().any(|&base| fails(&p.reduce(&base.into())).reveal());
     }
-    if trial::has_small_factor(&n.0[..bits.div_ceil(64) as usize]) {
+    if trial::has_small_factor([n], bits) {
         return false;
     }
     let p = BarrettParams::new(*n);
-    // Fermat's test is one power and nothing else, and stops nearly every random composite.
-    let fermat = kernel::pow_of_two(&p.reducer, Exponent::bounded(&(n ^ Uint::ONE).0, bits as usize));
-    Uint(fermat).equal_mask(&Uint::ONE).reveal() && {
+    passes_fermat(&p) && {
         let test = MillerRabin::new(&p);
-        (0..rounds).all(|_| test.passes(&p.random_residue(rng).to_uint()).reveal())
+        test.passes(&Uint::from_u64(2)).and(lucas::passes(&p)).reveal()
+            && (0..rounds).all(|_| test.passes(&test.random_base(rng)).reveal())
     }
+}
+
+/// Tests an `n = 2q + 1` of more than 65 bits, with `q` odd.
+///
+/// If `q` is prime, then `2^(n − 1) ≡ 1` proves that `n` is too, unless 3 divides it. That is Pocklington's criterion.
+fn is_safe<const L: usize, R: Rng + ?Sized>(n: &Uint<L>, rng: &mut R) -> bool {
+    let q = n.unbounded_shr_vartime(1);
+    !trial::has_small_factor([n, &q], n.bit_len_vartime())
+        && passes_fermat(&BarrettParams::new(*n))
+        && passes(&q, ADVERSARIAL_ROUNDS, rng)
+}
+
+/// Fermat's test to base 2 is one power and nothing else, and stops nearly every random composite.
+fn passes_fermat<const L: usize>(p: &BarrettParams<L>) -> bool {
+    let power = kernel::pow_of_two(&p.reducer, Exponent::bounded(&(p.n ^ Uint::ONE).0, p.bit_len() as usize));
+    Uint(power).equal_mask(&Uint::ONE).reveal()
 }

@@ -2,7 +2,7 @@
 
 use crate::support::{Case, at_widths, check_cases, ones, two_to};
 use crate::{assert_panics, big, uint};
-use barrett::prime::{TopBits, is_prime, random_prime};
+use barrett::prime::{TopBits, is_prime, is_safe_prime, random_prime, random_safe_prime};
 use barrett::{Error, U64, U128, U256, Uint};
 use num_bigint::BigUint;
 use rand::rngs::StdRng;
@@ -14,21 +14,22 @@ fn rng() -> StdRng {
     StdRng::seed_from_u64(1976)
 }
 
-struct Zeros;
+/// A broken generator, which repeats one byte.
+struct Stuck(u8);
 
-impl TryRng for Zeros {
+impl TryRng for Stuck {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Ok(0)
+        Ok(u32::from_le_bytes([self.0; 4]))
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(0)
+        Ok(u64::from_le_bytes([self.0; 8]))
     }
 
     fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Infallible> {
-        out.fill(0);
+        out.fill(self.0);
         Ok(())
     }
 }
@@ -54,7 +55,7 @@ fn is_strong_probable_prime(n: &BigUint, end: u32) -> bool {
 fn small_numbers_are_exact_without_randomness() {
     for n in (0..3000).chain(17_800..17_900).chain((1 << 32) - 100..(1 << 32) + 100) {
         assert_eq!(
-            [is_prime(&U64::from(n), &mut Zeros), is_prime(&U256::from(n), &mut Zeros)],
+            [is_prime(&U64::from(n), &mut Stuck(0)), is_prime(&U256::from(n), &mut Stuck(0))],
             [by_division(n); 2],
             "{n}"
         );
@@ -72,9 +73,9 @@ fn small_numbers_are_exact_without_randomness() {
         1093 * 1093,
         3511 * 3511u64,
     ] {
-        assert!(is_strong_probable_prime(&n.into(), 3) && !is_prime(&U64::from(n), &mut Zeros), "{n}");
+        assert!(is_strong_probable_prime(&n.into(), 3) && !is_prime(&U64::from(n), &mut Stuck(0)), "{n}");
     }
-    assert!(is_prime(&U64::from(u64::MAX - 58), &mut Zeros));
+    assert!(is_prime(&U64::from(u64::MAX - 58), &mut Stuck(0)));
 }
 
 #[test]
@@ -101,11 +102,62 @@ fn composites_that_pass_many_fixed_bases_fail() {
 }
 
 #[test]
+fn a_broken_generator_lets_no_composite_through() {
+    // All are strong pseudoprimes to base 2, and the last two to base 3 as well.
+    let fixed_bases = [318665857834031151167461u128, 3317044064679887385961981].map(BigUint::from);
+    for n in [two_to(64) + 1u8, ones(67), two_to(128) + 1u8, ones(101), ones(257)].iter().chain(&fixed_bases)
+    {
+        assert!(is_strong_probable_prime(n, 3));
+        assert!([0, 1, 255].iter().all(|&byte| !is_prime(&uint::<5>(n), &mut Stuck(byte))), "{n}");
+    }
+    assert!(is_prime(&uint::<2>(&ones(127)), &mut Stuck(0)));
+    assert_panics("generator is broken", || random_prime::<2, _>(67, TopBits::One, &mut Stuck(255)));
+    assert_panics("came twice", || random_prime::<5, _>(257, TopBits::One, &mut Stuck(0)));
+    assert_panics("came twice", || random_safe_prime::<16, _>(1024, TopBits::One, &mut Stuck(0)));
+}
+
+#[test]
+fn safe_primes_are_the_primes_whose_half_is_prime() {
+    let rng = &mut rng();
+    for start in [BigUint::ZERO, two_to(64) - 1500u16, two_to(65) - 1500u16, ones(128) - 16_000u16] {
+        let mut safe = 0;
+        for n in (0..if start.bits() > 0 { 3000u32 } else { 600 }).map(|i| &start + i) {
+            let expected = is_strong_probable_prime(&n, 20) && is_strong_probable_prime(&(&n >> 1), 20);
+            assert_eq!(is_safe_prime(&uint::<3>(&n), rng), expected, "{n}");
+            safe += u32::from(expected);
+        }
+        assert!(safe > 0, "{start}");
+    }
+}
+
+#[test]
+fn generation_reaches_every_safe_prime_of_a_length() {
+    let rng = &mut rng();
+    for (bits, (top, least)) in
+        (6..=8).flat_map(|bits| [(bits, (TopBits::One, 2)), (bits, (TopBits::Two, 3))])
+    {
+        let found: BTreeSet<U64> = (0..30).map(|_| random_safe_prime(bits, top, rng).unwrap()).collect();
+        let expected = (least << (bits - 2)..1 << bits).filter(|&n| by_division(n) && by_division(n / 2));
+        assert_eq!(found, expected.map(U64::from_u64).collect());
+    }
+    for bits in [64, 65, 66, 129, 200] {
+        let p = big(random_safe_prime::<4, _>(bits, TopBits::Two, rng).unwrap());
+        assert_eq!(&p >> (bits - 2), 3u8.into());
+        assert!(is_strong_probable_prime(&p, 6) && is_strong_probable_prime(&(p >> 1), 6));
+    }
+    assert_eq!(random_safe_prime::<1, _>(5, TopBits::One, rng), Err(Error::TooFewBits { least: 6 }));
+}
+
+#[test]
 fn primes_with_any_number_of_twos_pass() {
     for twos in [1, 2, 31, 62, 63, 64, 65, 127, 128, 190] {
-        let candidates = (1u32..).step_by(2).map(|odd| ((two_to(30) * 4u8 + odd + two_to(60)) << twos) + 1u8);
-        let n = { candidates }.find(|n| is_strong_probable_prime(n, 6)).unwrap();
-        assert!(is_prime(&uint::<4>(&n), &mut rng()), "{n}");
+        // Miller and Rabin's test counts the twos in n − 1, and Lucas's those in n + 1.
+        for offset in [0u8, 2] {
+            let mut candidates =
+                (1u32..).step_by(2).map(|odd| ((two_to(32) + odd + two_to(60)) << twos) + 1u8 - offset);
+            let n = candidates.find(|n| is_strong_probable_prime(n, 6)).unwrap();
+            assert!(is_prime(&uint::<4>(&n), &mut rng()), "{n}");
+        }
     }
     assert!(is_prime(&uint::<20>(&ones(1279)), &mut rng()));
 }
@@ -158,5 +210,5 @@ fn bad_arguments_name_their_cause() {
     assert_eq!(generate(0).to_string(), "too few bits: the least is 2");
     assert_eq!(generate(129).to_string(), "too many bits: the type has only 128");
     assert_panics("the type has only 128", || U128::random_bits(&mut rng(), 129));
-    assert_panics("generator is broken", || random_prime::<2, _>(100, TopBits::One, &mut Zeros));
+    assert_panics("generator is broken", || random_prime::<2, _>(100, TopBits::One, &mut Stuck(0)));
 }
