@@ -32,16 +32,17 @@
 //!
 //! # Features
 //!
-//! None is on by default, and none needs `std` or an allocator.
+//! None is on by default, and none needs `std`. Only `ark-ff` needs an allocator.
 //!
 //! | Feature | Adds |
 //! |---|---|
+//! | `ark-ff` | `ArkBackend`, which runs an arkworks field on this crate |
 //! | `crypto-bigint` | `From` in both directions between the two crates' `Uint`s |
 //! | `ctutils` | Its comparison and selection traits |
 //! | `ff` | `prime_field!`, which makes a `Residue` an `ff::PrimeField`, and `field_element!`, for a field type of your own |
 //! | `num-traits` | `Zero`, `One`, `Num`, `Bounded`, and the checked and wrapping operations |
 //! | `rand_core` | Uniform integers and residues, and the `prime` module |
-//! | `serde` | Hexadecimal text in readable formats, and bytes in the others; `serde_le`, for crypto-bigint's format |
+//! | `serde` | Hexadecimal text in readable formats, and bytes in the others; `serde_le`, for crypto-bigint's format; `serde_owned` and `serde_borrowed`, for a format that the default does not suit |
 //! | `zeroize` | `Zeroize` for every type that can hold a secret |
 
 #![no_std]
@@ -83,14 +84,15 @@ pub use uint::{
 #[cfg(feature = "ff")]
 pub use interop::ff::FieldBytes;
 #[cfg(feature = "serde")]
-pub use interop::serde_le;
+pub use interop::{
+    serde_le,
+};
 
 /// What the macros expand to. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::params::{Sqrt, public_params};
-    pub use crate::residue::{Text, constant_params, hex_modulus};
-    pub use crate::uint::looks_decimal;
+    pub use crate::residue::{Source, Warn, Written, constant_params};
 
     #[cfg(feature = "crypto-bigint")]
     pub use crypto_bigint;
@@ -103,7 +105,8 @@ pub mod __private {
     #[cfg(feature = "ff")]
     pub use {
         crate::interop::ff::{
-            Element, FieldConstants, PrimeModulus, Subgroup, from_repr, reduce_bytes, to_repr, zeta,
+            Element, FieldConstants, PrimeModulus, Subgroup, from_repr, generator, generator_and_delta,
+            reduce_bytes, to_repr, zeta,
         },
         ff, rand_core,
     };

@@ -40,6 +40,17 @@ const PROGRAMS: &[(&str, &str)] = &[
     ),
     ("#![deny(deprecated)] modulus!(#[deprecated] Q, 1, \"d01\");", ""),
     ("modulus!(Q, 1, \"18446744073709551557\");", "because text is read as hexadecimal"),
+    ("#![deny(deprecated)] modulus!(Q, 1, concat!(\"33\", \"29\"));", "read as hexadecimal: write"),
+    ("#![deny(deprecated)] modulus!(Q, 64, \"0xffffffff00000001\");", "counts 64-bit limbs and not bits"),
+    ("modulus!(Q, 384, Uint::ONE);", "the number of 64-bit limbs, and not of bits"),
+    (
+        "#![deny(deprecated)] modulus!(#[allow(deprecated)] Q, 16, \"0xd01\"); modulus!(R, 16, \"0x1ffff\");",
+        "",
+    ),
+    (
+        "const _: FixedBase<1, [U64; 1]> = FixedBase::const_new(&BarrettParams::new(U64::MAX), &U64::ONE, 1);",
+        "two entries",
+    ),
     ("let _ = U64::from(1u128);", "at least two limbs"),
     ("let _ = U256::from_be_bytes(&[0; 31]);", "8 bytes for each limb"),
     ("let _: [u8; 33] = U256::ONE.to_le_bytes();", "8 bytes for each limb"),
@@ -74,6 +85,33 @@ const FIELD_PROGRAMS: &[(&str, &str)] = &[
     (
         "field_element!(F, 1, \"b\", generator = 2); let _ = <F as __private::ff::WithSmallOrderMulGroup<3>>::ZETA;",
         "no subgroup of this order",
+    ),
+    // Modulo 13, 5 is a cube but no square. Modulo 2·281 + 1, the order of 562 is 2.
+    (
+        "#![deny(warnings)] field_element!(F, 1, \"d\", generator = 5); let _ = <F as __private::ff::PrimeField>::ROOT_OF_UNITY;",
+        "",
+    ),
+    (
+        "field_element!(F, 1, \"d\", generator = 5); let _ = <F as __private::ff::WithSmallOrderMulGroup<3>>::ZETA;",
+        "`ZETA` would have less than its order",
+    ),
+    (
+        "field_element!(F, 1, \"d\", generator = 5); let _ = <F as __private::ff::WithSmallOrderMulGroup<6>>::ZETA;",
+        "`ZETA` would have less than its order",
+    ),
+    (
+        "field_element!(F, 1, \"d\", generator = 5); let _ = <F as __private::ff::PrimeField>::DELTA;",
+        "a proper subgroup",
+    ),
+    // Modulo 211, the generator 2 to the 5th has order 2·3·7.
+    (
+        "field_element!(F, 1, \"0xd3\", generator = 32); let _ = <F as __private::ff::PrimeField>::DELTA;",
+        "a proper subgroup",
+    ),
+    ("field_element!(F, 1, \"0xd3\", generator = 2); let _ = <F as __private::ff::PrimeField>::DELTA;", ""),
+    (
+        "field_element!(F, 1, \"0x233\", generator = 562); let _ = <F as __private::ff::PrimeField>::MULTIPLICATIVE_GENERATOR;",
+        "a proper subgroup",
     ),
 ];
 

@@ -1,16 +1,20 @@
 //! Defining a compile-time modulus.
 
 use super::ConstModulus;
-use crate::error::{Error, or_panic};
 use crate::kernel::{self, PublicModulus, ReducerOf};
 use crate::params::BarrettParams;
-use crate::uint::{Uint, looks_decimal};
+use crate::uint::Uint;
 
 /// Defines a type that stands for a compile-time modulus, for use in a [`Residue`](crate::Residue).
 ///
-/// Takes a name, the number of limbs, and the modulus: text, or a constant `Uint`. **Text is always
-/// hexadecimal**, so write 3329 as `"0xd01"` or as `Uint::from_decimal("3329")`. Text that has only decimal digits gets a warning. Attributes go on the type, and
-/// `cfg` and `allow` on all that comes with it. A macro of yours must pass those on as tokens, and not as `meta`.
+/// Takes a name, the number of 64-bit limbs, and the modulus: a constant `Uint`, or constant text such as a literal or
+/// `include_str!`. **Text is always hexadecimal**, so write 3329 as `"0xd01"` or as `Uint::from_decimal("3329")`.
+///
+/// Attributes go on the type, and `cfg` and `allow` also on all that comes with it. A macro of yours must pass those
+/// on as tokens, and not as `meta`.
+///
+/// Two likely mistakes get a warning: text that has only decimal digits, and a number of limbs that looks like a number of
+/// bits. Both warnings come from the `deprecated` lint, so `#[allow(deprecated)]` on the type silences them.
 ///
 /// The modulus is public, and its value picks the reduction. One of the form `2^k ± c`, for a `c` that is short or has
 /// few signed bits, gets a faster one: so do Curve25519, secp256k1, Pallas, Vesta and the NIST primes.
@@ -29,13 +33,6 @@ use crate::uint::{Uint, looks_decimal};
 /// ```
 #[macro_export]
 macro_rules! modulus {
-    ($(#[$($attribute:tt)*])* $visibility:vis $Name:ident, $limbs:expr, $modulus:literal $(,)?) => {
-        $crate::modulus!($(#[$($attribute)*])* $visibility $Name, $limbs, $crate::__private::hex_modulus($modulus));
-        $crate::__guarded! {
-            [$(#[$($attribute)*])*]
-            const _: () = $crate::__private::Text::<{ $crate::__private::looks_decimal($modulus) }>::MODULUS;
-        }
-    };
     ($(#[$($attribute:tt)*])* $visibility:vis $Name:ident, $limbs:expr, $modulus:expr $(,)?) => {
         $(#[$($attribute)*])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -45,9 +42,13 @@ macro_rules! modulus {
             [$(#[$($attribute)*])*]
             const _: () = {
                 impl $Name {
+                    #[allow(long_running_const_eval)]
+                    const __WRITTEN: $crate::__private::Written<{ $limbs }> =
+                        $crate::__private::Source::<_, { $limbs }>($modulus).read();
+
                     /// The modulus and its constants.
                     #[allow(long_running_const_eval)]
-                    pub const PARAMS: $crate::BarrettParams<{ $limbs }> = $crate::__private::constant_params::<$Name, { $limbs }>($modulus, ::core::cfg!(debug_assertions));
+                    pub const PARAMS: $crate::BarrettParams<{ $limbs }> = $crate::__private::constant_params::<$Name, { $limbs }>($Name::__WRITTEN.n, ::core::cfg!(debug_assertions));
                 }
 
                 impl $crate::ConstModulus<{ $limbs }> for $Name {
@@ -59,21 +60,11 @@ macro_rules! modulus {
 
                 // Report a bad modulus even if nothing uses it yet.
                 const _: $crate::BarrettParams<{ $limbs }> = $Name::PARAMS;
+                const _: () = $crate::__private::Warn::<{ $Name::__WRITTEN.looks_decimal }>::MODULUS;
+                const _: () = $crate::__private::Warn::<{ $Name::__WRITTEN.limbs_look_like_bits }>::LIMBS;
             };
         }
     };
-}
-
-/// Puts the `cfg` and `allow` attributes from a list on an item.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __guarded {
-    // All at once, so that a comment alone can be of any length.
-    ([$(#[doc $($text:tt)*])*] $item:item) => { $item };
-    ([#[cfg $condition:tt] $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] #[cfg $condition] $item } };
-    ([#[allow $lints:tt] $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] #[allow $lints] $item } };
-    ([#[deprecated $($why:tt)*] $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] #[allow(deprecated)] $item } };
-    ([#$other:tt $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] $item } };
 }
 
 /// Returns the parameters of the type `M`, with kernels that are compiled for its modulus `n` if that pays.
@@ -91,32 +82,4 @@ pub const fn constant_params<M: ConstModulus<LIMBS>, const LIMBS: usize>(
 
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> PublicModulus<LIMBS> for M {
     const REDUCER: ReducerOf<LIMBS> = M::PARAMS.reducer;
-}
-
-/// Reads the text of a `modulus!`.
-#[track_caller]
-pub const fn hex_modulus<const LIMBS: usize>(text: &str) -> Uint<LIMBS> {
-    match Uint::try_from_be_hex(text) {
-        Err(Error::TooLarge { .. }) if looks_decimal(text) => panic!(
-            "the modulus is too large for its type, because text is read as hexadecimal: \
-             for decimal, write `Uint::from_decimal(\"...\")`"
-        ),
-        result => or_panic!(result),
-    }
-}
-
-/// Stable Rust has no other way for a macro to warn.
-#[derive(Debug)]
-pub struct Text<const LOOKS_DECIMAL: bool>;
-
-impl Text<false> {
-    /// Says nothing.
-    pub const MODULUS: () = ();
-}
-
-impl Text<true> {
-    /// Warns.
-    #[deprecated = "this modulus has only decimal digits, but is read as hexadecimal: write \"0x...\" if that \
-                    is meant, or `Uint::from_decimal(\"...\")` for decimal"]
-    pub const MODULUS: () = ();
 }

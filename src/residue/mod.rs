@@ -1,5 +1,6 @@
 //! Integers that are below their modulus by construction.
 
+mod attributes;
 mod constant;
 mod define;
 mod encoding;
@@ -7,10 +8,12 @@ mod modulus;
 mod ops;
 mod shoup;
 mod slices;
+mod written;
 
-pub use define::{Text, constant_params, hex_modulus};
+pub use define::constant_params;
 pub use modulus::{ConstModulus, Modulus};
 pub use shoup::Shoup;
+pub use written::{Source, Warn, Written};
 
 use crate::int::Int;
 use crate::kernel::{self, Exponent};

@@ -19,8 +19,7 @@ pub(crate) use bytes::Endian;
 pub(crate) use fmt::Base;
 pub(crate) use operators::{binary_operator, comparisons};
 pub(crate) use ops::expect;
-pub use parse::looks_decimal;
-pub(crate) use parse::split_sign;
+pub(crate) use parse::{looks_decimal, split_sign};
 
 use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};
 

@@ -202,7 +202,7 @@ impl<const LIMBS: usize> FromStr for Uint<LIMBS> {
 }
 
 /// Returns whether `text` reads as decimal too, and means another number then.
-pub const fn looks_decimal(text: &str) -> bool {
+pub(crate) const fn looks_decimal(text: &str) -> bool {
     let mut digits = Digits { text: text.as_bytes(), radix: 10, position: 0 };
     let Ok(mut count) = digits.count() else { return false };
     while count > 1 && digits.take() == 0 {

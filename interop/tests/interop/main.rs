@@ -13,6 +13,7 @@ mod curves;
 mod element;
 mod field;
 mod formats;
+mod macros;
 mod nist;
 mod proofs;
 mod traits;

@@ -1,7 +1,7 @@
-//! Defining a prime field, and deriving its constants at compile time.
+//! Defining a prime field.
 
-use crate::limbs::each;
-use crate::{BarrettParams, ConstModulus, Uint};
+use super::FieldConstants;
+use crate::{ConstModulus, Uint};
 
 /// Like [`modulus!`](crate::modulus), and makes its [`Residue`](crate::Residue) an `ff::PrimeField`, with
 /// `FromUniformBytes`, `WithSmallOrderMulGroup` and, on targets with 64-bit atomics, `PrimeFieldBits`.
@@ -10,7 +10,11 @@ use crate::{BarrettParams, ConstModulus, Uint};
 ///
 /// The modulus must be an odd prime, and `generator` must generate its multiplicative group. The
 /// compiler checks Euler's criterion, which catches a square generator and nearly any mistyped
-/// modulus, but proves neither claim. The last argument is the byte order of encodings:
+/// modulus, but proves neither claim. If a program uses `ZETA`, that is checked to have exactly its order. If it uses
+/// `MULTIPLICATIVE_GENERATOR` or `DELTA`, the generator is checked against each factor of `n − 1` below 256, and against
+/// what is left of `n − 1` without them. A failed check is a compile error.
+///
+/// The last argument is the byte order of encodings:
 /// `little_endian`, which is the default, or `big_endian`.
 ///
 /// `Residue` has a `pow` and a `pow_vartime` of its own, so call `ff`'s as `Field::pow(&x, [3])`.
@@ -44,15 +48,17 @@ macro_rules! prime_field {
                 impl $crate::__private::PrimeModulus<{ $limbs }> for $Name {
                     type Repr = $crate::FieldBytes<{ $Name::PARAMS.byte_len() }>;
                     #[cfg(target_has_atomic = "64")]
-                    type Bits = [u8; 8 * $limbs];
+                    type Bits = [::core::primitive::u8; 8 * $limbs];
 
-                    const BIG_ENDIAN: bool = $crate::__is_big_endian!($($order)?);
+                    const BIG_ENDIAN: ::core::primitive::bool = $crate::__is_big_endian!($($order)?);
                     #[allow(long_running_const_eval)]
                     const FIELD: $crate::__private::FieldConstants<{ $limbs }> =
                         $crate::__private::FieldConstants::new(&$Name::PARAMS, $generator);
+                    #[allow(long_running_const_eval)]
+                    const GENERATOR: $crate::Uint<{ $limbs }> = $crate::__private::generator::<$Name, { $limbs }>();
                 }
 
-                impl<const __ORDER: u8> $crate::__private::Subgroup<{ $limbs }, __ORDER> for $Name {
+                impl<const __ORDER: ::core::primitive::u8> $crate::__private::Subgroup<{ $limbs }, __ORDER> for $Name {
                     #[allow(long_running_const_eval)]
                     const ZETA: $crate::Uint<{ $limbs }> = $crate::__private::zeta::<$Name, { $limbs }>(__ORDER);
                 }
@@ -91,47 +97,12 @@ pub trait PrimeModulus<const LIMBS: usize>: ConstModulus<LIMBS> {
     const BIG_ENDIAN: bool;
     /// The constants that depend on the generator.
     const FIELD: FieldConstants<LIMBS>;
+    /// The generator again. Only a program that needs its full order evaluates this, and so checks it.
+    const GENERATOR: Uint<LIMBS>;
 }
 
 /// A constant that each order has, in the user's crate, where the macro can lift the compiler's limit.
 pub trait Subgroup<const LIMBS: usize, const ORDER: u8> {
     /// An element of that order.
     const ZETA: Uint<LIMBS>;
-}
-
-/// The constants of `ff::PrimeField` that take work to derive.
-#[derive(Debug)]
-pub struct FieldConstants<const LIMBS: usize> {
-    pub(super) generator: Uint<LIMBS>,
-    pub(super) two_adicity: u32,
-    pub(super) root_of_unity: Uint<LIMBS>,
-    pub(super) root_of_unity_inverse: Uint<LIMBS>,
-    pub(super) delta: Uint<LIMBS>,
-}
-
-impl<const LIMBS: usize> FieldConstants<LIMBS> {
-    /// Panics unless `generator^((n − 1) / 2)` is −1.
-    pub const fn new(p: &BarrettParams<LIMBS>, generator: u64) -> Self {
-        assert!(p.is_odd() && p.bit_len() > 1, "a prime field needs an odd prime modulus");
-        let (generator, minus_one) = (Uint::from_u64(generator), p.n.wrapping_sub(&Uint::ONE));
-        let two_adicity = minus_one.trailing_zeros();
-        let root_of_unity = p.const_pow_vartime(&generator, &minus_one.unbounded_shr_vartime(two_adicity));
-
-        let (mut half_turn, mut delta) = (root_of_unity, p.const_square(&generator));
-        each!(_squaring in 1..two_adicity => (half_turn, delta) = (p.const_square(&half_turn), p.const_square(&delta)));
-        assert!(
-            half_turn.equal_mask(&minus_one).reveal(),
-            "the modulus is not prime, or the generator is a square"
-        );
-
-        let root_of_unity_inverse = p.const_invert_reduced(&root_of_unity).0;
-        Self { generator, two_adicity, root_of_unity, root_of_unity_inverse, delta }
-    }
-}
-
-/// Returns the generator to the power `(n − 1) / order`, which has that order.
-pub const fn zeta<M: PrimeModulus<LIMBS>, const LIMBS: usize>(order: u8) -> Uint<LIMBS> {
-    let (exponent, rest) = M::PARAMS.n.wrapping_sub(&Uint::ONE).div_rem_u64(order as u64);
-    assert!(rest == 0, "the field has no subgroup of this order, which must divide n - 1");
-    M::PARAMS.const_pow_vartime(&M::FIELD.generator, &exponent)
 }

@@ -3,12 +3,14 @@
 #[cfg(target_has_atomic = "64")]
 mod bits;
 mod bytes;
+mod constants;
 mod define;
 mod element;
 
 pub use bytes::{FieldBytes, from_repr, reduce_bytes, to_repr};
-pub use define::{FieldConstants, PrimeModulus, Subgroup, zeta};
-pub use element::Element;
+pub use constants::{FieldConstants, generator, zeta};
+pub use define::{PrimeModulus, Subgroup};
+pub use element::{Element, generator_and_delta};
 
 use crate::kernel::Exponent;
 use crate::{Residue, Uint};
@@ -67,11 +69,15 @@ impl<M: PrimeModulus<LIMBS>, const LIMBS: usize> PrimeField for Residue<M, LIMBS
     const NUM_BITS: u32 = M::PARAMS.bit_len();
     const CAPACITY: u32 = Self::NUM_BITS - 1;
     const TWO_INV: Self = Self::new(&M::PARAMS.modulus().unbounded_shr(1).wrapping_add(&Uint::ONE));
-    const MULTIPLICATIVE_GENERATOR: Self = Self::new(&M::FIELD.generator);
+    const MULTIPLICATIVE_GENERATOR: Self = Self::new(&M::GENERATOR);
     const S: u32 = M::FIELD.two_adicity;
     const ROOT_OF_UNITY: Self = Self::new(&M::FIELD.root_of_unity);
     const ROOT_OF_UNITY_INV: Self = Self::new(&M::FIELD.root_of_unity_inverse);
-    const DELTA: Self = Self::new(&M::FIELD.delta);
+    const DELTA: Self = {
+        // Its order is right only if the generator's is.
+        let _checked = M::GENERATOR;
+        Self::new(&M::FIELD.delta)
+    };
 
     fn from_repr(repr: M::Repr) -> CtOption<Self> {
         from_repr(repr.as_ref())
@@ -98,7 +104,7 @@ impl<M: PrimeModulus<LIMBS>, const LIMBS: usize, const N: usize> FromUniformByte
     }
 }
 
-/// `ZETA` is the generator to the power `(n − 1) / N`. Using it is a compile error unless `N` divides `n − 1`.
+/// `ZETA` is the generator to the power `(n − 1) / N`. Using it is a compile error unless its order is exactly `N`.
 ///
 /// Another crate may pick another element of that order, as `pasta_curves` does for `Fp`.
 impl<M: PrimeModulus<LIMBS> + Subgroup<LIMBS, N>, const LIMBS: usize, const N: u8> WithSmallOrderMulGroup<N>

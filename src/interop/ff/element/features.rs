@@ -33,17 +33,17 @@ macro_rules! __element_with {
     (crypto_bigint, $Name:ident, $limbs:expr, $Repr:ty) => {
         $crate::__if_crypto_bigint! {
             use $crate::__private::crypto_bigint as __bigint;
-            type __Uint = __bigint::Uint<{ $limbs * (64 / __bigint::Word::BITS as usize) }>;
+            type __Uint = __bigint::Uint<{ $limbs * (64 / __bigint::Word::BITS as ::core::primitive::usize) }>;
 
             impl ::core::convert::From<$Name> for __Uint {
-                fn from(x: $Name) -> Self {
-                    x.to_uint().into()
+                fn from(__x: $Name) -> Self {
+                    ::core::convert::From::from(__x.0.to_uint())
                 }
             }
 
             impl ::core::convert::From<&$Name> for __Uint {
-                fn from(x: &$Name) -> Self {
-                    x.to_uint().into()
+                fn from(__x: &$Name) -> Self {
+                    ::core::convert::From::from(__x.0.to_uint())
                 }
             }
 
@@ -51,19 +51,19 @@ macro_rules! __element_with {
                 type Output = __Uint;
 
                 fn retrieve(&self) -> __Uint {
-                    self.into()
+                    ::core::convert::From::from(self)
                 }
             }
 
             impl __bigint::Reduce<__Uint> for $Name {
-                fn reduce(x: &__Uint) -> Self {
-                    Self::new(&(*x).into())
+                fn reduce(__x: &__Uint) -> Self {
+                    Self::new(&::core::convert::From::from(*__x))
                 }
             }
 
             impl __bigint::Reduce<$Repr> for $Name {
-                fn reduce(repr: &$Repr) -> Self {
-                    Self($crate::__private::reduce_bytes(::core::convert::AsRef::as_ref(repr)))
+                fn reduce(__repr: &$Repr) -> Self {
+                    Self($crate::__private::reduce_bytes(::core::convert::AsRef::as_ref(__repr)))
                 }
             }
 
@@ -82,29 +82,29 @@ macro_rules! __element_with {
 
             impl __ctutils::CtEq for $Name {
                 #[inline]
-                fn ct_eq(&self, other: &Self) -> __ctutils::Choice {
-                    __ctutils::CtEq::ct_eq(&self.0, &other.0)
+                fn ct_eq(&self, __other: &Self) -> __ctutils::Choice {
+                    __ctutils::CtEq::ct_eq(&self.0, &__other.0)
                 }
             }
 
             impl __ctutils::CtSelect for $Name {
                 #[inline]
-                fn ct_select(&self, other: &Self, choice: __ctutils::Choice) -> Self {
-                    Self(__ctutils::CtSelect::ct_select(&self.0, &other.0, choice))
+                fn ct_select(&self, __other: &Self, __choice: __ctutils::Choice) -> Self {
+                    Self(__ctutils::CtSelect::ct_select(&self.0, &__other.0, __choice))
                 }
             }
 
             impl __ctutils::CtAssign for $Name {
                 #[inline]
-                fn ct_assign(&mut self, other: &Self, choice: __ctutils::Choice) {
-                    __ctutils::CtAssign::ct_assign(&mut self.0, &other.0, choice);
+                fn ct_assign(&mut self, __other: &Self, __choice: __ctutils::Choice) {
+                    __ctutils::CtAssign::ct_assign(&mut self.0, &__other.0, __choice);
                 }
             }
 
             impl __ctutils::CtNeg for $Name {
                 #[inline]
-                fn ct_neg(&self, choice: __ctutils::Choice) -> Self {
-                    Self(__ctutils::CtNeg::ct_neg(&self.0, choice))
+                fn ct_neg(&self, __choice: __ctutils::Choice) -> Self {
+                    Self(__ctutils::CtNeg::ct_neg(&self.0, __choice))
                 }
             }
         }
@@ -114,14 +114,14 @@ macro_rules! __element_with {
             use $crate::__private::serde as __serde;
 
             impl __serde::Serialize for $Name {
-                fn serialize<__S: __serde::Serializer>(&self, to: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
-                    __serde::Serialize::serialize(&self.0, to)
+                fn serialize<__S: __serde::Serializer>(&self, __to: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
+                    __serde::Serialize::serialize(&self.0, __to)
                 }
             }
 
             impl<'de> __serde::Deserialize<'de> for $Name {
-                fn deserialize<__D: __serde::Deserializer<'de>>(from: __D) -> ::core::result::Result<Self, __D::Error> {
-                    __serde::Deserialize::deserialize(from).map(Self)
+                fn deserialize<__D: __serde::Deserializer<'de>>(__from: __D) -> ::core::result::Result<Self, __D::Error> {
+                    __serde::Deserialize::deserialize(__from).map(Self)
                 }
             }
         }

@@ -1,4 +1,7 @@
 //! A field type in the user's crate, which forwards everything to a `Residue`.
+//!
+//! A macro sees the caller's items: beside a `const x`, a parameter `x` is a pattern. So every name that these
+//! macros bind starts with two underscores, and every other is a whole path.
 
 mod features;
 mod field;
@@ -59,10 +62,14 @@ macro_rules! field_element {
     };
     ($(#[$($attribute:tt)*])* $visibility:vis $Name:ident, $limbs:expr, $modulus:expr, generator = $generator:expr,
      $order:ident, repr = $Repr:ty $(, with = [$($with:ident),* $(,)?])? $(,)?) => {
-        $(#[$($attribute)*])*
-        #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-        #[repr(transparent)]
-        $visibility struct $Name($crate::Residue<<$Name as $crate::__private::Element>::Modulus, { $limbs }>);
+        // The field names its own type, which may be deprecated.
+        $crate::__guarded! {
+            [$(#[$($attribute)*])*]
+            $(#[$($attribute)*])*
+            #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+            #[repr(transparent)]
+            $visibility struct $Name($crate::Residue<<$Name as $crate::__private::Element>::Modulus, { $limbs }>);
+        }
 
         $crate::__guarded! {
             [$(#[$($attribute)*])*]
@@ -100,15 +107,15 @@ macro_rules! __element_constants {
             /// Returns `x mod n`.
             #[inline]
             #[must_use]
-            pub const fn new(x: &$crate::Uint<{ $limbs }>) -> Self {
-                Self(__Residue::new(x))
+            pub const fn new(__x: &$crate::Uint<{ $limbs }>) -> Self {
+                Self(__Residue::new(__x))
             }
 
             /// Returns `x mod n`.
             #[inline]
             #[must_use]
-            pub const fn from_u64(x: u64) -> Self {
-                Self(__Residue::from_u64(x))
+            pub const fn from_u64(__x: ::core::primitive::u64) -> Self {
+                Self(__Residue::from_u64(__x))
             }
 
             /// Returns the value, which is below `n`.
@@ -121,8 +128,8 @@ macro_rules! __element_constants {
             /// Wraps a residue, at no cost.
             #[inline]
             #[must_use]
-            pub const fn from_residue(x: __Residue) -> Self {
-                Self(x)
+            pub const fn from_residue(__x: __Residue) -> Self {
+                Self(__x)
             }
 
             /// Returns the residue inside, which has more methods.
@@ -139,4 +146,11 @@ macro_rules! __element_constants {
 pub trait Element {
     /// A type from `prime_field!`.
     type Modulus;
+}
+
+/// Returns the two constants that check the generator.
+///
+/// The compiler evaluates a constant that a concrete `impl` names, used or not, but it makes no such call.
+pub const fn generator_and_delta<F: ff::PrimeField>() -> [F; 2] {
+    [F::MULTIPLICATIVE_GENERATOR, F::DELTA]
 }

@@ -10,10 +10,10 @@ macro_rules! __element_operators {
         $crate::__element_operators!(@unary $Name, $Name, &$Name);
         $crate::__element_operators!(@format $Name, Debug Display LowerHex UpperHex Binary Octal);
 
-        impl ::core::convert::From<u64> for $Name {
+        impl ::core::convert::From<::core::primitive::u64> for $Name {
             #[inline]
-            fn from(x: u64) -> Self {
-                Self::from_u64(x)
+            fn from(__x: ::core::primitive::u64) -> Self {
+                Self::from_u64(__x)
             }
         }
 
@@ -27,15 +27,15 @@ macro_rules! __element_operators {
         impl ::core::str::FromStr for $Name {
             type Err = $crate::Error;
 
-            fn from_str(text: &str) -> ::core::result::Result<Self, $crate::Error> {
-                text.parse().map(Self)
+            fn from_str(__text: &::core::primitive::str) -> ::core::result::Result<Self, $crate::Error> {
+                __text.parse().map(Self)
             }
         }
 
         impl ::core::cmp::PartialOrd for $Name {
             #[inline]
-            fn partial_cmp(&self, other: &Self) -> ::core::option::Option<::core::cmp::Ordering> {
-                ::core::option::Option::Some(::core::cmp::Ord::cmp(self, other))
+            fn partial_cmp(&self, __other: &Self) -> ::core::option::Option<::core::cmp::Ordering> {
+                ::core::option::Option::Some(::core::cmp::Ord::cmp(self, __other))
             }
 
             $crate::__element_operators!(@compare lt le gt ge);
@@ -44,34 +44,34 @@ macro_rules! __element_operators {
         // Not derived, because the provided methods branch on the comparison.
         impl ::core::cmp::Ord for $Name {
             #[inline]
-            fn cmp(&self, other: &Self) -> ::core::cmp::Ordering {
-                ::core::cmp::Ord::cmp(&self.0, &other.0)
+            fn cmp(&self, __other: &Self) -> ::core::cmp::Ordering {
+                ::core::cmp::Ord::cmp(&self.0, &__other.0)
             }
 
-            fn max(self, other: Self) -> Self {
-                Self(::core::cmp::Ord::max(self.0, other.0))
+            fn max(self, __other: Self) -> Self {
+                Self(::core::cmp::Ord::max(self.0, __other.0))
             }
 
-            fn min(self, other: Self) -> Self {
-                Self(::core::cmp::Ord::min(self.0, other.0))
+            fn min(self, __other: Self) -> Self {
+                Self(::core::cmp::Ord::min(self.0, __other.0))
             }
 
-            fn clamp(self, min: Self, max: Self) -> Self {
-                Self(::core::cmp::Ord::clamp(self.0, min.0, max.0))
+            fn clamp(self, __min: Self, __max: Self) -> Self {
+                Self(::core::cmp::Ord::clamp(self.0, __min.0, __max.0))
             }
         }
 
         impl $crate::subtle::ConstantTimeEq for $Name {
             #[inline]
-            fn ct_eq(&self, other: &Self) -> $crate::subtle::Choice {
-                $crate::subtle::ConstantTimeEq::ct_eq(&self.0, &other.0)
+            fn ct_eq(&self, __other: &Self) -> $crate::subtle::Choice {
+                $crate::subtle::ConstantTimeEq::ct_eq(&self.0, &__other.0)
             }
         }
 
         impl $crate::subtle::ConditionallySelectable for $Name {
             #[inline]
-            fn conditional_select(a: &Self, b: &Self, choice: $crate::subtle::Choice) -> Self {
-                Self($crate::subtle::ConditionallySelectable::conditional_select(&a.0, &b.0, choice))
+            fn conditional_select(__a: &Self, __b: &Self, __choice: $crate::subtle::Choice) -> Self {
+                Self($crate::subtle::ConditionallySelectable::conditional_select(&__a.0, &__b.0, __choice))
             }
         }
     };
@@ -83,8 +83,8 @@ macro_rules! __element_operators {
             type Output = $Name;
 
             #[inline(always)]
-            fn $op(self, rhs: $Rhs) -> $Name {
-                $Name(::core::ops::$Op::$op(&self.0, &rhs.0))
+            fn $op(self, __rhs: $Rhs) -> $Name {
+                $Name(::core::ops::$Op::$op(&self.0, &__rhs.0))
             }
         }
 
@@ -92,15 +92,15 @@ macro_rules! __element_operators {
             type Output = $Name;
 
             #[inline(always)]
-            fn $op(self, rhs: $Rhs) -> $Name {
-                $Name(::core::ops::$Op::$op(&self.0, &rhs.0))
+            fn $op(self, __rhs: $Rhs) -> $Name {
+                $Name(::core::ops::$Op::$op(&self.0, &__rhs.0))
             }
         }
 
         impl ::core::ops::$Assign<$Rhs> for $Name {
             #[inline(always)]
-            fn $assign(&mut self, rhs: $Rhs) {
-                ::core::ops::$Assign::$assign(&mut self.0, &rhs.0);
+            fn $assign(&mut self, __rhs: $Rhs) {
+                ::core::ops::$Assign::$assign(&mut self.0, &__rhs.0);
             }
         }
     )*};
@@ -120,27 +120,27 @@ macro_rules! __element_operators {
     };
     (@fold $Name:ident, $Trait:ident::$method:ident) => {
         impl ::core::iter::$Trait for $Name {
-            fn $method<__I: ::core::iter::Iterator<Item = Self>>(terms: __I) -> Self {
-                Self(terms.map(|term| term.0).$method())
+            fn $method<__I: ::core::iter::Iterator<Item = Self>>(__terms: __I) -> Self {
+                Self(::core::iter::$Trait::$method(__terms.map(|__term| __term.0)))
             }
         }
 
         impl<'a> ::core::iter::$Trait<&'a Self> for $Name {
-            fn $method<__I: ::core::iter::Iterator<Item = &'a Self>>(terms: __I) -> Self {
-                terms.copied().$method()
+            fn $method<__I: ::core::iter::Iterator<Item = &'a Self>>(__terms: __I) -> Self {
+                ::core::iter::$Trait::$method(__terms.copied())
             }
         }
     };
     (@compare $($method:ident)*) => {$(
         #[inline]
-        fn $method(&self, other: &Self) -> bool {
-            ::core::cmp::PartialOrd::$method(&self.0, &other.0)
+        fn $method(&self, __other: &Self) -> ::core::primitive::bool {
+            ::core::cmp::PartialOrd::$method(&self.0, &__other.0)
         }
     )*};
     (@format $Name:ident, $($Trait:ident)*) => {$(
         impl ::core::fmt::$Trait for $Name {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::$Trait::fmt(&self.0, f)
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::$Trait::fmt(&self.0, __f)
             }
         }
     )*};
