@@ -86,6 +86,7 @@ pub use interop::ff::FieldBytes;
 #[cfg(feature = "serde")]
 pub use interop::{
     serde_le,
+    serde_request::{serde_borrowed, serde_owned},
 };
 
 /// What the macros expand to. Not part of the API.

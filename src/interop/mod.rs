@@ -14,5 +14,7 @@ mod rand_core;
 mod serde;
 #[cfg(feature = "serde")]
 pub mod serde_le;
+#[cfg(feature = "serde")]
+pub(crate) mod serde_request;
 #[cfg(feature = "zeroize")]
 mod zeroize;

@@ -34,10 +34,12 @@ pub(super) struct UintVisitor<const LIMBS: usize> {
 
 impl<const LIMBS: usize> UintVisitor<LIMBS> {
     pub(super) fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<Uint<LIMBS>, D::Error> {
-        // Without an allocator, a format can only lend. But ciborium lends only what arrives in one piece and
-        // fits its buffer, of 4096 bytes by default. Serde has no way to ask, and none to try twice.
-        let must_own =
-            ["ciborium", "erased_serde"].iter().any(|name| core::any::type_name::<D>().contains(name));
+        // Serde has no way to ask a format which request suits it, and none to try twice. Without an allocator, most
+        // can only lend. But ciborium lends only what arrives in one piece and fits its buffer, of 4096 bytes by
+        // default, and what postcard lends from a stream stays in its buffer for good.
+        let must_own = ["ciborium", "erased_serde", "postcard::de::"]
+            .iter()
+            .any(|name| core::any::type_name::<D>().contains(name));
         match deserializer.is_human_readable() {
             true if must_own || 16 * LIMBS > 4096 => deserializer.deserialize_string(self),
             true => deserializer.deserialize_str(self),

@@ -12,6 +12,7 @@
 //! ```
 
 use super::serde::UintVisitor;
+use super::serde_request::Request;
 use crate::Uint;
 use core::array::from_fn;
 use serde::{Deserializer, Serialize, Serializer};
@@ -41,4 +42,26 @@ pub fn deserialize<'de, D: Deserializer<'de>, const LIMBS: usize>(
     deserializer: D,
 ) -> Result<Uint<LIMBS>, D::Error> {
     UintVisitor { takes_upper_case: true }.read(deserializer).map(|x| swap_bytes(&x))
+}
+
+/// [`deserialize`] with the request of [`serde_owned`](crate::serde_owned). Name it in `deserialize_with`.
+///
+/// # Errors
+///
+/// Those of [`deserialize`].
+pub fn deserialize_owned<'de, D: Deserializer<'de>, const LIMBS: usize>(
+    deserializer: D,
+) -> Result<Uint<LIMBS>, D::Error> {
+    deserialize(Request::<_, true>(deserializer))
+}
+
+/// [`deserialize`] with the request of [`serde_borrowed`](crate::serde_borrowed). Name it in `deserialize_with`.
+///
+/// # Errors
+///
+/// Those of [`deserialize`].
+pub fn deserialize_borrowed<'de, D: Deserializer<'de>, const LIMBS: usize>(
+    deserializer: D,
+) -> Result<Uint<LIMBS>, D::Error> {
+    deserialize(Request::<_, false>(deserializer))
 }

@@ -1,6 +1,7 @@
 //! The serde format. These bytes are a promise: later releases must still read them.
 
-use barrett::{BarrettParams, Residue, U128, Uint, modulus};
+use barrett::{BarrettParams, Residue, U128, Uint, modulus, serde_borrowed, serde_le};
+use serde::de::{Deserialize, Visitor};
 
 modulus!(Mersenne, 2, "1ffffffffffffffffffffff");
 type Element = Residue<Mersenne, 2>;
@@ -99,8 +100,72 @@ fn ciborium_reads_what_its_buffer_cannot_hold() {
 
 #[test]
 fn an_error_does_not_quote_a_number() {
-    use serde::de::{Deserialize, value};
+    use serde::de::value;
     let error =
         U128::deserialize(value::U64Deserializer::<value::Error>::new(987_654)).unwrap_err().to_string();
     assert!(error.contains("a number") && !error.contains("987"), "{error}");
+}
+
+#[test]
+fn a_stream_needs_a_buffer_for_one_value_only() {
+    let values = (VALUE, Element::ONE, Migrated(VALUE));
+    let (packed, mut buffer) = (postcard::to_allocvec(&values).unwrap(), [0; 16]);
+    assert_eq!(postcard::from_io((&packed[..], &mut buffer)).map(|(values, _)| values), Ok(values));
+}
+
+/// A format that nobody knows, which has only owned data or only borrowed data.
+struct Only<const OWNED: bool>(bool);
+
+impl<'de, const OWNED: bool> serde::Deserializer<'de> for Only<OWNED> {
+    type Error = serde::de::value::Error;
+
+    fn is_human_readable(&self) -> bool {
+        self.0
+    }
+
+    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+        if OWNED { visitor.visit_string(JSON.replace('"', "")) } else { self.deserialize_any(visitor) }
+    }
+
+    fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+        if OWNED { visitor.visit_byte_buf(BYTES.into()) } else { self.deserialize_any(visitor) }
+    }
+
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+        if OWNED { self.deserialize_any(visitor) } else { visitor.visit_borrowed_str(JSON.trim_matches('"')) }
+    }
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+        if OWNED { self.deserialize_any(visitor) } else { visitor.visit_borrowed_bytes(BYTES) }
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
+        Err(serde::de::Error::custom("the wrong request"))
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char option unit unit_struct newtype_struct seq tuple tuple_struct map
+        struct enum identifier ignored_any
+    }
+}
+
+#[test]
+fn the_caller_can_choose_the_request() {
+    #[derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+    #[serde(transparent)]
+    struct Owned(#[serde(with = "barrett::serde_owned")] Element);
+
+    let (owned, swapped) = (Owned(Element::new(&VALUE)), U128::from_le_slice(BYTES).unwrap());
+    assert_eq!(serde_json::to_string(&owned).unwrap(), JSON);
+    for is_readable in [false, true] {
+        assert!(U128::deserialize(Only::<true>(is_readable)).is_err());
+        assert_eq!(Owned::deserialize(Only::<true>(is_readable)).as_ref(), Ok(&owned));
+        assert_eq!(serde_le::deserialize_owned(Only::<true>(is_readable)), Ok(swapped));
+        assert_eq!(serde_le::deserialize_borrowed(Only::<false>(is_readable)), Ok(swapped));
+        // So wide a type would ask for owned data by itself.
+        let error = serde_borrowed::deserialize::<_, Uint<600>>(Only::<false>(is_readable)).unwrap_err();
+        assert!(error.to_string().contains("invalid length"), "{error}");
+    }
+    let error = serde_borrowed::deserialize::<_, Vec<U128>>(Only::<false>(true)).unwrap_err();
+    assert!(error.to_string().contains("no container"), "{error}");
 }
