@@ -1,4 +1,5 @@
-//! Tells the crate what no stable `cfg` does: that there is no optimiser, and which multiplier an Arm core has.
+//! Tells the crate what no stable `cfg` does: that there is no optimiser, whether x86-64 code may use vector
+//! registers, and which multiplier an Arm core has.
 
 const WITH_UMAAL: [&str; 7] =
     ["armv7", "armv8r", "thumbv7a", "thumbv7em", "thumbv7neon", "thumbv7r", "thumbv8r"];
@@ -7,7 +8,11 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let target = std::env::var("TARGET").unwrap_or_default();
     let is_any = |families: &[&str]| families.iter().any(|family| target.starts_with(family));
+    let cfg = |name: &str| std::env::var(format!("CARGO_CFG_TARGET_{name}")).unwrap_or_default();
+    // Kernels and firmware are soft-float, whatever features the flags name. LLVM fails on any vector there.
+    let is_soft_float = ["none", "uefi"].contains(&cfg("OS").as_str()) || !cfg("FEATURE").contains("sse2");
     for (name, holds) in [
+        ("x86_vectors", cfg("ARCH") == "x86_64" && !is_soft_float),
         ("unoptimized", std::env::var("OPT_LEVEL").is_ok_and(|level| level == "0")),
         ("has_umaal", is_any(&WITH_UMAAL) && !target.starts_with("armv7m")),
         ("no_long_multiply", is_any(&["thumbv4t", "thumbv5te", "thumbv6", "thumbv8m.base"])),

@@ -10,9 +10,13 @@ cross_cargo() {
 # Builds a package for a target with no operating system. Arguments: package, target, entry point, cargo's own.
 # BARE_FLAGS has any more flags for the compiler.
 build_bare() {
-    local linker
+    local linker entry="-C link-arg=--entry=$3"
+    case $2 in
+        wasm*) entry= ;;
+        *uefi) entry="-C link-arg=/entry:$3" ;;
+    esac
     linker=$(rustc --print sysroot)/lib/rustlib/$host/bin/rust-lld
-    RUSTFLAGS="-C linker=$linker $([[ $2 == wasm* ]] || echo "-C link-arg=--entry=$3") ${BARE_FLAGS:-}" \
+    RUSTFLAGS="-C linker=$linker $entry ${BARE_FLAGS:-}" \
         cross_cargo build --quiet --release -Zbuild-std=core,alloc --manifest-path "$1/Cargo.toml" --target "$2" "${@:4}"
 }
 
@@ -27,7 +31,8 @@ build_probes() {
     # Line numbers let checks/primes.py name the branches that valgrind reports.
     [[ $folder != *-valgrind-3-false ]] || local -x CARGO_PROFILE_RELEASE_DEBUG=line-tables-only
     RUSTFLAGS="$(flags "$1") ${extra:-}" CARGO_PROFILE_RELEASE_OPT_LEVEL=${3:-3} CARGO_PROFILE_RELEASE_LTO=${4:-false} \
-        cargo build --quiet --release --manifest-path checks/probes/Cargo.toml --target $host --target-dir "$folder"
+        cargo build --quiet --release --manifest-path checks/probes/Cargo.toml --target $host --target-dir "$folder" \
+        --features "$([[ $1-$2 != avx2-valgrind ]] || echo ark)"
     program=$folder/$host/release/probes
     expect_backend "$1"
 }

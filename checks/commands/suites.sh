@@ -9,6 +9,7 @@ quick_source() {
     old_processors
     package
     oldest
+    soft_float none +avx2,+adx,+bmi2
     bound
 }
 
@@ -42,6 +43,7 @@ all_source() {
 all_machine_code() {
     quick_machine_code
     wasm
+    soft_float
     each_backend stack
     each_backend trace slow
     for backend in portable adx; do primes $backend; done

@@ -44,3 +44,30 @@ wasm() {
     build_bare checks/probes wasm32-unknown-unknown run_probes --target-dir target/probes/cross-3
     timeout 600 node checks/wasm.mjs target/probes/cross-3/wasm32-unknown-unknown/release/probes.wasm "$program"
 }
+
+# Check: programs build for x86-64 kernels and firmware, with no vector register, and with ADX exactly if the flags name it.
+# Arguments: `none` or `uefi`, and the target's features. Without any, it tries several of each.
+soft_float() {
+    if ((!$#)); then
+        for os in none uefi; do
+            for features in +cmpxchg16b +sse2 +adx,+bmi2 +avx2,+adx,+bmi2 +avx512ifma,+avx512bw,+adx,+bmi2; do soft_float $os $features; done
+        done
+        return
+    fi
+    local target=x86_64-unknown-$1 code expected=0 wrapper=$PWD/target/rustc-but-for-core
+    # Rust's own library does not compile with such flags, and users get it ready-made. So it goes without them.
+    mkdir -p target
+    cat > "$wrapper" <<'END'
+#!/usr/bin/env bash
+[[ $* != *force-unstable-if-unmarked* ]] || set -- "${@/#-Ctarget-feature=*/-Awarnings}"
+exec "$@"
+END
+    chmod +x "$wrapper"
+    RUSTC_WRAPPER=$wrapper BARE_FLAGS="-Ctarget-feature=$2 -Awarnings" build_bare benches/targets "$target" run_job \
+        --target-dir target/soft-float --bin ours --bin transforms
+    code=$(find "target/soft-float/$target/release" -maxdepth 1 -type f ! -name '*.d' ! -name '.*' -exec objdump -d {} +)
+    [[ $2 != *adx* ]] || expected=1
+    ! grep -q '%[xyz]mm' <<< "$code" || { echo "$target with $2 uses a vector register" >&2 && exit 1; }
+    [[ $(grep -cm1 adox <<< "$code") == "$expected" ]] || { echo "$target with $2 has the wrong backend" >&2 && exit 1; }
+    echo "$target with $2: no vector register; ADX: $expected"
+}

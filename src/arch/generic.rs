@@ -42,36 +42,14 @@ pub(crate) use crate::limbs::divsteps::run as divsteps;
 )))]
 super::lanes::vectors! { u16; u32; u64; }
 
-/// Drops its input. On x86-64 it keeps it.
-macro_rules! if_x86 {
-    ($($code:tt)*) => {};
-}
-pub(crate) use if_x86;
-
 pub(crate) const HAS_FAST_ROWS: bool =
     usize::BITS < 64 || cfg!(all(target_arch = "aarch64", not(miri), not(barrett_backend = "portable")));
 pub(crate) const NEEDS_PORTABLE_ROWS: bool = !HAS_FAST_ROWS;
 pub(crate) const HAS_FAST_DIVSTEPS: bool = HAS_FAST_ROWS && usize::BITS == 64;
-pub(crate) const HAS_WIDE: bool = false;
-pub(crate) const HAS_NARROW: bool = false;
 
 #[inline(always)]
 pub(crate) fn fast_rows() -> Option<FastRows> {
     if HAS_FAST_ROWS { Some(FastRows) } else { None }
-}
-
-#[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) type WideEngine = super::Twin<8>;
-pub(crate) type NarrowEngine = super::Twin<4>;
-
-#[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) fn wide_engine() -> Option<WideEngine> {
-    None
-}
-
-#[inline(always)]
-pub(crate) fn narrow_engine() -> Option<NarrowEngine> {
-    None
 }
 
 /// Returns `x`, but the optimiser cannot tell.

@@ -14,12 +14,11 @@
 
 #![allow(unsafe_code)]
 
-// Soft-float targets (kernels, firmware) must not touch vector registers, and x32 pointers do not
-// fit the assembly's addressing.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", target_pointer_width = "64", not(miri)))]
+// The pointers of x32 do not fit the assembly's addressing.
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
 #[path = "x86_64/mod.rs"]
 mod target;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", target_pointer_width = "64", not(miri))))]
+#[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64", not(miri))))]
 #[path = "generic.rs"]
 mod target;
 
@@ -35,6 +34,8 @@ mod digit;
 #[cfg(any(test, not(target_pointer_width = "64")))]
 mod digit_rows;
 mod lanes;
+#[cfg(not(all(x86_vectors, target_pointer_width = "64", not(miri))))]
+mod no_engines;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -44,6 +45,8 @@ pub(crate) use digit_rows::DigitRows;
 #[cfg(not(target_pointer_width = "64"))]
 pub(crate) use digit_rows::{add_interleaved, sub_interleaved};
 pub(crate) use lanes::*;
+#[cfg(not(all(x86_vectors, target_pointer_width = "64", not(miri))))]
+pub(crate) use no_engines::*;
 pub(crate) use rows::{Portable, Rows};
 pub(crate) use target::*;
 #[cfg(target_pointer_width = "64")]
@@ -68,16 +71,18 @@ pub enum Backend {
 /// Building with `--cfg barrett_backend="portable"`, `"adx"` or `"avx2"` caps it.
 #[must_use]
 pub fn backend() -> Backend {
-    if_x86! {
+    if_x86_vectors! {
         if Avx512::detect().is_some() {
             return Backend::Avx512Ifma;
         } else if Avx2::detect().is_some() {
             return Backend::Avx2;
-        } else if Adx::detect().is_some() {
-            return Backend::Adx;
         }
     }
-    Backend::Portable
+    if cfg!(target_arch = "x86_64") && usize::BITS == 64 && fast_rows().is_some() {
+        Backend::Adx
+    } else {
+        Backend::Portable
+    }
 }
 
 impl core::fmt::Display for Backend {

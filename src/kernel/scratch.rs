@@ -3,7 +3,7 @@
 use super::window::MOST_ENTRIES;
 
 /// Whether a vector engine may ask. Only those need some of the sizes.
-const HAS_ENGINES: bool = cfg!(any(target_arch = "x86_64", barrett_lane_twin, test));
+const HAS_ENGINES: bool = cfg!(any(x86_vectors, barrett_lane_twin, test));
 
 /// The most limbs that `with_scratch` can give.
 pub(super) const MOST_SCRATCH: usize = if HAS_ENGINES { 14720 } else { 288 * MOST_ENTRIES };

@@ -50,7 +50,7 @@ mod shoup;
 mod slices;
 mod sums;
 
-crate::arch::if_x86! {
+crate::arch::if_x86_vectors! {
     mod vectors;
 }
 

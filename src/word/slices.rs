@@ -81,7 +81,7 @@ macro_rules! define {
             fn apply(&self, xs: &mut [$Word], operation: Operation<'_, $Word>) -> Choice {
                 let modulus = self.for_kernels();
                 let plain = super::plain::apply::<crate::arch::Plain<$Word>>;
-                crate::arch::if_x86! {
+                crate::arch::if_x86_vectors! {
                     match modulus.$Word(xs, operation) {
                         Some((done, valid)) if done == xs.len() => return valid.into(),
                         Some((done, valid)) => return valid.and(plain(modulus, &mut xs[done..], operation.skip(done))).into(),
