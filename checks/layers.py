@@ -17,7 +17,7 @@ EXPORTS = {
     r"Int|I\d+": "int",
     r"BarrettParams|FixedBase": "params",
     r"Residue|Modulus|ConstModulus|Shoup": "residue",
-    r"FieldBytes": "interop",
+    r"FieldBytes|ArkBackend": "interop",
 }
 
 

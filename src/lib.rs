@@ -81,6 +81,8 @@ pub use uint::{
     U8192, Uint,
 };
 
+#[cfg(feature = "ark-ff")]
+pub use interop::ark_ff::ArkBackend;
 #[cfg(feature = "ff")]
 pub use interop::ff::FieldBytes;
 #[cfg(feature = "serde")]

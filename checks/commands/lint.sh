@@ -9,7 +9,7 @@ lint() {
         cargo clippy --quiet --manifest-path $package/Cargo.toml --target-dir target --all-targets --all-features -- -D warnings
     done
     RUSTDOCFLAGS="-D warnings" cargo doc --quiet --package barrett --no-deps --all-features
-    for feature in "" crypto-bigint ctutils ff num-traits rand_core serde zeroize; do
+    for feature in "" ark-ff crypto-bigint ctutils ff num-traits rand_core serde zeroize; do
         cargo clippy --quiet --package barrett --features "$feature" -- -D warnings
     done
     $python checks/layers.py

@@ -1,5 +1,7 @@
 //! Traits of other crates, each behind the feature of its name.
 
+#[cfg(feature = "ark-ff")]
+pub(crate) mod ark_ff;
 #[cfg(feature = "crypto-bigint")]
 mod crypto_bigint;
 #[cfg(feature = "ctutils")]

@@ -48,12 +48,10 @@ impl Group {
         let [a, b, c, d] = self.primes.map(u64::from);
         let (product, mut rests, mut found) = (a * b * (c * d), [0; N], 0);
         // Taking off the multiple that clears each limb leaves −rest·B^len, which has the same small factors.
-        for i in 0..numbers[0].len() {
-            each!(j in 0..N => {
-                let (low, borrow) = sbb(numbers[j][i], rests[j], 0);
-                rests[j] = mac(0, mul_low(low, self.inverse), product, 0).1.wrapping_add(borrow);
-            });
-        }
+        each!(i in 0..numbers[0].len() => each!(j in 0..N => {
+            let (low, borrow) = sbb(numbers[j][i], rests[j], 0);
+            rests[j] = mac(0, mul_low(low, self.inverse), product, 0).1.wrapping_add(borrow);
+        }));
         for rest in rests {
             // The quotient modulo B is the true one exactly when multiplying it back does not carry.
             let quotient = mul_low(rest, self.inverse);

@@ -3,6 +3,9 @@
 #![deny(unsafe_code)]
 
 mod arch;
+mod arkworks;
+#[path = "../../../interop/tests/interop/bn254.rs"]
+mod bn254;
 mod curves;
 mod everyday;
 mod fiat;
@@ -29,6 +32,7 @@ fn main() {
     products::run();
     formulas::run();
     curves::run();
+    arkworks::run();
     powers::run();
     rsa::run();
     primes::run();

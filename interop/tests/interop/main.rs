@@ -9,6 +9,10 @@
     feature = "zeroize"
 ))]
 
+#[cfg(feature = "ark-ff")]
+mod ark;
+#[cfg(feature = "ark-ff")]
+mod bn254;
 mod curves;
 mod element;
 mod field;
