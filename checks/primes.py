@@ -1,4 +1,4 @@
-"""Fails if testing or generating a 1024-bit prime leaks more than SECURITY.md allows.
+"""Fails if testing or generating a 1024-bit prime, or a safe prime, leaks more than SECURITY.md allows.
 
 Usage: primes.py PROGRAM BACKEND, for a build of the probes that has line numbers.
 
@@ -17,21 +17,30 @@ from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parent.parent
 RANDOM_PRIME, IS_PRIME = "prime/1024/random_prime", "prime/1024/is_prime"
+SAFE_PRIME = "prime/safe/slow_random"
 
 # A branch is named by its file and by some text of its line. Each has one outcome for all primes, but for MOST_TWOS.
-SMALL_FACTOR = "src/prime/trial.rs", "arch::mask(group.divides(n)).reveal()"
+SMALL_FACTOR = "src/prime/trial.rs", "arch::mask(group.divides(numbers)).reveal()"
 ROUND = "src/prime/mod.rs", "(0..rounds).all("
 FERMAT = [
-    ("src/prime/mod.rs", "Uint(fermat).equal_mask(&Uint::ONE).reveal()"),
-    # The compiler may merge that branch with the caller's.
-    ("src/prime/mod.rs", "if passes(&candidate, rounds, rng)"),
+    ("src/prime/mod.rs", "Uint(power).equal_mask(&Uint::ONE).reveal()"),
+    # The compiler may merge that branch with a caller's.
+    ("src/prime/mod.rs", "passes_fermat(&"),
+    ("src/prime/mod.rs", "if test(&candidate, rng)"),
+]
+BAILLIE_PSW = "src/prime/mod.rs", ".and(lucas::passes(&p)).reveal()"
+# Whether there is a discriminant, and whether it is among the first 128.
+DISCRIMINANT = [
+    ("src/prime/lucas.rs", "Mask::zero(first_symbol ^ 1).reveal()"),
+    ("src/prime/lucas.rs", "Mask::negative(first_symbol as i64).reveal()"),
+    ("src/prime/lucas.rs", "let Some(magnitude) = discriminant("),
 ]
 # Whether n is 1 modulo 2^64. If the compiler selects the bound without a branch, the loop is what reveals it.
 MOST_TWOS = [
     ("src/prime/miller_rabin.rs", "Mask::zero(minus_one.0[0]).reveal()"),
     ("src/prime/miller_rabin.rs", "for _ in 0..self.most_twos"),
 ]
-PERMITTED = [SMALL_FACTOR, ROUND, *FERMAT, *MOST_TWOS]
+PERMITTED = [SMALL_FACTOR, ROUND, BAILLIE_PSW, *DISCRIMINANT, *FERMAT, *MOST_TWOS]
 
 # The type that multiplies in a power on each backend, and the two kinds of power that must have used it.
 MULTIPLIERS = {"portable": "scalar::pow::", "adx": "scalar::pow::", "avx2": "narrow::Large", "twin": "wide::Large"}
@@ -75,10 +84,11 @@ def follow_secrets(program: str, probes: list[str]) -> tuple[set[tuple[str, str]
 
 
 def count_instructions(program: str, secrets: int) -> Counter[tuple[str, str]]:
-    """Returns how often `random_prime` runs each instruction, by its function and two callers, and by its address."""
+    """Returns how often the generators run each instruction, by its function and two callers, and by its address."""
     options = ["--tool=callgrind", "--toggle-collect=probes::list::primes::long::{{closure}}", "--dump-instr=yes"]
     options += ["--separate-callers=2", "--compress-strings=no", "--compress-pos=no"]
-    profile = valgrind(options, "--callgrind-out-file", [program, "undefined", str(secrets), RANDOM_PRIME])
+    command = [program, "undefined", str(secrets), RANDOM_PRIME, SAFE_PRIME]
+    profile = valgrind(options, "--callgrind-out-file", command)
     counts: Counter[tuple[str, str]] = Counter()
     function, lines = "", iter(profile.splitlines())
     for line in lines:
@@ -95,9 +105,9 @@ def count_instructions(program: str, secrets: int) -> Counter[tuple[str, str]]:
 
 def main(program: str, backend: str) -> None:
     # `is_prime` runs the same test for 65 rounds instead of 5, which would take the twin over a minute.
-    reached, leaks = follow_secrets(program, [RANDOM_PRIME] if backend == "twin" else [RANDOM_PRIME, IS_PRIME])
+    reached, leaks = follow_secrets(program, [RANDOM_PRIME, SAFE_PRIME] + [IS_PRIME] * (backend != "twin"))
     failures = [f"{leak} depends on a secret" for leak in sorted(leaks)]
-    if not ({SMALL_FACTOR, ROUND} <= reached and reached & set(FERMAT)):
+    if not ({SMALL_FACTOR, BAILLIE_PSW, ROUND} <= reached and reached & set(FERMAT)):
         failures.append("the secret did not reach the outcome of each test")
 
     _, planted = follow_secrets(program, ["planted/rare_branch", "planted/address"])

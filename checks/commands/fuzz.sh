@@ -4,6 +4,7 @@
 fuzz() {
     local backend=${2:-native}
     local options=(-s none --target-dir "target/fuzz/$backend")
+    [[ ${3:-ark} != ark ]] || options+=(--features ark)
     local -x RUSTFLAGS
     RUSTFLAGS=$(flags "$backend")
     # All at once, to use every core.

@@ -39,6 +39,10 @@ fn check<const L: usize>(mut input: Input) {
 
     let root = p.sqrt(&x).into_option().map(natural);
     assert!(root.is_none_or(|root| root.mul(&root).rem(&n) == a.rem(&n)));
+    let ratio_root = Residue::sqrt_of_ratio(&p.residue(&x), &p.residue(&y)).into_option().map(natural);
+    assert!(ratio_root.is_none_or(|root| root.mul(&root).mul(&natural(y)).rem(&n) == a.rem(&n)));
+    let signs = [p.residue(&x).is_odd(), p.residue(&x).is_high()].map(bool::from);
+    assert_eq!(signs, [a.rem(&n).bit(0), a.rem(&n).shl(1) > n]);
     let wide = input.uint::<9>();
     let (quotient, rest) = p.div_rem_mixed(&wide);
     assert_eq!(

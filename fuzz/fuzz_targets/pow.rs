@@ -19,6 +19,9 @@ fn check<const L: usize>(mut input: Input) {
     let bits = exponent.bit_len() + u32::from(input.byte()) % (577 - exponent.bit_len());
     assert_eq!(p.pow_bounded(&x, &exponent, bits), p.pow_vartime(&x, &exponent));
 
+    let fixed = barrett::FixedBase::new(&p, &x, bits, vec![x; 2 + usize::from(input.byte()) % 140]);
+    assert_eq!(fixed.pow(&exponent), p.pow_vartime(&x, &exponent));
+
     let (bases, exponents): (Vec<_>, Vec<_>) =
         (0..input.byte() % 11).map(|_| (input.operand(&p), input.uint::<1>())).unzip();
     let one = p.reduce(&1u8.into());

@@ -3,7 +3,7 @@
 #![no_main]
 
 use barrett::Uint;
-use barrett::prime::{TopBits, is_prime, random_prime};
+use barrett::prime::{TopBits, is_prime, is_safe_prime, random_prime, random_safe_prime};
 use barrett_fuzz::{Input, Natural, fuzz_at_widths, natural};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
@@ -25,11 +25,16 @@ fn reference<const L: usize>(n: Uint<L>) -> bool {
 fn check<const L: usize>(mut input: Input) {
     let (n, rng) = (input.uint::<L>(), &mut StdRng::seed_from_u64(input.limb()));
     assert_eq!(is_prime(&n, rng), reference(n));
+    assert_eq!(is_safe_prime(&n, rng), reference(n) && reference(n >> 1));
 
     let (bits, two) = (u32::from(input.byte()), input.byte() % 2 == 1);
     assert!(bits > Uint::<L>::BITS || Uint::<L>::random_bits(rng, bits).bit_len() <= bits);
     match random_prime::<L, _>(bits, if two { TopBits::Two } else { TopBits::One }, rng) {
         Ok(p) => assert!(p.bit_len() == bits && (!two || p.bit(bits - 2).into()) && reference(p)),
         Err(_) => assert!(bits < 2 || bits > Uint::<L>::BITS),
+    }
+    match random_safe_prime::<L, _>(bits, TopBits::Two, rng) {
+        Ok(p) => assert!(p >> (bits - 2) == 3u8.into() && reference(p) && reference(p >> 1)),
+        Err(_) => assert!(bits < 6 || bits > Uint::<L>::BITS),
     }
 }

@@ -55,6 +55,38 @@ fn check<const L: usize>(mut input: Input) {
     changed.set_bit(index as u32, y.is_odd());
     assert!((0..64 * L).all(|i| natural(changed).bit(i) == if i == index { b.bit(0) } else { a.bit(i) }));
 
+    let (largest, exponent) = (natural(Uint::<L>::MAX), (carry % 4) as u32);
+    for (exact, (wrapped, overflowed), saturated) in [
+        (a.add(&b), x.overflowing_add(&y), x.saturating_add(&y)),
+        (a.mul(&b), x.overflowing_mul(&y), x.saturating_mul(&y)),
+        (
+            (0..exponent).fold(one.clone(), |power, _| power.mul(&a)),
+            x.overflowing_pow(exponent),
+            x.saturating_pow(exponent),
+        ),
+    ] {
+        assert_eq!((natural(wrapped), overflowed.into()), (exact.rem(&base), exact >= base));
+        assert_eq!(&natural(saturated), if exact < base { &exact } else { &largest });
+    }
+    assert_eq!((x.overflowing_sub(&y).1.into(), x.saturating_sub(&y)), (a < b, x.max(y) - y));
+    assert_eq!(
+        (x.trailing_ones() as usize, x.is_even().into()),
+        ((0..).take_while(|&i| a.bit(i)).count(), !a.bit(0))
+    );
+    let trimmed = x.to_be_bytes_trimmed_vartime();
+    assert_eq!(
+        (Natural::from_digits(trimmed.to_vec(), 256), trimmed.len()),
+        (a.clone(), a.bits().div_ceil(8))
+    );
+    assert_eq!(
+        i16::try_from(x).ok().map(|x| Natural::small(x as u64)),
+        Some(a.clone()).filter(|a| a.bits() < 16)
+    );
+    if b.bits() > 0 {
+        assert_eq!(natural(x.div_ceil(&y)), a.add(&natural(y - Uint::ONE)).div_rem(&b).0);
+        assert_eq!(natural(x.div_round(&y)), a.shl(1).add(&b).div_rem(&b.shl(1)).0);
+    }
+
     let shift = carry as usize % (64 * L + 70);
     assert_eq!(natural(x << shift as u32), a.shl(shift).rem(&base));
     assert_eq!(natural(x >> shift as u32), a.div_rem(&Natural::small(1).shl(shift)).0);

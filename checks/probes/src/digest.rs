@@ -1,6 +1,6 @@
 //! Folds any result into one word, without a branch.
 
-use barrett::{Modulus, Residue, Uint};
+use barrett::{Int, Modulus, Residue, Uint};
 use subtle::{Choice, CtOption};
 
 pub trait Digest {
@@ -32,6 +32,8 @@ digest! {
     [] Choice, |x| x.unwrap_u8().into();
     [const L: usize] Uint<L>, |x| x.to_limbs().digest();
     [const L: usize] CtOption<Uint<L>>, |x| (x.is_some(), x.unwrap_or(Uint::ZERO)).digest();
+    [const L: usize] Int<L>, |x| x.cast_unsigned().digest();
+    [const L: usize] CtOption<Int<L>>, |x| (x.is_some(), x.unwrap_or(Int::ZERO)).digest();
     [M: Modulus<L>, const L: usize] Residue<M, L>, |x| x.to_uint().digest();
     [A: Digest, B: Digest] (A, B), |(a, b)| [a.digest(), b.digest()].digest();
     [T: Digest, const N: usize] [T; N], |xs| xs.into_iter().fold(1, |sum, x| sum.rotate_left(7).wrapping_add(x.digest()));

@@ -12,11 +12,14 @@ macro_rules! probes {
     )*};
 }
 
+#[cfg(feature = "ark")]
+mod ark;
 mod formats;
 mod integers;
 mod kernels;
 mod modular;
 mod primes;
+mod signed;
 mod transforms;
 mod words;
 mod wrappers;
@@ -86,7 +89,10 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
         modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
         modular::run_time::<16>(secrets, runner, "even/700", secrets.modulus(700, 0));
         modular::run_time::<33>(secrets, runner, "secret/2112", secrets.modulus(2112, 1));
+        signed::powers::<16, 32>(secrets, runner, "powers/1024", secrets.modulus(1024, 1));
         primes::long(secrets, runner);
+        #[cfg(feature = "ark")]
+        ark::run(secrets, runner);
     }
 }
 
@@ -104,6 +110,10 @@ pub fn timed_groups(secrets: &Secrets, runner: Runner<'_>) {
 fn scalar(secrets: &Secrets, runner: Runner<'_>) {
     integers::any_width::<1>(secrets, runner, "uint/64");
     integers::any_width::<5>(secrets, runner, "uint/320");
+    signed::integers::<1>(secrets, runner, "int/64");
+    signed::integers::<2>(secrets, runner, "int/128");
+    signed::powers::<4, 32>(secrets, runner, "powers/256", secrets.modulus(256, 1));
+    signed::powers::<4, 4>(secrets, runner, "powers/60", secrets.modulus(60, 1));
     integers::in_loops(secrets, runner);
     integers::encodings(secrets, runner);
 

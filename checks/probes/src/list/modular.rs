@@ -53,6 +53,7 @@ fn residues<M: Modulus<L>, const L: usize>(
     probes!(runner, group, Silent;
         residue_ring: [x + y, x - y, -x, x * y, x.square(), xs.iter().sum(), xs.iter().product()],
         residue_assign: changed(x, |x| *x *= y).0,
+        residue_signs: [x.is_odd(), x.is_even(), x.is_high()],
         residue_shoup: [x * fixed, y * x.shoup()],
         residue_pow: x.pow(&U64::from(secrets.b[0])),
         residue_invert: open(x.invert(), y),
@@ -89,6 +90,7 @@ pub fn constant<M: ConstModulus<L>, const L: usize>(
         residue_const: [x.const_add(&y), x.const_sub(&y), x.const_mul(&y), x * y.const_shoup()],
         residue_ord: (x.cmp(&y) as i8, (x < y, [x.min(y), x.max(y)])),
         residue_decode: decoded().map(|option| open(option, y)),
+        sqrt_of_ratio: open(Residue::sqrt_of_ratio(&x, &y), y),
         sqrt: (open(x.sqrt(), y), M::PARAMS.sqrt(&a)),
     );
 }

@@ -2,7 +2,7 @@
 
 use super::modular::Generator;
 use crate::{Runner, Secrets};
-use barrett::prime::{TopBits, is_prime, random_prime};
+use barrett::prime::{TopBits, is_prime, random_prime, random_safe_prime};
 use barrett::{BarrettParams, U64, U128, U1024, Uint};
 use core::hint::black_box;
 use subtle::ConditionallySelectable;
@@ -27,26 +27,37 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     );
 }
 
-/// Primes of 1024 bits, whose powers run on the vector engines.
+/// Primes of 1024 bits, whose powers run on the vector engines, and safe primes.
 pub fn long(secrets: &Secrets, runner: Runner<'_>) {
     // One is nearly all ones, with n − 1 = odd·2. The other is nearly all zeros, with n − 1 = odd·2^62.
     const DENSE: U1024 = U1024::MAX.wrapping_sub(&U1024::from_u64(104));
     let ends = U1024::ONE.unbounded_shl_vartime(1023) | U1024::ONE;
     let sparse = U1024::from_u128(355 << 62) | ends;
-    let prime = U1024::conditional_select(&DENSE, &sparse, U64::from(secrets.a[0]).is_odd());
-    // This changes no value, but makes valgrind treat every bit between the two ends as secret.
-    let blind = Uint::from_limbs(secrets.n).wrapping_resize() & !ends;
-    let prime = black_box(black_box(prime ^ blind) ^ blind) & !ends | black_box(ends);
+    let prime = one_of(secrets, [DENSE, sparse], ends);
     probes!(runner, "prime/1024", Revealing;
         random_prime: random_prime::<16, _>(1024, TopBits::One, &mut Draws(Some(prime), Generator(secrets))).unwrap(),
         is_prime: is_prime(&prime, &mut Generator(secrets)),
     );
+
+    // The same two extremes.
+    let safe = [u128::MAX - 0x3c58, 1 << 127 | 1629 << 62 | 3].map(U128::from_u128);
+    let safe = one_of(secrets, safe, U128::from_u128(1 << 127 | 3));
+    probes!(runner, "prime/safe", Revealing;
+        slow_random: random_safe_prime::<2, _>(128, TopBits::One, &mut Draws(Some(safe), Generator(secrets))).unwrap(),
+    );
+}
+
+/// Returns one of two primes. Valgrind takes all of its bits to be secret, but for the `ones`, which both have set.
+fn one_of<const L: usize>(secrets: &Secrets, [a, b]: [Uint<L>; 2], ones: Uint<L>) -> Uint<L> {
+    let prime = Uint::conditional_select(&a, &b, U64::from(secrets.a[0]).is_odd());
+    let blind = Uint::from_limbs(secrets.n).wrapping_resize() & !ones;
+    black_box(black_box(prime ^ blind) ^ blind) & !ones | black_box(ones)
 }
 
 /// Hands out one candidate, and then secrets for the bases.
-struct Draws<'a>(Option<U1024>, Generator<'a>);
+struct Draws<'a, const L: usize>(Option<Uint<L>>, Generator<'a>);
 
-impl rand_core::TryRng for Draws<'_> {
+impl<const L: usize> rand_core::TryRng for Draws<'_, L> {
     type Error = core::convert::Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
