@@ -22,25 +22,19 @@ SAFE_PRIME = "prime/safe/slow_random"
 # A branch is named by its file and by some text of its line. Each has one outcome for all primes, but for MOST_TWOS.
 SMALL_FACTOR = "src/prime/trial.rs", "arch::mask(group.divides(numbers)).reveal()"
 ROUND = "src/prime/mod.rs", "(0..rounds).all("
-FERMAT = [
-    ("src/prime/mod.rs", "Uint(power).equal_mask(&Uint::ONE).reveal()"),
-    # The compiler may merge that branch with a caller's.
-    ("src/prime/mod.rs", "passes_fermat(&"),
-    ("src/prime/mod.rs", "if test(&candidate, rng)"),
-]
-BAILLIE_PSW = "src/prime/mod.rs", ".and(lucas::passes(&p)).reveal()"
-# Whether there is a discriminant, and whether it is among the first 128.
+FERMAT = "src/prime/mod.rs", "outcome(Uint(power).equal_mask(&Uint::ONE))"
+BAILLIE_PSW = "src/prime/mod.rs", ".and(lucas::passes(&p)))"
+# Whether the discriminant is among the first 128, and whether there is one.
 DISCRIMINANT = [
-    ("src/prime/lucas.rs", "Mask::zero(first_symbol ^ 1).reveal()"),
-    ("src/prime/lucas.rs", "Mask::negative(first_symbol as i64).reveal()"),
-    ("src/prime/lucas.rs", "let Some(magnitude) = discriminant("),
+    ("src/prime/lucas.rs", "outcome(Mask::zero(first_symbol ^ 1))"),
+    ("src/prime/lucas.rs", "outcome(Mask::negative(first_symbol as i64))"),
 ]
 # Whether n is 1 modulo 2^64. If the compiler selects the bound without a branch, the loop is what reveals it.
 MOST_TWOS = [
     ("src/prime/miller_rabin.rs", "Mask::zero(minus_one.0[0]).reveal()"),
     ("src/prime/miller_rabin.rs", "for _ in 0..self.most_twos"),
 ]
-PERMITTED = [SMALL_FACTOR, ROUND, BAILLIE_PSW, *DISCRIMINANT, *FERMAT, *MOST_TWOS]
+PERMITTED = [SMALL_FACTOR, ROUND, BAILLIE_PSW, *DISCRIMINANT, FERMAT, *MOST_TWOS]
 
 # The type that multiplies in a power on each backend, and the two kinds of power that must have used it.
 MULTIPLIERS = {"portable": "scalar::pow::", "adx": "scalar::pow::", "avx2": "narrow::Large", "twin": "wide::Large"}
@@ -62,7 +56,7 @@ def locate(error: ElementTree.Element) -> tuple[str, int, str]:
         if not path.is_absolute():
             # Code without line numbers could be anything, so its caller may not answer for it.
             return frame.findtext("fn", "an unknown function"), 0, ""
-        if path.is_relative_to(ROOT) and frame.findtext("fn") != "reveal":
+        if path.is_relative_to(ROOT) and frame.findtext("fn") != "reveal" and path.name != "outcome.rs":
             return str(path.relative_to(ROOT)), number, path.read_text().splitlines()[number - 1] if number else ""
     return "code outside the repository", 0, ""
 
@@ -107,7 +101,7 @@ def main(program: str, backend: str) -> None:
     # `is_prime` runs the same test for 65 rounds instead of 5, which would take the twin over a minute.
     reached, leaks = follow_secrets(program, [RANDOM_PRIME, SAFE_PRIME] + [IS_PRIME] * (backend != "twin"))
     failures = [f"{leak} depends on a secret" for leak in sorted(leaks)]
-    if not ({SMALL_FACTOR, BAILLIE_PSW, ROUND} <= reached and reached & set(FERMAT)):
+    if not {SMALL_FACTOR, FERMAT, BAILLIE_PSW, ROUND} <= reached:
         failures.append("the secret did not reach the outcome of each test")
 
     _, planted = follow_secrets(program, ["planted/rare_branch", "planted/address"])

@@ -63,8 +63,8 @@ soft_float() {
 exec "$@"
 END
     chmod +x "$wrapper"
-    RUSTC_WRAPPER=$wrapper BARE_FLAGS="-Ctarget-feature=$2 -Awarnings" build_bare benches/targets "$target" run_job \
-        --target-dir target/soft-float --bin ours --bin transforms
+    RUSTC_WRAPPER=$wrapper BARE_FLAGS="-Ctarget-feature=$2 -Awarnings" build_bare checks/proof/subject "$target" start \
+        --target-dir target/soft-float
     code=$(find "target/soft-float/$target/release" -maxdepth 1 -type f ! -name '*.d' ! -name '.*' -exec objdump -d {} +)
     [[ $2 != *adx* ]] || expected=1
     ! grep -q '%[xyz]mm' <<< "$code" || { echo "$target with $2 uses a vector register" >&2 && exit 1; }

@@ -6,6 +6,7 @@
 
 use super::chain::{Chain, Exponent, Monoid};
 use super::element::Element;
+use super::scan::{merge, merge_on};
 use super::window::MOST_ENTRIES;
 use crate::arch::{Engine, HAS_NARROW, narrow_engine};
 use crate::limbs::{Mask, each};
@@ -100,26 +101,40 @@ fn lookup<const L: usize>(entries: &[impl Element<L>], limbs: usize, index: u64)
     match narrow_engine() {
         Some(engine) if const { HAS_NARROW } => engine.enter(
             #[inline(always)]
-            || merge(entries, limbs, index),
+            || {
+                scan(
+                    entries,
+                    limbs,
+                    index,
+                    #[inline(always)]
+                    |found, block, hit| merge_on(engine, found, block, hit),
+                )
+            },
         ),
-        _ => merge(entries, limbs, index),
+        _ => scan(entries, limbs, index, merge),
     }
 }
 
-/// The body of `lookup`, which the compiler vectorises.
+/// The body of `lookup`, given one of the two `merge`s.
 #[inline(always)]
-fn merge<const L: usize>(entries: &[impl Element<L>], limbs: usize, index: u64) -> [u64; L] {
+fn scan<const L: usize>(
+    entries: &[impl Element<L>],
+    limbs: usize,
+    index: u64,
+    merge: impl Fn(&mut [u64; 4], &[u64; 4], u64),
+) -> [u64; L] {
     let (mut found, mut hits) = ([0; L], [Mask::TRUE; MOST_ENTRIES]);
     Mask::one_hot(&mut hits, index);
-    // With a constant length the result stays in registers, which is worth reading some zeros.
-    if 4 * limbs > L {
-        for (entry, hit) in entries.iter().zip(&hits) {
-            each!(i in 0..L => found[i] |= hit.keep(entry.limbs()[i]));
+    let (found_blocks, found_rest) = found.as_chunks_mut();
+    for (entry, hit) in entries.iter().zip(&hits) {
+        let (blocks, rest) = entry.limbs().as_chunks();
+        // With a constant length the result stays in registers, which is worth reading some zeros.
+        if 4 * limbs > L {
+            each!(i in 0..blocks.len() => merge(&mut found_blocks[i], &blocks[i], hit.keep(u64::MAX)));
+        } else {
+            each!(i in 0..limbs.div_ceil(4) => merge(&mut found_blocks[i], &blocks[i], hit.keep(u64::MAX)));
         }
-    } else {
-        for (entry, hit) in entries.iter().zip(&hits) {
-            each!(i in 0..limbs => found[i] |= hit.keep(entry.limbs()[i]));
-        }
+        each!(i in 0..rest.len() => found_rest[i] |= hit.keep(rest[i]));
     }
     found
 }

@@ -21,16 +21,30 @@ pub(super) fn lookup_on<const N: usize>(
                 table,
                 (entries, index),
                 #[inline(always)]
-                |found, block, hit| {
-                    *found = engine.load(found).or(engine.load(block).and(engine.splat(hit))).to_array();
-                },
+                |found, block, hit| merge_on(engine, found, block, hit),
             );
         },
     );
 }
 
-/// A `lookup` for values made of blocks of `W` words. `merge(found, block, mask)` sets the bits of
-/// `block & mask` in `found`.
+/// Sets the bits of `block & mask` in `found`.
+#[inline(always)]
+pub(super) fn merge<const W: usize>(found: &mut [u64; W], block: &[u64; W], mask: u64) {
+    *found = core::array::from_fn(|i| found[i] | mask & block[i]);
+}
+
+/// `merge` on one vector.
+#[inline(always)]
+pub(super) fn merge_on<const N: usize>(
+    engine: impl Engine<N>,
+    found: &mut [u64; N],
+    block: &[u64; N],
+    mask: u64,
+) {
+    *found = engine.load(found).or(engine.load(block).and(engine.splat(mask))).to_array();
+}
+
+/// A `lookup` for values made of blocks of `W` words, given one of the two `merge`s.
 #[inline(always)]
 pub(super) fn scan<const W: usize, const GROUPS: bool>(
     out: &mut [u64],

@@ -2,7 +2,7 @@
 
 use super::BarrettParams;
 use crate::int::Int;
-use crate::kernel::{self, Comb, Entry};
+use crate::kernel::{self, Comb, Entry, Input};
 use crate::limbs::each;
 use crate::uint::Uint;
 use core::fmt;
@@ -67,7 +67,7 @@ impl<const LIMBS: usize, const N: usize> FixedBase<LIMBS, [Uint<LIMBS>; N]> {
 impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
     /// Fills `table`, which may hold anything, for exponents of up to `bits` bits. `bits` is public.
     ///
-    /// That costs `bits` squarings and a product for each entry, so between one and two ordinary powers.
+    /// That costs about `bits` squarings, and a product for each entry.
     ///
     /// # Panics
     ///
@@ -85,8 +85,8 @@ impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
             entries[i] = match comb.entry(i) {
                 Entry::One => params.one(),
                 Entry::Base => params.reduce_operand(base),
-                Entry::Raised(j) => (0..comb.spacing).fold(entries[j], |x, _| params.squared(&x)),
-                Entry::Product(j, k) => params.product(&entries[j], &entries[k]),
+                Entry::Raised(j) => (0..comb.spacing).fold(entries[j], |x, _| product(params, &x, None)),
+                Entry::Product(j, k) => product(params, &entries[j], Some(&entries[k])),
             };
         }
         Self { params: *params, bits, comb, table }
@@ -122,6 +122,12 @@ impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
     pub fn pow_signed<const E: usize>(&self, exponent: &Int<E>) -> CtOption<Uint<LIMBS>> {
         self.params.invert_if(&self.pow(&exponent.unsigned_abs()), exponent.negative_mask())
     }
+}
+
+/// Returns `a·b`, or `a²` without a `b`. It is a call, so that the loops that fill a table hold no copy of a kernel.
+#[inline(never)]
+fn product<const L: usize>(p: &BarrettParams<L>, a: &Uint<L>, b: Option<&Uint<L>>) -> Uint<L> {
+    Uint(kernel::mul_mod(&p.reducer, &a.0, b.map(|b| &b.0), Input::PRODUCT))
 }
 
 /// Shows lengths only, since the base and the modulus may be secret.

@@ -4,6 +4,7 @@
 //! `Q = (1 − D)/4`. With `n + 1 = odd·2^twos`, the test asks for `U(odd) = 0`, or `V(odd·2^i) = 0` for some `i < twos`.
 //! For `γ = α/β` those say that `γ^odd = 1`, or `γ^(odd·2^i) = −1`. Since `γ` has norm 1, its powers need no powers of `Q`.
 
+use super::outcome::outcome;
 use super::trial::odd_primes;
 use crate::limbs::Mask;
 use crate::params::BarrettParams;
@@ -58,12 +59,12 @@ fn discriminant<const L: usize>(n: &Uint<L>) -> Option<u64> {
             (is_open.select(magnitude, first), is_open.select(symbol(magnitude), first_symbol));
     }
     // Modulo a square, the search would only end at a factor.
-    if Mask::zero(first_symbol ^ 1).reveal() && n.isqrt().widening_square().0 != *n {
+    if outcome(Mask::zero(first_symbol ^ 1)) && n.isqrt().widening_square().0 != *n {
         while first_symbol == 1 {
             (first, first_symbol) = (first + 2, symbol(first + 2));
         }
     }
-    Mask::negative(first_symbol as i64).reveal().then_some(first)
+    outcome(Mask::negative(first_symbol as i64)).then_some(first)
 }
 
 #[cfg(test)]

@@ -27,6 +27,7 @@
 
 mod lucas;
 mod miller_rabin;
+mod outcome;
 mod trial;
 
 use crate::error::Error;
@@ -35,6 +36,7 @@ use crate::limbs::Mask;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
 use miller_rabin::MillerRabin;
+use outcome::outcome;
 use rand_core::Rng;
 
 /// No composite below 2^64 passes to all of these bases (Sorenson and Webster, *Strong pseudoprimes to
@@ -189,8 +191,8 @@ fn passes<const L: usize, R: Rng + ?Sized>(n: &Uint<L>, rounds: u32, rng: &mut R
     let p = BarrettParams::new(*n);
     passes_fermat(&p) && {
         let test = MillerRabin::new(&p);
-        test.passes(&Uint::from_u64(2)).and(lucas::passes(&p)).reveal()
-            && (0..rounds).all(|_| test.passes(&test.random_base(rng)).reveal())
+        outcome(test.passes(&Uint::from_u64(2)).and(lucas::passes(&p)))
+            && (0..rounds).all(|_| outcome(test.passes(&test.random_base(rng))))
     }
 }
 
@@ -207,5 +209,5 @@ fn is_safe<const L: usize, R: Rng + ?Sized>(n: &Uint<L>, rng: &mut R) -> bool {
 /// Fermat's test to base 2 is one power and nothing else, and stops nearly every random composite.
 fn passes_fermat<const L: usize>(p: &BarrettParams<L>) -> bool {
     let power = kernel::pow_of_two(&p.reducer, Exponent::bounded(&(p.n ^ Uint::ONE).0, p.bit_len() as usize));
-    Uint(power).equal_mask(&Uint::ONE).reveal()
+    outcome(Uint(power).equal_mask(&Uint::ONE))
 }

@@ -20,8 +20,11 @@ macro_rules! __guarded {
       $($rest:tt)*] $item:item) => {
         $crate::__guarded! { [$($rest)*] $item }
     };
-    ([#[doc $($text:tt)*] $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] $item } };
-    ([#$attribute:tt $($rest:tt)*] $item:item) => { $crate::__guarded! { [@if () $attribute $($rest)*] $item } };
+    ([#[cfg $($a:tt)*] $($rest:tt)*] $item:item) => { $crate::__guarded! { [@if () [cfg $($a)*] $($rest)*] $item } };
+    ([#[cfg_attr $($a:tt)*] $($rest:tt)*] $item:item) => { $crate::__guarded! { [@if () [cfg_attr $($a)*] $($rest)*] $item } };
+    ([#[allow $($a:tt)*] $($rest:tt)*] $item:item) => { $crate::__guarded! { [@if () [allow $($a)*] $($rest)*] $item } };
+    ([#[deprecated $($a:tt)*] $($rest:tt)*] $item:item) => { $crate::__guarded! { [@if () [deprecated $($a)*] $($rest)*] $item } };
+    ([#$other:tt $($rest:tt)*] $item:item) => { $crate::__guarded! { [$($rest)*] $item } };
 
     ([@if $conditions:tt [cfg $condition:tt $(, $($more:tt)*)?] $($rest:tt)*] $item:item) => {
         $crate::__guarded! { [$(@if $conditions [$($more)*])? $($rest)*] #[cfg(any(not(all $conditions), all $condition))] $item }

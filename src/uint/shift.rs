@@ -25,7 +25,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
             out.0[i] = secret_shr(x.0[i], shift) | above;
         });
         // Or a test of the low bit becomes `bt`, which valgrind takes for a lookup by `shift`.
-        if LIMBS == 1 { core::hint::black_box(out) } else { out }
+        if LIMBS <= 2 { core::hint::black_box(out) } else { out }
     }
 
     /// A faster [`unbounded_shl`](Self::unbounded_shl) that leaks `shift`, but not `self`.

@@ -50,7 +50,15 @@ macro_rules! commented {
 }
 commented!(@ [#[doc = "A line."]] + + + + + + + + + +);
 
-field_element!(#[deprecated] Old, 1, "0xd01", generator = 3);
+/// Passes on 96 lines as `meta`, in which form no macro can tell that they are comments.
+macro_rules! forwarded {
+    ($(#[$line:meta])*) => { modulus!($(#[$line] #[$line] #[$line] #[$line] #[$line] #[$line] #[$line] #[$line])* Forwarded, 1, "0xd01"); };
+}
+forwarded!(#[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""]);
+
+field_element!(
+    #[deprecated]
+ Old, 1, "0xd01", generator = 3);
 field_element!(#[cfg_attr(test, must_use, deprecated(note = "why"))] Older, 1, "0xd01", generator = 3);
 field_element!(#[deprecated = "why"] Oldest, 1, "0xd01", generator = 3);
 
@@ -62,5 +70,5 @@ field_element!(#[cfg_attr(target_os = "aix", cfg(any()))] Chosen, 1, "0xd01", ge
 #[test]
 #[allow(deprecated)]
 fn attributes_reach_all_that_they_should() {
-    assert_eq!([Long::PARAMS, Old::PARAMS, Older::PARAMS, Oldest::PARAMS], [Chosen::PARAMS; 4]);
+    assert_eq!([Long::PARAMS, Old::PARAMS, Older::PARAMS, Oldest::PARAMS, Forwarded::PARAMS], [Chosen::PARAMS; 5]);
 }

@@ -7,7 +7,7 @@ use crate::arch::{FastRows, HAS_FAST_ROWS, HAS_NARROW, Portable, Rows, narrow_en
 use crate::kernel::chain::{Chain, Monoid};
 use crate::kernel::operation::Operation;
 use crate::kernel::reducer::{Kernel, Reducer};
-use crate::kernel::scan::{lookup_on, scan};
+use crate::kernel::scan::{lookup_on, merge, scan};
 use crate::kernel::scratch::{MOST_SCRATCH, with_scratch};
 
 /// Values are padded to whole blocks, so that the table scan has no tail.
@@ -54,9 +54,7 @@ fn lookup(out: &mut [u64], table: &[u64], entries: usize, index: u64) {
     {
         return lookup_on(engine, out, table, entries, index);
     }
-    scan::<BLOCK, false>(out, table, (entries, index), |found, block, hit| {
-        *found = core::array::from_fn(|i| found[i] | hit & block[i]);
-    });
+    scan::<BLOCK, false>(out, table, (entries, index), merge);
 }
 
 #[inline(never)]
