@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 # From the ground up. A module may use those before it.
-ORDER = ["limbs", "error", "arch", "kernel", "uint", "int", "params", "residue", "word", "prime", "interop"]
+ORDER = ["limbs", "error", "arch", "kernel", "uint", "int", "params", "residue", "word", "prime", "features"]
 # Where the names that lib.rs exports live.
 EXPORTS = {
     r"Error": "error",
@@ -17,7 +17,7 @@ EXPORTS = {
     r"Int|I\d+": "int",
     r"BarrettParams|FixedBase": "params",
     r"Residue|Modulus|ConstModulus|Shoup": "residue",
-    r"FieldBytes|ArkBackend": "interop",
+    r"FieldBytes|ArkBackend": "features",
 }
 
 

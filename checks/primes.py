@@ -37,8 +37,13 @@ MOST_TWOS = [
 PERMITTED = [SMALL_FACTOR, ROUND, BAILLIE_PSW, *DISCRIMINANT, FERMAT, *MOST_TWOS]
 
 # The type that multiplies in a power on each backend, and the two kinds of power that must have used it.
-MULTIPLIERS = {"portable": "scalar::pow::", "adx": "scalar::pow::", "avx2": "narrow::Large", "twin": "wide::Large"}
-POWERS = ["two::PowerOfTwo", "window::Straus"]
+MULTIPLIERS = {
+    "portable": "scalar::pow::",
+    "adx": "scalar::pow::",
+    "avx2": "avx2::ModulusInDigits",
+    "twin": "ifma::ModulusInDigits",
+}
+POWERS = ["power_of_two::PowerOfTwo", "window::Straus"]
 
 
 def valgrind(options: list[str], output_option: str, command: list[str]) -> str:

@@ -56,8 +56,8 @@ mod support;
 
 mod arch;
 mod error;
+mod features;
 mod int;
-mod interop;
 mod kernel;
 mod limbs;
 mod params;
@@ -82,11 +82,11 @@ pub use uint::{
 };
 
 #[cfg(feature = "ark-ff")]
-pub use interop::ark_ff::ArkBackend;
+pub use features::ark_ff::ArkBackend;
 #[cfg(feature = "ff")]
-pub use interop::ff::FieldBytes;
+pub use features::ff::FieldBytes;
 #[cfg(feature = "serde")]
-pub use interop::{
+pub use features::{
     serde_le,
     serde_request::{serde_borrowed, serde_owned},
 };
@@ -107,7 +107,7 @@ pub mod __private {
     pub use zeroize;
     #[cfg(feature = "ff")]
     pub use {
-        crate::interop::ff::{
+        crate::features::ff::{
             Element, FieldConstants, PrimeModulus, Subgroup, from_repr, generator, generator_and_delta,
             reduce_bytes, to_repr, zeta,
         },

@@ -80,9 +80,9 @@ wrong_kernels() {
         OLD=$2 NEW=$3 perl -pi -e 's/\Q$ENV{OLD}\E/$ENV{NEW}/' "$copy/crate/src/$1"
     }
     # A wider digit, whose columns overflow only on extreme inputs.
-    plant kernel/vector/narrow/geometry.rs '(1 << (65 - 2 * bits)) - 1' '(2 << (65 - 2 * bits)) - 1'
+    plant kernel/vector/avx2/geometry.rs '(1 << (65 - 2 * bits)) - 1' '(2 << (65 - 2 * bits)) - 1'
     # A carry that no longer passes through a digit of all ones.
-    plant kernel/vector/wide/columns.rs 'u32::from(digits.equal(mask))' 'u32::from(digits.equal(mask)) & 0xef'
+    plant kernel/vector/ifma/columns.rs 'u32::from(digits.equal(mask))' 'u32::from(digits.equal(mask)) & 0xef'
     # A carry pass that starts too high.
     plant kernel/vector/batch/mod.rs 'x[d - 1 - guards..2 * d]' 'x[d - 1..2 * d]'
     # One spare bit in a word where two are needed.
@@ -104,7 +104,7 @@ wrong_kernels() {
     # A vector kernel that never runs.
     plant word/vectors.rs 'Some(token) => Some(self.run::<U32x16>' 'Some(token) => xs.is_empty().then(|| self.run::<U32x16>'
     # A power whose operand changes between two steps, each of which is right.
-    plant kernel/chain.rs 'self.mul(x, None);' 'x[0] ^= 1; self.mul(x, None);'
+    plant kernel/monoid.rs 'self.mul(x, None);' 'x[0] ^= 1; self.mul(x, None);'
     # A product that is wrong only modulo the smallest numbers, which are proved by trying all operands.
     plant word/kernels.rs '(self.n | 2).ilog2() + 1' '(self.n | 8).ilog2() + 1'
     cargo build --quiet --release --manifest-path $copy/crate/checks/proof/subject/Cargo.toml --target-dir $copy/target

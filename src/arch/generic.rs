@@ -1,9 +1,9 @@
-//! Targets other than x86-64, where the build alone picks the rows, and nothing is detected.
+//! The backend of every target but x86-64. Nothing is detected at run time, so the build alone picks the code.
 
 use crate::limbs::{Mask, keep_rolled};
 
 #[cfg(not(target_pointer_width = "64"))]
-pub(crate) use super::digit_rows::{DigitRows as FastRows, add, keep_if_negative, sub, subtract_unless};
+pub(crate) use super::rows32::{Rows32 as FastRows, add, keep_if_negative, sub, subtract_unless};
 
 #[cfg(all(
     target_arch = "aarch64",

@@ -10,7 +10,7 @@
 //!
 //! Arm's assembly needs no token: it uses only what every processor of the target has.
 //!
-//! Every kernel has a portable twin, and unit tests hold the two against each other.
+//! Every routine here has a *twin* in portable Rust, and unit tests compare the two.
 
 #![allow(unsafe_code)]
 
@@ -29,25 +29,25 @@ mod target;
     not(barrett_backend = "portable")
 ))]
 mod aarch64;
-#[cfg(any(test, not(target_pointer_width = "64")))]
-mod digit;
-#[cfg(any(test, not(target_pointer_width = "64")))]
-mod digit_rows;
 mod lanes;
 #[cfg(not(all(x86_vectors, target_pointer_width = "64", not(miri))))]
 mod no_engines;
+#[cfg(any(test, not(target_pointer_width = "64")))]
+mod product32;
 mod rows;
+#[cfg(any(test, not(target_pointer_width = "64")))]
+mod rows32;
 #[cfg(test)]
 mod tests;
 
-#[cfg(test)]
-pub(crate) use digit_rows::DigitRows;
-#[cfg(not(target_pointer_width = "64"))]
-pub(crate) use digit_rows::{add_interleaved, sub_interleaved};
 pub(crate) use lanes::*;
 #[cfg(not(all(x86_vectors, target_pointer_width = "64", not(miri))))]
 pub(crate) use no_engines::*;
 pub(crate) use rows::{Portable, Rows};
+#[cfg(test)]
+pub(crate) use rows32::Rows32;
+#[cfg(not(target_pointer_width = "64"))]
+pub(crate) use rows32::{add_interleaved, sub_interleaved};
 pub(crate) use target::*;
 #[cfg(target_pointer_width = "64")]
 pub(crate) use target::{add as add_interleaved, sub as sub_interleaved};

@@ -1,4 +1,4 @@
-//! What stands in for the vector engines of x86-64, on targets that cannot have them.
+//! Placeholders for the AVX2 and IFMA engines, on targets that cannot have them.
 
 /// Drops its input. Where x86-64's vectors may be used, it keeps it.
 macro_rules! if_x86_vectors {
@@ -6,19 +6,19 @@ macro_rules! if_x86_vectors {
 }
 pub(crate) use if_x86_vectors;
 
-pub(crate) const HAS_WIDE: bool = false;
-pub(crate) const HAS_NARROW: bool = false;
+pub(crate) const HAS_IFMA: bool = false;
+pub(crate) const HAS_AVX2: bool = false;
 
 #[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) type WideEngine = super::Twin<8>;
-pub(crate) type NarrowEngine = super::Twin<4>;
+pub(crate) type IfmaEngine = super::PortableEngine<8>;
+pub(crate) type Avx2Engine = super::PortableEngine<4>;
 
 #[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) fn wide_engine() -> Option<WideEngine> {
+pub(crate) fn ifma_engine() -> Option<IfmaEngine> {
     None
 }
 
 #[inline(always)]
-pub(crate) fn narrow_engine() -> Option<NarrowEngine> {
+pub(crate) fn avx2_engine() -> Option<Avx2Engine> {
     None
 }

@@ -1,4 +1,5 @@
-//! What a scalar backend supplies: a few limbs times one limb, and the passes between such rows.
+//! The `Rows` trait, which each scalar backend implements. A *row* is one line of a schoolbook product: a few limbs
+//! times one limb, added to a running sum.
 
 use crate::limbs;
 

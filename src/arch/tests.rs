@@ -1,6 +1,6 @@
 //! What every target has, against its twin. `kernel` has the same for the rows.
 
-use super::{TransformLanes, Word, WordLanes, digit_rows};
+use super::{TransformLanes, Word, WordLanes, rows32};
 use crate::limbs::{self, Mask};
 use crate::support::{check, integer, to_limbs};
 use proptest::strategy::Strategy;
@@ -137,9 +137,9 @@ fn chains_of_carries_equal_those_of_limbs() {
             let mut out = a;
             (chain(&mut out[..c[2] as usize % 9], &b[..c[1] as usize % 9], c[0] & 1), out)
         };
-        assert_eq!([run(super::add), run(digit_rows::add)], [run(limbs::add_carrying); 2]);
-        assert_eq!([run(super::sub), run(digit_rows::sub)], [run(limbs::sub_carrying); 2]);
-        let interleaved = [run(digit_rows::add_interleaved), run(digit_rows::sub_interleaved)];
+        assert_eq!([run(super::add), run(rows32::add)], [run(limbs::add_carrying); 2]);
+        assert_eq!([run(super::sub), run(rows32::sub)], [run(limbs::sub_carrying); 2]);
+        let interleaved = [run(rows32::add_interleaved), run(rows32::sub_interleaved)];
         assert_eq!(interleaved, [run(limbs::add_carrying), run(limbs::sub_carrying)]);
     });
 }
@@ -163,7 +163,7 @@ fn selections_equal_those_of_limbs() {
             out
         };
         assert_eq!(
-            [run(super::keep_if_negative), run(digit_rows::keep_if_negative)],
+            [run(super::keep_if_negative), run(rows32::keep_if_negative)],
             [run(limbs::keep_if_negative); 2]
         );
     });

@@ -4,11 +4,11 @@
 //! The table has a *block* for each group of `teeth` pieces, which holds the product of every subset of their `g_i`.
 //! So one product takes in a bit from each piece of a group, and all pieces share `spacing` squarings.
 
-use super::chain::{Chain, Exponent, Monoid};
 use super::element::Element;
+use super::monoid::{Chain, Exponent, Monoid};
 use super::scan::{merge, merge_on};
 use super::window::MOST_ENTRIES;
-use crate::arch::{Engine, HAS_NARROW, narrow_engine};
+use crate::arch::{Engine, HAS_AVX2, avx2_engine};
 use crate::limbs::{Mask, each};
 
 /// The layout of a table.
@@ -98,8 +98,8 @@ impl<T: Element<L>, const L: usize> Chain for CombPower<'_, T, L> {
 /// Returns entry `index`, reading all of the `entries`. They have at most so many `limbs`.
 #[inline(never)]
 fn lookup<const L: usize>(entries: &[impl Element<L>], limbs: usize, index: u64) -> [u64; L] {
-    match narrow_engine() {
-        Some(engine) if const { HAS_NARROW } => engine.enter(
+    match avx2_engine() {
+        Some(engine) if const { HAS_AVX2 } => engine.enter(
             #[inline(always)]
             || {
                 scan(

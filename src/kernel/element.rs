@@ -1,4 +1,4 @@
-//! What the slice kernels work on.
+//! The `Element` trait, which lets one slice function serve both `Uint`s and `Residue`s.
 
 /// Something in a slice that holds an integer.
 pub(crate) trait Element<const L: usize>: Copy {

@@ -1,30 +1,31 @@
-//! Modular products and powers on limbs, and the choice between scalar and vector code.
+//! Modular products, powers and inverses on arrays of limbs, and the choice between scalar and vector code.
 //!
-//! The length of the modulus picks a kernel, and the width of the type only limits which are linked.
+//! A *kernel* is one compiled routine for a modular product. The length of the modulus picks the kernel,
+//! and the width of the type only limits which are linked.
 
-mod chain;
 mod comb;
 mod divsteps;
 mod dot;
 mod element;
 mod fit;
+mod monoid;
 mod operation;
+#[cfg(any(feature = "rand_core", test))]
+mod power_of_two;
 mod reducer;
 mod scalar;
 mod scan;
 mod scratch;
 #[cfg(test)]
 mod tests;
-#[cfg(any(feature = "rand_core", test))]
-mod two;
 mod vector;
 mod window;
 
-pub(crate) use chain::Exponent;
 pub(crate) use comb::{Comb, Entry};
 pub(crate) use divsteps::{const_gcd_and_inverse, const_inverse, inverse};
 pub(crate) use dot::{dot, dot_pays};
 pub(crate) use element::{Element, Factors};
+pub(crate) use monoid::Exponent;
 pub(crate) use operation::{Input, Operands};
 pub(crate) use reducer::{Reducer, ReducerOf};
 pub(crate) use scalar::{
@@ -35,7 +36,7 @@ pub(crate) use window::{MOST_TERMS, Term};
 
 use crate::arch;
 use crate::limbs::{Double, each};
-use chain::Chain;
+use monoid::Chain;
 use operation::Operation;
 
 /// Returns whether `mul_mod` takes any operands of `L` limbs, and is faster than reducing them first.
@@ -168,7 +169,7 @@ pub(crate) fn pow_of_fixed_base<const L: usize>(
 /// Returns `2^exponent mod n`, in fewer products than `pow`. Needs an odd `n ≥ 3`.
 #[cfg(feature = "rand_core")]
 pub(crate) fn pow_of_two<const L: usize>(p: &ReducerOf<L>, exponent: Exponent<'_>) -> [u64; L] {
-    run(p, &two::PowerOfTwo(p.shape, exponent))
+    run(p, &power_of_two::PowerOfTwo(p.shape, exponent))
 }
 
 #[inline]

@@ -1,4 +1,4 @@
-//! What a scalar kernel is asked to do.
+//! The arguments of a scalar kernel: which operation it is to do, and how large its input may be.
 
 /// What to make of a number `a` of `k` limbs, before reducing it.
 #[derive(Clone, Copy)]

@@ -1,4 +1,4 @@
-//! What the kernels know about a modulus, and the inequalities that make them right.
+//! The precomputed constants of a modulus, and the inequality that makes the Barrett step right.
 //!
 //! docs/bounds.md has the proofs, in the same letters. `B` is 2^64.
 

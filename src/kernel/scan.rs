@@ -1,4 +1,4 @@
-//! Reading one entry of a table, by a secret index, for `Monoid::lookup`.
+//! Constant-time table lookup: it reads every entry, and keeps the one at a secret index.
 
 use super::window::MOST_ENTRIES;
 use crate::arch::{Engine, Lanes};

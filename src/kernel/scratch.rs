@@ -1,4 +1,4 @@
-//! Working space whose size is chosen at run time, without a heap.
+//! Working space on the stack, whose size is chosen at run time.
 
 use super::window::MOST_ENTRIES;
 

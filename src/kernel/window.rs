@@ -1,6 +1,6 @@
-//! Products of powers by Straus's windows, for any representation that can multiply.
+//! Windowed exponentiation, and products of several powers by Straus's method, for any `Monoid`.
 
-use super::chain::{Chain, Exponent, Monoid};
+use super::monoid::{Chain, Exponent, Monoid};
 use crate::limbs::keep_rolled;
 
 /// The table size of the widest window: five bits, or four where stacks are small.

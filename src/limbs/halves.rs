@@ -1,4 +1,4 @@
-//! Limb primitives for 32-bit targets, with the contracts of their twins in `native`.
+//! Operations on single limbs for 32-bit targets. Each has the contract of the function of the same name in `native`.
 //!
 //! There a `u128` sum or a `u64` comparison compiles to branches on the upper halves. So carries
 //! are read from the top bits of the operands, and products are built from 32-bit pieces.

@@ -1,4 +1,4 @@
-//! The ground floor: carries and products of 64-bit limbs, masks, and loops over limbs.
+//! The lowest layer: carries and products of 64-bit limbs, masks, and loops over limbs, in portable Rust.
 
 #[cfg(any(test, not(target_pointer_width = "64")))]
 mod halves;

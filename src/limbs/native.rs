@@ -1,4 +1,4 @@
-//! Limb primitives for 64-bit targets, where wide arithmetic compiles to carry instructions.
+//! Operations on single limbs for 64-bit targets, where `u128` arithmetic compiles to carry instructions.
 
 use super::join;
 

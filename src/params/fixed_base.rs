@@ -1,4 +1,4 @@
-//! Powers of a fixed base, from a table.
+//! `FixedBase`: powers of one base, from a precomputed table.
 
 use super::BarrettParams;
 use crate::int::Int;

@@ -1,4 +1,4 @@
-//! Inversion.
+//! Modular inversion, for odd and even moduli.
 
 use super::BarrettParams;
 use crate::kernel::{const_inverse, inverse};

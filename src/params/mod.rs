@@ -1,4 +1,5 @@
-//! A modulus with its precomputed constants, and arithmetic on plain integers.
+//! `BarrettParams`: a modulus with its precomputed constants. The other files here hold its arithmetic on plain
+//! integers.
 
 mod confirm;
 mod fixed_base;

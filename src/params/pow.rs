@@ -1,4 +1,4 @@
-//! Exponentiation.
+//! Modular exponentiation, and products of powers.
 
 use super::BarrettParams;
 use crate::error::assert_same_length;

@@ -1,4 +1,4 @@
-//! Sums, differences and products.
+//! Modular sums, differences and products.
 
 use super::BarrettParams;
 use crate::kernel::{self, Input};

@@ -1,4 +1,4 @@
-//! Arithmetic on whole slices.
+//! Modular products, dot products and batch inversion of whole slices.
 
 use super::BarrettParams;
 use crate::error::assert_same_length;

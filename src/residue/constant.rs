@@ -1,4 +1,4 @@
-//! What only a compile-time modulus allows: constants, and arithmetic in a `const`.
+//! The constants and `const fn`s of a residue whose modulus is known at compile time.
 
 use super::{ConstModulus, Residue, Shoup};
 use crate::int::Int;

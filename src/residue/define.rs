@@ -1,4 +1,4 @@
-//! Defining a compile-time modulus.
+//! The `modulus!` macro, which defines a compile-time modulus.
 
 use super::ConstModulus;
 use crate::kernel::{self, PublicModulus, ReducerOf};

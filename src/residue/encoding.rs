@@ -1,4 +1,4 @@
-//! Canonical forms: an integer below `n`, or that integer in exactly as many bytes as `n` has.
+//! The canonical encodings of a residue: an integer below `n`, or that integer in exactly as many bytes as `n` has.
 
 use super::{ConstModulus, Modulus, Residue};
 use crate::Error;

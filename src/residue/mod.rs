@@ -1,11 +1,11 @@
-//! Integers that are below their modulus by construction.
+//! `Residue`: an integer that is always below its modulus.
 
 mod attributes;
 mod constant;
 mod define;
 mod encoding;
 mod modulus;
-mod ops;
+mod operators;
 mod shoup;
 mod slices;
 mod written;

@@ -1,4 +1,4 @@
-//! Multiplication by a fixed factor.
+//! `Shoup`: a residue that is prepared as a fixed factor.
 
 use super::{Modulus, Residue};
 use crate::kernel;

@@ -1,4 +1,4 @@
-//! The fixed-width unsigned integer.
+//! `Uint`, the fixed-width unsigned integer.
 
 mod add;
 mod bits;
@@ -9,16 +9,16 @@ mod div;
 mod fmt;
 mod gcd;
 mod mul;
+mod operator_macros;
 mod operators;
-mod ops;
 mod overflow;
 mod parse;
 mod shift;
 
 pub(crate) use bytes::Endian;
 pub(crate) use fmt::Base;
-pub(crate) use operators::{binary_operator, comparisons};
-pub(crate) use ops::expect;
+pub(crate) use operator_macros::{binary_operator, comparisons};
+pub(crate) use operators::expect;
 pub(crate) use parse::{looks_decimal, split_sign};
 
 use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};

@@ -1,87 +1,53 @@
-//! The boilerplate that every binary operator shares.
+//! The operators of `Uint`. Overflow and division by zero panic in every build profile.
 
-/// Implements an operator and its assigning form for every mix of values and references, from one
-/// expression in `$a: &Self` and `$b: &$Rhs`. A second one, in `$a: &mut Self`, may assign in place.
-macro_rules! binary_operator {
-    ([$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
-     |$a:ident, $b:ident| $body:expr) => {
-        binary_operator!(
-            [$($generics)*] $Lhs, $Rhs, $Op::$op, $Assign::$assign, |$a, $b| $body,
-            *$a = <&$Lhs as core::ops::$Op<&$Rhs>>::$op($a, $b)
-        );
-    };
-    ([$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
-     |$a:ident, $b:ident| $body:expr, $in_place:expr) => {
-        impl<$($generics)*> core::ops::$Op<&$Rhs> for &$Lhs {
-            type Output = $Lhs;
+use super::Uint;
+use crate::uint::binary_operator;
+use core::ops::Not;
+use subtle::CtOption;
 
-            #[inline(always)]
-            #[track_caller]
-            fn $op(self, $b: &$Rhs) -> $Lhs {
-                let $a = self;
-                $body
-            }
-        }
-        binary_operator!(@forward [$($generics)*] $Lhs, $Rhs, $Op::$op, $Lhs, $Rhs);
-        binary_operator!(@forward [$($generics)*] $Lhs, $Rhs, $Op::$op, $Lhs, &$Rhs);
-        binary_operator!(@forward [$($generics)*] $Lhs, $Rhs, $Op::$op, &$Lhs, $Rhs);
-        binary_operator!(@assign [$($generics)*] $Lhs, $Rhs, $Assign::$assign, $Rhs, |$a, $b| $in_place);
-        binary_operator!(@assign [$($generics)*] $Lhs, $Rhs, $Assign::$assign, &$Rhs, |$a, $b| $in_place);
-    };
-    (@forward [$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Op:ident::$op:ident, $Left:ty, $Right:ty) => {
-        impl<$($generics)*> core::ops::$Op<$Right> for $Left {
-            type Output = $Lhs;
-
-            #[inline(always)]
-            #[track_caller]
-            fn $op(self, rhs: $Right) -> $Lhs {
-                <&$Lhs as core::ops::$Op<&$Rhs>>::$op(&self, &rhs)
-            }
-        }
-    };
-    (@assign [$($generics:tt)*] $Lhs:ty, $Rhs:ty, $Assign:ident::$assign:ident, $Right:ty,
-     |$a:ident, $b:ident| $in_place:expr) => {
-        impl<$($generics)*> core::ops::$Assign<$Right> for $Lhs {
-            #[inline(always)]
-            #[track_caller]
-            fn $assign(&mut self, rhs: $Right) {
-                let ($a, $b): (_, &$Rhs) = (self, &rhs);
-                $in_place;
-            }
-        }
-    };
+macro_rules! operators {
+    ($($Op:ident::$op:ident, $Assign:ident::$assign:ident, $Rhs:ty, |$a:ident, $b:ident| $body:expr;)*) => {$(
+        binary_operator!([const LIMBS: usize] Uint<LIMBS>, $Rhs, $Op::$op, $Assign::$assign, |$a, $b| $body);
+    )*};
 }
-pub(crate) use binary_operator;
 
-/// The methods of `PartialOrd`, from a `Mask` for `$a < $b`. The provided ones test an `Ordering`,
-/// which takes a branch on some targets.
-macro_rules! comparisons {
-    (|$a:ident, $b:ident| $less:expr) => {
-        #[inline]
-        fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
-            Some(self.cmp(other))
-        }
-
-        #[inline]
-        fn lt(&self, other: &Self) -> bool {
-            let ($a, $b) = (self, other);
-            $less.reveal()
-        }
-
-        #[inline]
-        fn gt(&self, other: &Self) -> bool {
-            other.lt(self)
-        }
-
-        #[inline]
-        fn le(&self, other: &Self) -> bool {
-            !other.lt(self)
-        }
-
-        #[inline]
-        fn ge(&self, other: &Self) -> bool {
-            !self.lt(other)
-        }
-    };
+/// Returns the result of an operator, or panics as Rust's own integers would.
+#[inline]
+#[track_caller]
+pub(crate) fn expect<T>(result: CtOption<T>, operation: &str) -> T {
+    match result.into_option() {
+        Some(value) => value,
+        None => panic!("attempt to {operation} with overflow"),
+    }
 }
-pub(crate) use comparisons;
+
+operators! {
+    Add::add, AddAssign::add_assign, Uint<LIMBS>, |a, b| expect(a.checked_add(b), "add");
+    Sub::sub, SubAssign::sub_assign, Uint<LIMBS>, |a, b| expect(a.checked_sub(b), "subtract");
+    Mul::mul, MulAssign::mul_assign, Uint<LIMBS>, |a, b| expect(a.checked_mul(b), "multiply");
+    Div::div, DivAssign::div_assign, Uint<LIMBS>, |a, b| a.div_rem(b).0;
+    Rem::rem, RemAssign::rem_assign, Uint<LIMBS>, |a, b| a.div_rem(b).1;
+    BitAnd::bitand, BitAndAssign::bitand_assign, Uint<LIMBS>, |a, b| a.const_and(b);
+    BitOr::bitor, BitOrAssign::bitor_assign, Uint<LIMBS>, |a, b| a.const_or(b);
+    BitXor::bitxor, BitXorAssign::bitxor_assign, Uint<LIMBS>, |a, b| a.const_xor(b);
+    Shl::shl, ShlAssign::shl_assign, u32, |a, shift| a.unbounded_shl(*shift);
+    Shr::shr, ShrAssign::shr_assign, u32, |a, shift| a.unbounded_shr(*shift);
+}
+
+impl<const LIMBS: usize> Not for Uint<LIMBS> {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        self.const_not()
+    }
+}
+
+impl<const LIMBS: usize> Not for &Uint<LIMBS> {
+    type Output = Uint<LIMBS>;
+
+    #[inline]
+    fn not(self) -> Uint<LIMBS> {
+        self.const_not()
+    }
+}

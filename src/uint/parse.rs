@@ -1,4 +1,4 @@
-//! Reading numbers as people paste them.
+//! Parses decimal and hexadecimal text, with the spaces and separators that pasted numbers have.
 //!
 //! Branches follow the layout of the text (which bytes are digits) and its errors, never the value
 //! of a digit.

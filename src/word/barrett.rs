@@ -1,4 +1,4 @@
-//! Reduction and ring arithmetic. `B` is 2^16, 2^32 or 2^64.
+//! Reduction, sums, products, powers and inverses modulo one word. `B` is 2^16, 2^32 or 2^64.
 
 macro_rules! define {
     ($Barrett:ident, $Word:ident, $Double:ident, $Signed:ident, $SignedDouble:ident) => {

@@ -1,4 +1,4 @@
-//! Products that skip the last subtraction. `B` is 2^16, 2^32 or 2^64.
+//! Lazy products of words, which skip the last subtraction and so lie below `2n`. `B` is 2^16, 2^32 or 2^64.
 
 macro_rules! define {
     ($Barrett:ident, $Shoup:ident, $Lazy:ident, $Word:ident, $Double:ident) => {

@@ -1,4 +1,4 @@
-//! What can be done to a slice of words, and the loops that do it on whole vectors.
+//! The operations on a slice of words, and the loops that run them on whole vectors.
 
 use super::kernels::Kernel;
 use crate::arch::WordLanes;

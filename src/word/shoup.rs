@@ -1,4 +1,4 @@
-//! Multiplication by a fixed factor. `B` is 2^16, 2^32 or 2^64.
+//! Shoup's multiplication of words by a fixed factor. `B` is 2^16, 2^32 or 2^64.
 
 macro_rules! define {
     ($Barrett:ident, $Shoup:ident, $Word:ident, $Double:ident) => {

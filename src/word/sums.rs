@@ -1,4 +1,4 @@
-//! Sums and differences of slices.
+//! Sums and differences of slices of words.
 
 use super::kernels::{Kernel, Modulus};
 use super::operation::{Operation, Progress};

@@ -1,4 +1,4 @@
-//! A run of divsteps in conditional instructions.
+//! The inner loop of modular inversion, 20 divsteps, in AArch64 assembly.
 
 use crate::limbs::divsteps::RUN;
 use core::arch::asm;

@@ -1,4 +1,4 @@
-//! Carries in the flags of AArch64, with instructions that every such processor has.
+//! The assembly for AArch64. It keeps carries in the flags, and uses only instructions that every such processor has.
 //!
 //! LLVM can keep a chain of carries there by itself. But it often does not, and inside a loop it
 //! may turn a carry into a branch.

@@ -1,4 +1,4 @@
-//! Word lanes of 16 and 32 bits on NEON, which has no product of 64-bit lanes.
+//! NEON vectors of 16 and 32-bit words, for the `word` module. NEON cannot multiply 64-bit lanes.
 
 #[cfg(target_os = "none")]
 use super::strict_alignment as memory;

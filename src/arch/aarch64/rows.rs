@@ -1,4 +1,5 @@
-//! A row adds the low halves of its products in one chain of carries, and the high halves in another.
+//! Rows (a long number times one limb) in AArch64 assembly. A row adds the low halves of its products in one chain of
+//! carries, and the high halves in another.
 //!
 //! `mul` and `umulh` leave the flags alone. A whole row is below `B^(N + 1)`, so its top limb can
 //! take the carry out of each chain.

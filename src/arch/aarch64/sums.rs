@@ -1,4 +1,4 @@
-//! Sums, differences and selection, four limbs at a time.
+//! Sums, differences and selection in AArch64 assembly, four limbs at a time.
 
 use crate::limbs::limb_or_zero;
 use core::arch::asm;

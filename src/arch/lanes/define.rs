@@ -1,4 +1,4 @@
-//! Macros for implementing the traits on a processor's own vectors.
+//! Macros that implement the vector traits on a processor's own vector types.
 
 /// Defines methods on a vector or a token whose bodies call intrinsics that touch no memory.
 macro_rules! in_registers {

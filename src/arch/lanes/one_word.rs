@@ -1,4 +1,5 @@
-//! One word as a vector of one lane, in arithmetic that the compiler can vectorise by itself.
+//! The portable form of the word vectors: one word stands for a vector of one lane, in arithmetic that the compiler can
+//! vectorise by itself.
 //!
 //! A barrier on each mask would stop that. So masks of 16 and 32 bits come from shifting a sign bit down by a count
 //! that passed one barrier: the optimiser cannot tell that they have only two values.

@@ -1,4 +1,4 @@
-//! What a number-theoretic transform needs of a vector, besides its arithmetic.
+//! The vector operations that a number-theoretic transform needs besides arithmetic.
 //!
 //! A butterfly joins two words that lie some *distance* apart. From `COUNT` up, that is the same lane
 //! of two vectors. For the shorter distances, two neighbouring vectors trade lanes, in steps.

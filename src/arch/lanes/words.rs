@@ -1,4 +1,4 @@
-//! A vector of words, for the kernels of `word`.
+//! The traits for vectors whose lanes each hold one residue of a `word` type.
 
 use super::{PlainLane, TransformLanes};
 use core::ops::{BitAnd, BitXor};

@@ -1,4 +1,4 @@
-//! Rows with `mulx` and the two carry chains of `adcx` and `adox`.
+//! Rows (a long number times one limb) in x86-64 assembly, with `mulx` and the two carry chains of `adcx` and `adox`.
 //!
 //! `asm!` needs no `#[target_feature]`, so all of this inlines into ordinary callers. No block asks
 //! for more than 13 registers, which leaves the compiler its stack, frame and base pointers.

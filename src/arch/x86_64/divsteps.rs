@@ -1,4 +1,4 @@
-//! A run of divsteps in conditional moves, on any x86-64 processor.
+//! The inner loop of modular inversion, 20 divsteps, in assembly for any x86-64 processor.
 
 use crate::limbs::divsteps::RUN;
 use core::arch::asm;

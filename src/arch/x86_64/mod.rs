@@ -1,12 +1,13 @@
-//! The x86-64 tokens and their kernels. Soft-float targets, such as kernels and firmware, get only the scalar ones.
+//! The backends of x86-64: ADX, AVX2 and AVX-512. Soft-float targets, such as operating systems' kernels and firmware,
+//! get only ADX.
 
 mod adx;
+#[cfg(x86_vectors)]
+mod allowed_vectors;
 #[cfg(x86_vectors)]
 mod avx2;
 #[cfg(x86_vectors)]
 mod avx512;
-#[cfg(x86_vectors)]
-mod digits;
 mod divsteps;
 #[cfg(x86_vectors)]
 mod engines;
@@ -22,9 +23,9 @@ pub(crate) use divsteps::divsteps;
 pub(crate) use registers::{add, copy_by_limbs, keep_if_negative, mask, sub, unfused};
 #[cfg(x86_vectors)]
 pub(crate) use {
+    allowed_vectors::*,
     avx2::{Avx2, U16x16, U32x8, U64x4},
     avx512::{Avx512, Avx512Bw, U16x32, U32x16, U64x8},
-    engines::*,
 };
 
 #[cfg(not(x86_vectors))]

@@ -1,4 +1,5 @@
-//! What keeps short numbers in registers, on any x86-64 processor. A `const fn` can use none of it.
+//! Sums, selection and copies that keep short numbers in registers, on any x86-64 processor. A `const fn` cannot call
+//! them.
 
 use crate::limbs::{Mask, limb_or_zero};
 use core::arch::asm;

@@ -1,4 +1,4 @@
-//! What the AVX2 and AVX-512 lanes share.
+//! The macros that the AVX2 and AVX-512 vectors share.
 
 /// Defines a token for some processor features, and an `enter` that compiles code for them.
 macro_rules! token {

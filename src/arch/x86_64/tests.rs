@@ -2,7 +2,7 @@
 
 use super::{Avx2, Avx512, U64x4, U64x8};
 use crate::arch::tests::{check_triples, word_lanes};
-use crate::arch::{Engine, HalfLanes, Lanes, Narrow, NarrowLanes, Twin, Wide, WideLanes};
+use crate::arch::{Engine, HalfLanes, Lanes, Mul32, Mul32Lanes, Mul52, Mul52Lanes, PortableEngine};
 use std::println;
 
 fn digit_results<const N: usize>(engine: impl Engine<N>, operands: [[u64; 8]; 3]) -> [[u64; N]; 8] {
@@ -14,14 +14,14 @@ fn digit_results<const N: usize>(engine: impl Engine<N>, operands: [[u64; 8]; 3]
         .map(Lanes::to_array)
 }
 
-fn wide_results(engine: impl Wide, operands @ [.., c]: [[u64; 8]; 3]) -> ([[u64; 8]; 4], [u8; 2]) {
+fn ifma_results(engine: impl Mul52, operands @ [.., c]: [[u64; 8]; 3]) -> ([[u64; 8]; 4], [u8; 2]) {
     let [x, y, z] = operands.map(|x| engine.load(&x));
     let lanes =
         [z.mul_add_low(x, y), z.mul_add_high(x, y), x.pick(y, c.map(|x| x % 16)), x.blend(y, c[0] as u8)];
     (lanes.map(Lanes::to_array), [x.greater(y), x.equal(y)])
 }
 
-fn narrow_results(engine: impl Narrow, operands @ [a, b, _]: [[u64; 8]; 3]) -> [[u64; 4]; 6] {
+fn avx2_results(engine: impl Mul32, operands @ [a, b, _]: [[u64; 8]; 3]) -> [[u64; 4]; 6] {
     let [x, y, _] = operands.map(|x| engine.load(x.first_chunk().unwrap()));
     let halves = engine.load_halves(a.last_chunk().unwrap(), b.first_chunk().unwrap());
     [x.mul(y), x.shift_in(y), x.zip(y)[0], x.zip(y)[1], x.opaque(), halves].map(Lanes::to_array)
@@ -31,13 +31,13 @@ fn narrow_results(engine: impl Narrow, operands @ [a, b, _]: [[u64; 8]; 3]) -> [
 fn digit_lanes_equal_their_twins() {
     let Some(avx2) = Avx2::detect() else { return println!("no AVX2 here") };
     check_triples(&mut |operands| {
-        assert_eq!(digit_results(avx2, operands), digit_results(Twin::<4>, operands));
-        assert_eq!(narrow_results(avx2, operands), narrow_results(Twin, operands));
+        assert_eq!(digit_results(avx2, operands), digit_results(PortableEngine::<4>, operands));
+        assert_eq!(avx2_results(avx2, operands), avx2_results(PortableEngine, operands));
     });
     let Some(avx512) = Avx512::detect() else { return println!("no IFMA here") };
     check_triples(&mut |operands| {
-        assert_eq!(digit_results(avx512, operands), digit_results(Twin::<8>, operands));
-        assert_eq!(wide_results(avx512, operands), wide_results(Twin, operands));
+        assert_eq!(digit_results(avx512, operands), digit_results(PortableEngine::<8>, operands));
+        assert_eq!(ifma_results(avx512, operands), ifma_results(PortableEngine, operands));
     });
 }
 

@@ -1,4 +1,4 @@
-//! The matrix of a batch of divsteps, which the low digits of `f` and `g` decide.
+//! The transition matrix of a batch of divsteps, which depends only on the low digits of `f` and `g`.
 
 use crate::limbs::divsteps::{RUN, Word};
 

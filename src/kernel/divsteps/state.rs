@@ -1,4 +1,4 @@
-//! The long numbers of a gcd, in signed digits, and what the matrix of a batch does to them.
+//! The long numbers of a gcd or an inversion, in signed digits, and their update by the matrix of a batch of divsteps.
 
 #![allow(clippy::unnecessary_cast, reason = "a word has 32 bits on some targets")]
 

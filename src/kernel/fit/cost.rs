@@ -1,4 +1,4 @@
-//! Rough costs of the parts of a reduction on this target, counted in instructions for each limb.
+//! Estimates of what each part of a reduction costs on this target, in instructions.
 
 /// To add one limb to another.
 const SUM: u32 = if usize::BITS == 64 { 1 } else { 4 };

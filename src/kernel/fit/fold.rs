@@ -1,4 +1,4 @@
-//! Recognises `n = 2^m − c` for a `c` of one limb. `B` is 2^64.
+//! Recognises a pseudo-Mersenne modulus, `n = 2^m − c` for a `c` of one limb. `B` is 2^64.
 
 use crate::kernel::operation::Input;
 use crate::kernel::reducer::Reducer;

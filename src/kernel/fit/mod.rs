@@ -3,20 +3,20 @@
 //! All of this runs at compile time, and leaks `n`. docs/bounds.md has the proofs.
 
 mod cost;
-mod digits;
 mod fold;
+mod recode;
 mod sparse;
 #[cfg(test)]
 pub(super) mod tests;
 
 pub(super) use cost::is_sum_of_shifts;
-pub(super) use digits::SMALL_DIGIT;
 pub(super) use fold::Fold;
+pub(super) use recode::SMALL_DIGIT;
 pub(super) use sparse::Sparse;
 
 use super::operation::Input;
 use super::reducer::Reducer;
-use digits::Digit;
+use recode::Digit;
 
 /// A reduction that suits one modulus. As with a `Reducer`, a `&FitOf<L>` coerces to a plain `&Fit`.
 #[derive(Clone, Copy)]

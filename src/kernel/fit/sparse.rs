@@ -4,7 +4,7 @@
 //! only as many digits as `c` has. The step is then a fold by `c` that finds its quotient first.
 
 use super::cost;
-use super::digits::{Digit, Purpose, SMALL_DIGIT, recode};
+use super::recode::{Digit, Purpose, SMALL_DIGIT, recode};
 use crate::kernel::operation::Input;
 use crate::kernel::reducer::Reducer;
 use crate::limbs::{bits_at, each, part_mut};

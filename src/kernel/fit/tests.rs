@@ -1,6 +1,6 @@
 //! Each fitted reduction, held to the premises of docs/bounds.md.
 
-use super::digits::{Digit, SMALL_DIGIT};
+use super::recode::{Digit, SMALL_DIGIT};
 use super::{Fit, FitOf, Sparse};
 use crate::kernel::Input;
 use crate::kernel::tests::reducer;

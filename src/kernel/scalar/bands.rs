@@ -1,4 +1,4 @@
-//! The products at any length, on a backend with fast rows.
+//! The products of the Barrett step at any length, for backends that have rows in assembly or on 32-bit digits.
 //!
 //! A band is `W` rows at once. Its running sum stays in registers, so memory is touched once for
 //! `W` multiplications. The triangles at the ends of bands go to the unrolled products, and the

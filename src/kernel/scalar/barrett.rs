@@ -1,5 +1,5 @@
-//! A modular product from top to bottom: multiply, estimate the quotient, subtract. `B` is 2^64,
-//! `Shape` names the rest, and docs/bounds.md has the proof.
+//! The Barrett step, and with it a whole modular product: multiply, estimate the quotient, subtract. `B` is 2^64,
+//! `Shape` defines the other letters, and docs/bounds.md has the proof.
 
 use super::products::Products;
 use super::unrolled::Unrolled;

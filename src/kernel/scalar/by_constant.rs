@@ -1,4 +1,4 @@
-//! Rows and shifts for a fitted reduction, whose factors and shifts are public, and usually constants.
+//! Multiplies and shifts long numbers by public amounts, usually constants, for the reductions of special moduli.
 
 use super::products::Products;
 use crate::arch;

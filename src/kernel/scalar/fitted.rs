@@ -1,4 +1,4 @@
-//! The kernels of a modulus that has a reduction of its own.
+//! Builds the kernels of a compile-time modulus that has a special form, and so a faster reduction of its own.
 //!
 //! An unrolled kernel is compiled in the user's crate, once for each such modulus, with its constants
 //! built in. So a program has no code for a reduction that it does not use.

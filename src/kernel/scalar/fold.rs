@@ -1,4 +1,5 @@
-//! Reduction modulo `n = 2^m − c`, for a `c` of one limb. docs/bounds.md has the proof.
+//! Reduction modulo a pseudo-Mersenne number, `n = 2^m − c` for a `c` of one limb. Since `2^m ≡ c`, the top half of a
+//! product is multiplied by `c` and added to the bottom half, which is called a *fold*. docs/bounds.md has the proof.
 
 use super::by_constant::{add_row, window};
 use super::products::Products;

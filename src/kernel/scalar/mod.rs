@@ -27,7 +27,7 @@ pub(super) use dot::dot_of_residues;
 pub(crate) use fitted::{PublicModulus, fit_constant, fit_vartime};
 pub(crate) use sums::{add_mod, sub_mod};
 
-use super::chain::Chain;
+use super::monoid::Chain;
 use super::operation::{Input, Operation};
 use super::reducer::Reducer;
 use crate::arch::{self, FastRows, HAS_FAST_ROWS, Portable, copy_by_limbs};

@@ -1,10 +1,10 @@
-//! Powers on the scalar kernels.
+//! Runs the exponentiation loops on the scalar kernels.
 
 use super::bands::{BAND, Bands};
 use super::products::Looped;
-use super::table::Long;
-use crate::arch::{FastRows, HAS_FAST_ROWS, HAS_NARROW, Portable, Rows, narrow_engine};
-use crate::kernel::chain::{Chain, Monoid};
+use super::table::LoopedKernel;
+use crate::arch::{FastRows, HAS_AVX2, HAS_FAST_ROWS, Portable, Rows, avx2_engine};
+use crate::kernel::monoid::{Chain, Monoid};
 use crate::kernel::operation::Operation;
 use crate::kernel::reducer::{Kernel, Reducer};
 use crate::kernel::scan::{lookup_on, merge, scan};
@@ -37,7 +37,7 @@ impl<R: Rows> Monoid for Residues<'_, R> {
     }
 }
 
-impl Monoid for Long<'_> {
+impl Monoid for LoopedKernel<'_> {
     fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>) {
         self.apply(x, Operation::times(y));
     }
@@ -49,8 +49,8 @@ impl Monoid for Long<'_> {
 
 #[inline]
 fn lookup(out: &mut [u64], table: &[u64], entries: usize, index: u64) {
-    if const { HAS_NARROW }
-        && let Some(engine) = narrow_engine()
+    if const { HAS_AVX2 }
+        && let Some(engine) = avx2_engine()
     {
         return lookup_on(engine, out, table, entries, index);
     }
@@ -70,13 +70,13 @@ pub(super) fn portable(kernel: Kernel<Portable>, p: &Reducer, x: &mut [u64], cha
 #[inline(never)]
 pub(super) fn in_bands(rows: FastRows, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
     if const { HAS_FAST_ROWS } {
-        Long::with(&Bands::<_, BAND>(rows), p, &mut |long| pow(long, x, chain));
+        LoopedKernel::with(&Bands::<_, BAND>(rows), p, &mut |kernel| pow(kernel, x, chain));
     }
 }
 
 #[inline(never)]
 pub(super) fn in_loops(p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
-    Long::with(&Looped, p, &mut |long| pow(long, x, chain));
+    LoopedKernel::with(&Looped, p, &mut |kernel| pow(kernel, x, chain));
 }
 
 #[inline(never)]

@@ -1,4 +1,4 @@
-//! The products as the Barrett step sees them, and their looped portable form.
+//! The `Products` trait, which is all that the Barrett step needs of a backend, and its form in portable loops.
 
 use crate::arch::{self, Portable, Rows};
 use crate::limbs;

@@ -1,4 +1,4 @@
-//! One kernel for each length of modulus, compiled once, in this crate.
+//! The table of scalar kernels, one for each length of modulus. They are compiled once, in this crate.
 //!
 //! The lookups are generic over the width `L` of the caller's type only so that a program links no
 //! kernel that its types cannot reach.
@@ -116,28 +116,28 @@ pub(super) fn portable_kernel<const L: usize>(k: usize) -> Kernel<Portable> {
 #[inline(never)]
 fn in_bands(rows: FastRows, p: &Reducer, a: &mut [u64], _: u64, operation: Operation<'_>) -> u64 {
     if const { HAS_FAST_ROWS } {
-        Long::with(&Bands::<_, BAND>(rows), p, &mut |long| long.apply(a, operation));
+        LoopedKernel::with(&Bands::<_, BAND>(rows), p, &mut |kernel| kernel.apply(a, operation));
     }
     a[0]
 }
 
 #[inline(never)]
 fn in_loops(_: Portable, p: &Reducer, a: &mut [u64], _: u64, operation: Operation<'_>) -> u64 {
-    Long::with(&Looped, p, &mut |long| long.apply(a, operation));
+    LoopedKernel::with(&Looped, p, &mut |kernel| kernel.apply(a, operation));
     a[0]
 }
 
 /// The kernel for any length, with its working space.
-pub(super) struct Long<'a> {
+pub(super) struct LoopedKernel<'a> {
     products: &'a dyn Products,
     p: &'a Reducer,
     space: &'a mut [u64],
 }
 
-impl Long<'_> {
+impl LoopedKernel<'_> {
     #[inline(always)]
-    pub(super) fn with(products: &dyn Products, p: &Reducer, job: &mut impl FnMut(&mut Long<'_>)) {
-        with_scratch(4 * p.shape.limbs + 3, &mut |space| job(&mut Long { products, p, space }));
+    pub(super) fn with(products: &dyn Products, p: &Reducer, job: &mut impl FnMut(&mut LoopedKernel<'_>)) {
+        with_scratch(4 * p.shape.limbs + 3, &mut |space| job(&mut LoopedKernel { products, p, space }));
     }
 
     #[inline(never)]

@@ -3,7 +3,7 @@ use super::products::{Looped, Products};
 use super::table::{fast_kernel, portable_kernel};
 use super::unrolled::Unrolled;
 use super::{constant, fit_vartime};
-use crate::arch::{self, DigitRows, Portable, Rows};
+use crate::arch::{self, Portable, Rows, Rows32};
 use crate::kernel::fit::FitOf;
 use crate::kernel::fit::tests::largest;
 use crate::kernel::operation::{Input, Operation};
@@ -81,7 +81,7 @@ fn assert_equals_looped(products: &dyn Products, k: usize) {
 at_widths!(unrolled_equals_looped: 1 2 3 4 5 6 7 8 9 10 11 12);
 fn unrolled_equals_looped<const K: usize>() {
     assert_equals_looped(&Unrolled::<_, K>(Portable), K);
-    assert_equals_looped(&Unrolled::<_, K>(DigitRows), K);
+    assert_equals_looped(&Unrolled::<_, K>(Rows32), K);
     if let Some(rows) = arch::fast_rows() {
         assert_equals_looped(&Unrolled::<_, K>(rows), K);
     }
@@ -91,7 +91,7 @@ fn unrolled_equals_looped<const K: usize>() {
 fn bands_equal_looped() {
     for k in 1..=34 {
         assert_equals_looped(&Bands::<_, 8>(Portable), k);
-        assert_equals_looped(&Bands::<_, 2>(DigitRows), k);
+        assert_equals_looped(&Bands::<_, 2>(Rows32), k);
         if let Some(rows) = arch::fast_rows() {
             assert_equals_looped(&Bands::<_, BAND>(rows), k);
         }

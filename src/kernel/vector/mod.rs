@@ -1,32 +1,32 @@
-//! Barrett arithmetic on vectors of digits, and the choice of when to use it.
+//! Barrett arithmetic on vectors of digits, and the choice of when it is faster than scalar code.
 //!
-//! `wide` and `narrow` spread one number across the lanes, each on its kind of multiplier. `batch`
-//! gives each lane a number of its own, on either.
+//! An *engine* is a set of vector instructions that can multiply digits: AVX2 or AVX-512 IFMA. The modules `avx2` and
+//! `ifma` spread one long number across the lanes. `batch` gives each lane a short number of its own, on either engine.
 
+mod avx2;
 mod batch;
 mod engines;
-mod narrow;
+mod ifma;
 #[cfg(test)]
 mod tests;
-mod wide;
 
-use super::chain::Chain;
 use super::element::{Element, Factors};
+use super::monoid::Chain;
 use super::reducer::{Reducer, Shape, WIDEST_BATCH};
-use crate::arch::narrow_engine;
+use crate::arch::avx2_engine;
 use batch::Batch;
-use engines::{HAS_NARROW, HAS_WIDE, NarrowEngine, WideEngine, wide_engine, wide_kernel};
+use engines::{Avx2Engine, HAS_AVX2, HAS_IFMA, IfmaEngine, ifma_engine, ifma_kernel};
 
 // The fewest limbs at which each engine beats scalar code: in a power, and in one product with its
 // conversions.
-const WIDE_POW_FROM: usize = 10;
-const WIDE_MUL_FROM: usize = 16;
-const NARROW_POW_FROM: usize = 13;
-const NARROW_MUL_FROM: usize = 33;
+const IFMA_POW_FROM: usize = 10;
+const IFMA_MUL_FROM: usize = 16;
+const AVX2_POW_FROM: usize = 13;
+const AVX2_MUL_FROM: usize = 33;
 
 // The widest types whose slices beat scalar code.
-const WIDE_BATCH_UP_TO: usize = WIDEST_BATCH;
-const NARROW_BATCH_UP_TO: usize = 6;
+const IFMA_BATCH_UP_TO: usize = WIDEST_BATCH;
+const AVX2_BATCH_UP_TO: usize = 6;
 
 /// The fewest terms for which a `dot` on an engine is worth its set-up.
 const DOT_FROM: usize = 32;
@@ -43,22 +43,22 @@ fn operand_bits(shape: &Shape) -> u32 {
 /// What serves one long number.
 #[derive(Clone, Copy)]
 pub(super) enum Kernel {
-    Wide(wide::Kernel<WideEngine>),
-    Narrow(NarrowEngine),
+    Ifma(ifma::Kernel<IfmaEngine>),
+    Avx2(Avx2Engine),
 }
 
 /// Returns the best engine's kernel, if the modulus has as many limbs as that engine needs.
 #[inline(always)]
-fn kernel<const L: usize, const WIDE_FROM: usize, const NARROW_FROM: usize>(p: &Reducer) -> Option<Kernel> {
-    // A scalar product with a light reduction keeps up with the wide engine for longer, and beats the narrow one.
-    if const { HAS_WIDE && L >= WIDE_FROM }
-        && p.shape.limbs >= if p.is_light() { 2 * WIDE_FROM } else { WIDE_FROM }
-        && let Some(kernel) = wide_kernel::<L>(&p.shape)
+fn kernel<const L: usize, const IFMA_FROM: usize, const AVX2_FROM: usize>(p: &Reducer) -> Option<Kernel> {
+    // A scalar product with a light reduction keeps up with the IFMA engine for longer, and beats the AVX2 one.
+    if const { HAS_IFMA && L >= IFMA_FROM }
+        && p.shape.limbs >= if p.is_light() { 2 * IFMA_FROM } else { IFMA_FROM }
+        && let Some(kernel) = ifma_kernel::<L>(&p.shape)
     {
-        return Some(Kernel::Wide(kernel));
+        return Some(Kernel::Ifma(kernel));
     }
-    if const { HAS_NARROW && L >= NARROW_FROM } && p.shape.limbs >= NARROW_FROM && !p.is_light() {
-        return narrow_engine().map(Kernel::Narrow);
+    if const { HAS_AVX2 && L >= AVX2_FROM } && p.shape.limbs >= AVX2_FROM && !p.is_light() {
+        return avx2_engine().map(Kernel::Avx2);
     }
     None
 }
@@ -72,7 +72,7 @@ pub(super) fn takes_any_operands<const L: usize>(p: &Reducer) -> bool {
 /// Returns the kernel for `mul_assign`, if an engine is the faster way to make one product.
 #[inline(always)]
 pub(super) fn product_kernel<const L: usize>(p: &Reducer) -> Option<Kernel> {
-    kernel::<L, WIDE_MUL_FROM, NARROW_MUL_FROM>(p)
+    kernel::<L, IFMA_MUL_FROM, AVX2_MUL_FROM>(p)
 }
 
 /// Multiplies the low `k` limbs of `x` by those of `y`, or by themselves, modulo `n`.
@@ -80,8 +80,8 @@ pub(super) fn product_kernel<const L: usize>(p: &Reducer) -> Option<Kernel> {
 pub(super) fn mul_assign(kernel: Kernel, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
     let (x, y) = (&mut x[..p.shape.limbs], y.map(|y| &y[..p.shape.limbs]));
     match kernel {
-        Kernel::Wide(kernel) if const { HAS_WIDE } => wide::Large::mul_once(kernel, p, x, y),
-        Kernel::Narrow(engine) if const { HAS_NARROW } => narrow::Large::mul_once(engine, p, x, y),
+        Kernel::Ifma(kernel) if const { HAS_IFMA } => ifma::ModulusInDigits::mul_once(kernel, p, x, y),
+        Kernel::Avx2(engine) if const { HAS_AVX2 } => avx2::ModulusInDigits::mul_once(engine, p, x, y),
         _ => unreachable!(),
     }
 }
@@ -89,15 +89,15 @@ pub(super) fn mul_assign(kernel: Kernel, p: &Reducer, x: &mut [u64], y: Option<&
 /// Returns the kernel for `pow`, if an engine is the faster way.
 #[inline(always)]
 pub(super) fn power_kernel<const L: usize>(p: &Reducer) -> Option<Kernel> {
-    kernel::<L, WIDE_POW_FROM, NARROW_POW_FROM>(p)
+    kernel::<L, IFMA_POW_FROM, AVX2_POW_FROM>(p)
 }
 
 /// Sets `x`, of `k` limbs, to the value of `chain` modulo `n`.
 #[inline(never)]
 pub(super) fn pow(kernel: Kernel, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
     match kernel {
-        Kernel::Wide(kernel) if const { HAS_WIDE } => wide::Large::pow(kernel, p, x, chain),
-        Kernel::Narrow(engine) if const { HAS_NARROW } => narrow::Large::pow(engine, p, x, chain),
+        Kernel::Ifma(kernel) if const { HAS_IFMA } => ifma::ModulusInDigits::pow(kernel, p, x, chain),
+        Kernel::Avx2(engine) if const { HAS_AVX2 } => avx2::ModulusInDigits::pow(engine, p, x, chain),
         _ => unreachable!(),
     }
 }
@@ -121,17 +121,17 @@ pub(crate) fn mul_slice<const L: usize, T: Element<L>>(
     ys: Factors<'_, T>,
 ) -> usize {
     // A batch's work follows the type, but scalar work follows the modulus.
-    if const { HAS_WIDE && L <= WIDE_BATCH_UP_TO }
+    if const { HAS_IFMA && L <= IFMA_BATCH_UP_TO }
         && xs.len() >= 8
         && 2 * p.shape.limbs > L
-        && let Some(engine) = wide_engine()
+        && let Some(engine) = ifma_engine()
     {
         return Batch::mul_slice(engine, p, xs, ys);
     }
-    if const { HAS_NARROW && L <= NARROW_BATCH_UP_TO }
+    if const { HAS_AVX2 && L <= AVX2_BATCH_UP_TO }
         && xs.len() >= 8
         && !p.is_light()
-        && let Some(engine) = narrow_engine()
+        && let Some(engine) = avx2_engine()
     {
         return Batch::mul_slice(engine, p, xs, ys);
     }
@@ -144,7 +144,7 @@ pub(super) fn is_outdone_by_dot<const L: usize>(p: &Reducer, len: usize) -> bool
     match product_kernel::<L>(p) {
         None => true,
         // From there up, the engine reduces its product before scalar code has made one.
-        Some(Kernel::Wide(_)) if p.shape.limbs >= 24 => false,
+        Some(Kernel::Ifma(_)) if p.shape.limbs >= 24 => false,
         Some(_) => len >= 4,
     }
 }
@@ -153,23 +153,23 @@ pub(super) fn is_outdone_by_dot<const L: usize>(p: &Reducer, len: usize) -> bool
 #[inline(always)]
 pub(super) fn takes_dot<const L: usize>(len: usize) -> bool {
     len >= DOT_FROM
-        && (const { HAS_WIDE && L <= WIDE_BATCH_UP_TO } && wide_engine().is_some()
-            || const { HAS_NARROW && L <= NARROW_BATCH_UP_TO } && narrow_engine().is_some())
+        && (const { HAS_IFMA && L <= IFMA_BATCH_UP_TO } && ifma_engine().is_some()
+            || const { HAS_AVX2 && L <= AVX2_BATCH_UP_TO } && avx2_engine().is_some())
 }
 
 /// Sets `sum`, which is 0, to that of the products of a prefix of `xs` and `ys`, and
 /// returns the length of that prefix.
 #[inline(always)]
 pub(super) fn dot<const L: usize, T: Element<L>>(sum: &mut [u64], xs: &[T], ys: &[T]) -> usize {
-    if const { HAS_WIDE && L <= WIDE_BATCH_UP_TO }
+    if const { HAS_IFMA && L <= IFMA_BATCH_UP_TO }
         && xs.len() >= DOT_FROM
-        && let Some(engine) = wide_engine()
+        && let Some(engine) = ifma_engine()
     {
         return batch::dot(engine, sum, xs, ys);
     }
-    if const { HAS_NARROW && L <= NARROW_BATCH_UP_TO }
+    if const { HAS_AVX2 && L <= AVX2_BATCH_UP_TO }
         && xs.len() >= DOT_FROM
-        && let Some(engine) = narrow_engine()
+        && let Some(engine) = avx2_engine()
     {
         return batch::dot(engine, sum, xs, ys);
     }

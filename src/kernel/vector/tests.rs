@@ -3,15 +3,15 @@
 
 use super::MOST_SPARE;
 use crate::kernel::Reducer;
-use crate::kernel::chain::{Chain, Exponent};
-use crate::kernel::two::PowerOfTwo;
+use crate::kernel::monoid::{Chain, Exponent};
+use crate::kernel::power_of_two::PowerOfTwo;
 use crate::kernel::window::{Straus, Term};
 use crate::support::{from_limbs, ones, to_limbs};
 use num_bigint::BigUint;
 
 macro_rules! on_twin_and {
     ($find:ident, $lanes:literal, |$engine:ident| $body:expr) => {{
-        let $engine = crate::arch::Twin::<$lanes>;
+        let $engine = crate::arch::PortableEngine::<$lanes>;
         $body;
         if let Some($engine) = crate::arch::$find() {
             $body;

@@ -1,4 +1,4 @@
-//! Which moduli, roots of unity and lengths make a transform. All of them are public.
+//! Checks that a modulus, a root of unity and a length make a transform. All of them are public.
 
 use crate::error::Error;
 use crate::word::Barrett64;

@@ -1,4 +1,4 @@
-//! The order in which the blocks of a polynomial pass through the layers.
+//! The forward and inverse transforms: the order in which the blocks of a polynomial pass through the layers.
 
 use super::layers::{Layers, written_out};
 use super::plan::{Job, Plan};

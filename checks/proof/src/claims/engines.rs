@@ -39,8 +39,8 @@ pub fn run(call: &mut Call<'_>, arguments: &[u64]) -> Result<Vec<Step>> {
     let (mut steps, mut open) = (Vec::<Step>::new(), None);
     call.run_watching(arguments, |call, event| {
         let name = call.program.function_at(call.machine.pc);
-        let is_ifma = name.contains("wide_kernel") && name.ends_with("::step");
-        let is_step = is_ifma || name.contains("narrow::Large") && name.ends_with("Monoid>::mul");
+        let is_ifma = name.contains("ifma_kernel") && name.ends_with("::step");
+        let is_step = is_ifma || name.contains("avx2::ModulusInDigits") && name.ends_with("Monoid>::mul");
         if is_step && open.is_none() && matches!(event, Event::Called) {
             let argument = |i| {
                 call.machine.argument(i).value().map(|x| x as u64).context("a step has an unknown argument")

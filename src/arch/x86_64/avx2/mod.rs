@@ -1,4 +1,4 @@
-//! Word lanes on AVX2.
+//! AVX2 vectors of 16, 32 and 64-bit words, for the `word` module.
 
 mod transform;
 

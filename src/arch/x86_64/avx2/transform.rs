@@ -1,4 +1,4 @@
-//! The steps of a transform on AVX2.
+//! The shuffles and products of a number-theoretic transform on AVX2.
 //!
 //! Most of its shuffles cannot cross the middle of a vector. So step 0 gives the low halves one run of
 //! consecutive words and the high halves the next, and each later step interleaves within the halves.

@@ -1,10 +1,10 @@
-//! Word lanes on AVX-512.
+//! AVX-512 vectors of 16, 32 and 64-bit words, for the `word` module.
 
 mod transform;
 
 use super::simd::{instructions, mul_high_by_halves, token};
 use crate::arch::lanes::define::{in_registers, word_lanes_access};
-use crate::arch::{HalfLanes, WIDE_MASK, WordLanes};
+use crate::arch::{HalfLanes, IFMA_MASK, WordLanes};
 use core::arch::asm;
 use core::arch::x86_64::*;
 
@@ -129,7 +129,7 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
                 return a.mul_low(b).sub(self.mul_low(n));
             }
             // q + q·!n is −q·n, and needs no zeroed register to start from.
-            let digit = _mm512_set1_epi64(WIDE_MASK as i64);
+            let digit = _mm512_set1_epi64(IFMA_MASK as i64);
             let minus = _mm512_madd52lo_epu64(self.0, self.0, _mm512_xor_si512(n.0, digit));
             Self(_mm512_and_si512(_mm512_madd52lo_epu64(minus, a.0, b.0), digit))
         }

@@ -1,4 +1,4 @@
-//! The steps of a transform on AVX-512. Each step interleaves the two vectors.
+//! The shuffles and products of a number-theoretic transform on AVX-512. Each step interleaves its two vectors.
 
 use super::{U16x32, U32x16, U64x8};
 use crate::arch::lanes::define::in_registers;

@@ -1,7 +1,7 @@
-//! Sums of products, which need no reduction until the end.
+//! Sums of products with one term in each lane. They need no reduction until the end.
 
 use super::geometry::digit_count;
-use super::{Element, Long, MAX_DIGITS, Multiplier, Short, carry, mul_add, transpose};
+use super::{Element, MAX_DIGITS, Multiplier, OperandDigits, ProductColumns, carry, mul_add, transpose};
 use crate::arch::Lanes;
 use crate::limbs::adc;
 
@@ -13,7 +13,7 @@ const fn headroom<E: Multiplier<N>, const N: usize, const L: usize>() -> usize {
 
 /// Carries the `2D` columns into one more, which gains less than 1 for each product.
 #[inline(always)]
-fn settle<E: Multiplier<N>, const N: usize, const L: usize>(engine: E, columns: &mut Long<E, N>) {
+fn settle<E: Multiplier<N>, const N: usize, const L: usize>(engine: E, columns: &mut ProductColumns<E, N>) {
     let top = 2 * digit_count(L, E::BITS);
     columns[top] = columns[top].add(carry(engine, &mut columns[..top]));
 }
@@ -30,8 +30,11 @@ pub(in crate::kernel::vector) fn dot<E: Multiplier<N>, const N: usize, const L: 
         #[inline(always)]
         || {
             let (zero, d, mut room) = (engine.splat(0), digit_count(L, E::BITS), headroom::<E, N, L>());
-            let (mut x, mut y, mut columns): (Short<E, N>, Short<E, N>, Long<E, N>) =
-                ([zero; _], [zero; _], [zero; _]);
+            let (mut x, mut y, mut columns): (
+                OperandDigits<E, N>,
+                OperandDigits<E, N>,
+                ProductColumns<E, N>,
+            ) = ([zero; _], [zero; _], [zero; _]);
             for (xs, ys) in xs.iter().zip(ys) {
                 if room == 0 {
                     settle::<E, N, L>(engine, &mut columns);

@@ -1,4 +1,4 @@
-//! How a batch maps a modulus to digits in base `β = 2^bits`. docs/bounds.md has the proof.
+//! How a batch of products writes its modulus in digits of base `β = 2^bits`. docs/bounds.md has the proof.
 //!
 //! The digit count `D` follows from the type alone, so that every loop has a constant length. A
 //! modulus too short to reach the top digit is scaled up to `d = n·2^scale`, and the kernels work

@@ -1,4 +1,4 @@
-//! `N` products at once, one in each lane, in the letters of `geometry`.
+//! A *batch*: `N` independent modular products at once, one in each lane of a vector. `geometry` defines the letters.
 
 mod dot;
 mod geometry;
@@ -19,12 +19,12 @@ use geometry::{Geometry, digit_count};
 use multiplier::Multiplier;
 use scaling::Scaling;
 
-/// The `D` of six limbs on a narrow multiplier, and more than that of nine on a wide one.
+/// The `D` of six limbs on AVX2, and more than that of nine on IFMA.
 const MAX_DIGITS: usize = 14;
 
 /// Room for `D + 1` digits, and for one more than `2D`.
-type Short<E, const N: usize> = [<E as Engine<N>>::Lanes; MAX_DIGITS + 1];
-type Long<E, const N: usize> = [<E as Engine<N>>::Lanes; 2 * MAX_DIGITS + 1];
+type OperandDigits<E, const N: usize> = [<E as Engine<N>>::Lanes; MAX_DIGITS + 1];
+type ProductColumns<E, const N: usize> = [<E as Engine<N>>::Lanes; 2 * MAX_DIGITS + 1];
 
 /// Adds to `out` the columns of `a·b` from `first` up, as many as fit, without carrying.
 #[inline(always)]
@@ -36,7 +36,7 @@ fn mul_add<E: Multiplier<N>, const N: usize>(
     b: &[E::Lanes],
 ) {
     // High halves have sums of their own, which halves the chains of dependent instructions.
-    let mut highs: Long<E, N> = [engine.splat(0); _];
+    let mut highs: ProductColumns<E, N> = [engine.splat(0); _];
     let highs = &mut highs[..if E::SPREAD == 2 { out.len() } else { 0 }];
     unrolled!(if true, i in 0..a.len() => for (j, &b) in b.iter().enumerate() {
         if let Some(low) = out.get_mut((i + j).wrapping_sub(first)) {
@@ -65,8 +65,8 @@ fn carry<E: Multiplier<N>, const N: usize>(engine: E, digits: &mut [E::Lanes]) -
 /// A modulus in digits, each in every lane.
 pub(super) struct Batch<E: Engine<N>, const N: usize, const L: usize> {
     engine: E,
-    mu: Short<E, N>,
-    minus_d: Short<E, N>,
+    mu: OperandDigits<E, N>,
+    minus_d: OperandDigits<E, N>,
 }
 
 impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
@@ -112,22 +112,22 @@ impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
 
     /// Returns `a·b mod d`, in clean digits. Needs `a·b ≤ β^(2D) / 4`.
     #[inline(always)]
-    fn mul(&self, a: &Short<E, N>, b: &Short<E, N>) -> Short<E, N> {
+    fn mul(&self, a: &OperandDigits<E, N>, b: &OperandDigits<E, N>) -> OperandDigits<E, N> {
         let (engine, d, guards) = (self.engine, Self::D, Self::GUARDS);
         // Headroom: no column gains more than 2D + 1 products.
-        let mut x: Long<E, N> = [engine.splat(0); _];
+        let mut x: ProductColumns<E, N> = [engine.splat(0); _];
         mul_add(engine, &mut x[..2 * d], 0, &a[..d], &b[..d]);
         carry(engine, &mut x[d - 1 - guards..2 * d]);
 
         // The guard digits, then the quotient.
-        let mut estimate: Long<E, N> = [engine.splat(0); _];
+        let mut estimate: ProductColumns<E, N> = [engine.splat(0); _];
         mul_add(engine, &mut estimate[..guards + d], d + 1 - guards, &x[d - 1..2 * d], &self.mu[..=d]);
         carry(engine, &mut estimate[..guards + d]);
 
         mul_add(engine, &mut x[..d], 0, &estimate[guards..guards + d], &self.minus_d[..d]);
 
         // x − d lies in [−d, d) and 2d ≤ β^D, so its top bit modulo β^D is its sign.
-        let mut out: Short<E, N> = [engine.splat(0); _];
+        let mut out: OperandDigits<E, N> = [engine.splat(0); _];
         for i in 0..d {
             out[i] = x[i].add(self.minus_d[i]);
         }

@@ -1,7 +1,7 @@
-//! What differs between a batch on a wide multiplier and one on a narrow multiplier.
+//! The parts of a batch of products that differ between IFMA and AVX2.
 
 use super::Element;
-use crate::arch::{Engine, Lanes, Narrow, NarrowLanes, WIDE_BITS, Wide, WideLanes};
+use crate::arch::{Engine, IFMA_BITS, Lanes, Mul32, Mul32Lanes, Mul52, Mul52Lanes};
 use crate::limbs::unrolled;
 
 pub(in crate::kernel::vector) trait Multiplier<const N: usize>: Engine<N> {
@@ -26,8 +26,8 @@ pub(in crate::kernel::vector) trait Multiplier<const N: usize>: Engine<N> {
     fn scatter<const L: usize>(xs: &mut [impl Element<L>; N], limbs: [Self::Lanes; L]);
 }
 
-impl<E: Wide> Multiplier<8> for E {
-    const BITS: u32 = WIDE_BITS;
+impl<E: Mul52> Multiplier<8> for E {
+    const BITS: u32 = IFMA_BITS;
     const SPREAD: usize = 2;
     const AFFORDS_TWO: bool = true;
 
@@ -71,7 +71,7 @@ impl<E: Wide> Multiplier<8> for E {
 }
 
 #[inline(always)]
-fn interleave<V: WideLanes, const L: usize>(x: [V; L]) -> [V; L] {
+fn interleave<V: Mul52Lanes, const L: usize>(x: [V; L]) -> [V; L] {
     let mut out = x;
     for (i, out) in out.iter_mut().enumerate() {
         let (a, b) = (4 * (i % 2) as u64, 8 + 4 * ((L + i) % 2) as u64);
@@ -81,7 +81,7 @@ fn interleave<V: WideLanes, const L: usize>(x: [V; L]) -> [V; L] {
 }
 
 #[inline(always)]
-fn deinterleave<V: WideLanes, const L: usize>(x: [V; L]) -> [V; L] {
+fn deinterleave<V: Mul52Lanes, const L: usize>(x: [V; L]) -> [V; L] {
     let mut out = x;
     for (i, out) in out.iter_mut().enumerate() {
         let (a, b) = ((2 * i / L) as u64, 8 + ((2 * i + 1) / L) as u64);
@@ -90,7 +90,7 @@ fn deinterleave<V: WideLanes, const L: usize>(x: [V; L]) -> [V; L] {
     out
 }
 
-impl<E: Narrow> Multiplier<4> for E {
+impl<E: Mul32> Multiplier<4> for E {
     const BITS: u32 = 29;
     const SPREAD: usize = 1;
     const AFFORDS_TWO: bool = false;

@@ -1,6 +1,6 @@
-//! From products modulo `d = n·2^scale` to products modulo `n`: `(x·2^scale mod d) / 2^scale` is `x mod n`.
+//! Turns a product modulo `d = n·2^scale` into one modulo `n`: `(x·2^scale mod d) / 2^scale` is `x mod n`.
 
-use super::{Batch, Geometry, Long, Multiplier, Short};
+use super::{Batch, Geometry, Multiplier, OperandDigits, ProductColumns};
 use crate::arch::Lanes;
 
 /// Where a product gains its factor of `2^scale`.
@@ -29,10 +29,15 @@ impl Scaling {
 impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
     /// Returns `a·b mod n`, in clean digits, for any operands of `L` limbs.
     #[inline(always)]
-    pub(super) fn mul_modulo_n(&self, mut a: Short<E, N>, b: &Short<E, N>, scaling: Scaling) -> Short<E, N> {
+    pub(super) fn mul_modulo_n(
+        &self,
+        mut a: OperandDigits<E, N>,
+        b: &OperandDigits<E, N>,
+        scaling: Scaling,
+    ) -> OperandDigits<E, N> {
         let zero = self.engine.splat(0);
         if let Scaling::Before(scale) = scaling {
-            let mut raised: Long<E, N> = [zero; _];
+            let mut raised: ProductColumns<E, N> = [zero; _];
             raised[1..=Self::D].copy_from_slice(&a[..Self::D]);
             a = self.shift_right(&raised, E::BITS - scale);
         }
@@ -41,7 +46,8 @@ impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
             Scaling::Before(scale) => self.shift_right(&x, scale),
             Scaling::After(scale) if E::AFFORDS_TWO => {
                 let (whole, part) = ((scale / E::BITS) as usize, scale % E::BITS);
-                let (mut power, mut padded): (Short<E, N>, Long<E, N>) = ([zero; _], [zero; _]);
+                let (mut power, mut padded): (OperandDigits<E, N>, ProductColumns<E, N>) =
+                    ([zero; _], [zero; _]);
                 power[whole] = self.engine.splat(1 << part);
                 let scaled = self.engine.enter(
                     #[inline(always)]
@@ -56,7 +62,7 @@ impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
 
     /// Returns `D` clean digits of `x / 2^shift`, for `D + 1` factors and a shift of less than one.
     #[inline(always)]
-    fn shift_right(&self, x: &[E::Lanes], shift: u32) -> Short<E, N> {
+    fn shift_right(&self, x: &[E::Lanes], shift: u32) -> OperandDigits<E, N> {
         let mask = self.engine.splat((1 << E::BITS) - 1);
         let mut out = [self.engine.splat(0); _];
         for i in 0..Self::D {

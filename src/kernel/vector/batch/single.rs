@@ -1,7 +1,8 @@
-//! A batch of one, for WebAssembly. It has no carry flag, so columns that carry once beat rows.
+//! A batch of one product, for WebAssembly. That has no carry flag, so it is faster to sum whole columns and carry
+//! once.
 
 use super::{Batch, Element, Geometry, Multiplier, Scaling, transpose};
-use crate::arch::Twin;
+use crate::arch::PortableEngine;
 use crate::kernel::Reducer;
 use crate::limbs::{mul_low, unrolled};
 use core::array;
@@ -15,20 +16,20 @@ pub(in crate::kernel::vector) fn mul<const L: usize>(
     a: &[u64; L],
     b: &[u64; L],
 ) -> Option<[u64; L]> {
-    let geometry = Geometry::<L>::new(p, Twin::<1>::BITS);
+    let geometry = Geometry::<L>::new(p, PortableEngine::<1>::BITS);
     let (scaling, zero) = (Scaling::choose(geometry, false)?, [[0]; _]);
-    let mut batch = Batch::<_, 1, L> { engine: Twin, mu: zero, minus_d: zero };
-    unrolled!(if true, i in 0..Batch::<Twin<1>, 1, L>::D + 1 => {
+    let mut batch = Batch::<_, 1, L> { engine: PortableEngine, mu: zero, minus_d: zero };
+    unrolled!(if true, i in 0..Batch::<PortableEngine<1>, 1, L>::D + 1 => {
         (batch.mu[i], batch.minus_d[i]) = ([geometry.mu(i)], [geometry.minus_d(i)]);
     });
     let (mut x, mut y, mut out) = (zero, zero, [[0; L]]);
-    transpose::load(Twin, &mut x, array::from_ref(a));
-    transpose::load(Twin, &mut y, array::from_ref(b));
-    transpose::store(Twin, &mut out, &batch.mul_modulo_n(x, &y, scaling));
+    transpose::load(PortableEngine, &mut x, array::from_ref(a));
+    transpose::load(PortableEngine, &mut y, array::from_ref(b));
+    transpose::store(PortableEngine, &mut out, &batch.mul_modulo_n(x, &y, scaling));
     Some(out[0])
 }
 
-impl Multiplier<1> for Twin<1> {
+impl Multiplier<1> for PortableEngine<1> {
     const BITS: u32 = 29;
     const SPREAD: usize = 1;
     const AFFORDS_TWO: bool = false;

@@ -40,17 +40,17 @@ fn check_each_scale(limbs: usize, test: &dyn Fn(&Case)) {
     }
 }
 
-at_widths!(wide_equals_portable: 1 2 4 5 7 8 9);
-fn wide_equals_portable<const L: usize>() {
+at_widths!(ifma_equals_portable: 1 2 4 5 7 8 9);
+fn ifma_equals_portable<const L: usize>() {
     check_each_scale(L, &|case| {
-        on_twin_and!(wide_engine, 8, |engine| assert_equals_portable::<_, 8, L>(engine, case))
+        on_twin_and!(ifma_engine, 8, |engine| assert_equals_portable::<_, 8, L>(engine, case))
     });
 }
 
-at_widths!(narrow_equals_portable: 1 2 3 4 5 6);
-fn narrow_equals_portable<const L: usize>() {
+at_widths!(avx2_equals_portable: 1 2 3 4 5 6);
+fn avx2_equals_portable<const L: usize>() {
     check_each_scale(L, &|case| {
-        on_twin_and!(narrow_engine, 4, |engine| assert_equals_portable::<_, 4, L>(engine, case))
+        on_twin_and!(avx2_engine, 4, |engine| assert_equals_portable::<_, 4, L>(engine, case))
     });
 }
 
@@ -72,10 +72,10 @@ fn long_sums_fit_their_columns<const L: usize>() {
     for x in [from_digits(52, &[digit; 8]) & &all, all] {
         let (xs, mut sum) = (vec![Uint::<L>(to_limbs(&x)); 40_000], vec![0; 2 * L + 1]);
         let expected = (xs.len(), x.pow(2) * xs.len());
-        on_twin_and!(wide_engine, 8, |engine| {
+        on_twin_and!(ifma_engine, 8, |engine| {
             assert_eq!((dot(engine, &mut sum, &xs, &xs), from_limbs(&sum)), expected);
         });
-        on_twin_and!(narrow_engine, 4, |engine| {
+        on_twin_and!(avx2_engine, 4, |engine| {
             assert_eq!((dot(engine, &mut sum, &xs, &xs), from_limbs(&sum)), expected);
         });
     }
@@ -83,8 +83,8 @@ fn long_sums_fit_their_columns<const L: usize>() {
 
 at_widths!(the_constants_meet_the_premises_of_the_proof: 1 2 3 4 5 6 7 8 9);
 fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
-    use crate::arch::Twin;
-    for bits in [<Twin<8>>::BITS, <Twin<4>>::BITS] {
+    use crate::arch::PortableEngine;
+    for bits in [<PortableEngine<8>>::BITS, <PortableEngine<4>>::BITS] {
         let (digits, b) = (digit_count(L, bits), u64::from(bits));
         let power = |digits: usize| two_to(b * digits as u64);
         for n in (1..=64 * L as u64).flat_map(moduli_of_length) {

@@ -1,4 +1,4 @@
-//! Between `N` integers in memory and one vector for each of their digits.
+//! Converts between `N` integers in memory and one vector for each of their digits.
 
 use super::Element;
 use super::geometry::digit_count;

@@ -1,4 +1,4 @@
-//! The arithmetic of an arkworks prime field.
+//! `ArkBackend`, which supplies the arithmetic of an arkworks prime field.
 
 use crate::kernel::{self, Element, Input, Operands};
 use crate::params::Sqrt;

@@ -1,4 +1,4 @@
-//! The ring operators, comparison and selection.
+//! The operators of a residue, with comparison and selection.
 
 use super::{ConstModulus, Modulus, Residue};
 use crate::arch::copy_by_limbs;

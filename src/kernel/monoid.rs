@@ -1,4 +1,5 @@
-//! What lies between the ways to multiply and the ways to raise to a power, so that each is written once.
+//! The `Monoid` trait, which lets every multiplier share the same exponentiation loops, and the `Chain` trait for those
+//! loops.
 
 use crate::limbs::bits_at;
 

@@ -1,4 +1,4 @@
-//! A field type in the user's crate, which forwards everything to a `Residue`.
+//! The `field_element!` macro. It defines a type in the user's crate that forwards everything to a `Residue`.
 //!
 //! A macro sees the caller's items: beside a `const x`, a parameter `x` is a pattern. So every name that these
 //! macros bind starts with two underscores, and every other is a whole path.

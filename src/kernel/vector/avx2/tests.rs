@@ -1,5 +1,5 @@
-use super::{Base, Carries, Geometry, Large};
-use crate::arch::{Narrow, Twin};
+use super::{Base, Carries, Geometry, ModulusInDigits};
+use crate::arch::{Mul32, PortableEngine};
 use crate::kernel::reducer::Shape;
 use crate::kernel::tests::reducer;
 use crate::kernel::vector::operand_bits;
@@ -20,11 +20,11 @@ fn largest_digit(bits: u32) -> u64 {
 
 fn assert_equals_the_reference<const L: usize>(n: &BigUint, a: &BigUint, b: &BigUint) {
     let p = reducer::<L>(n);
-    on_twin_and!(narrow_engine, 4, |engine| assert_long::<L>(
+    on_twin_and!(avx2_engine, 4, |engine| assert_long::<L>(
         &p,
         [n, a, b],
-        |x, y| Large::mul_once(engine, &p, x, y),
-        |x, chain| Large::pow(engine, &p, x, chain),
+        |x, y| ModulusInDigits::mul_once(engine, &p, x, y),
+        |x, chain| ModulusInDigits::pow(engine, &p, x, chain),
     ));
 }
 
@@ -73,7 +73,7 @@ fn the_largest_digits_fit_the_longest_columns() {
 
 #[test]
 fn carries_keep_the_value_and_bound_the_digits() {
-    fn resolve(engine: impl Narrow, bits: u32, lanes: &[u64]) -> Vec<u64> {
+    fn resolve(engine: impl Mul32, bits: u32, lanes: &[u64]) -> Vec<u64> {
         let mut carries = Carries::new(engine, Base::new(bits));
         lanes.as_chunks().0.iter().chain([&[0; 4]]).flat_map(|x| carries.next(engine.load(x))).collect()
     }
@@ -81,7 +81,7 @@ fn carries_keep_the_value_and_bound_the_digits() {
         let (half, most) = (1i64 << (bits - 1), i64::MAX - (1 << (bits - 1)));
         let lane = prop_oneof![8 => Just(half - 1), 8 => Just(-half), 2 => Just(half), 1 => Just(most), 1 => Just(-most), 2 => -most..most];
         check(1000, prop::collection::vec(lane.prop_map(|x| x as u64), 16).boxed(), &mut |lanes| {
-            on_twin_and!(narrow_engine, 4, |engine| {
+            on_twin_and!(avx2_engine, 4, |engine| {
                 let digits = resolve(engine, bits, &lanes);
                 assert!(digits.iter().all(|&digit| (digit as i64).unsigned_abs() <= largest_digit(bits)));
                 assert_eq!(from_digits(bits, &digits), from_digits(bits, &lanes));
@@ -114,21 +114,34 @@ fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
             moduli_of_length(length.into()).iter().flat_map(|n| geometries(length).map(|x| (n, x)))
         {
             let (p, Geometry { bits, vectors, dropped, .. }) = (reducer::<L>(n), geometry);
-            Large::with((Twin, geometry), &p, (&mut [0; L][..p.shape.limbs], None), 0, &mut |large, _, _| {
-                assert_eq!(from_digits(bits, large.minus_n[1..].as_flattened()), -BigInt::from(n.clone()));
-                let mu = from_digits(bits, &large.mu.as_flattened()[5..]).try_into().unwrap();
-                let (b, digits) = (u64::from(bits), 4 * vectors as u64);
-                // What is left out of the quotient: the skipped columns, and the two guard digits.
-                let columns = two_to(b * (digits - 2) + 64);
-                let guards = (two_to(b * digits) + two_to(b * (digits - 1))) * largest_digit(bits);
-                let (largest, s, t) =
-                    (two_to(2 * u64::from(operand)), b as i64 * dropped as i64, (b * (digits + 1)) as i64);
-                // With the outer rounding among the errors, they bound the distance to x/n on both sides.
-                assert!(
-                    Estimate { n: n.clone(), largest, s, mu, skipped: columns + guards, t }.is_one_short(),
-                    "{n:x}"
-                );
-            });
+            ModulusInDigits::with(
+                (PortableEngine, geometry),
+                &p,
+                (&mut [0; L][..p.shape.limbs], None),
+                0,
+                &mut |modulus, _, _| {
+                    assert_eq!(
+                        from_digits(bits, modulus.minus_n[1..].as_flattened()),
+                        -BigInt::from(n.clone())
+                    );
+                    let mu = from_digits(bits, &modulus.mu.as_flattened()[5..]).try_into().unwrap();
+                    let (b, digits) = (u64::from(bits), 4 * vectors as u64);
+                    // What is left out of the quotient: the skipped columns, and the two guard digits.
+                    let columns = two_to(b * (digits - 2) + 64);
+                    let guards = (two_to(b * digits) + two_to(b * (digits - 1))) * largest_digit(bits);
+                    let (largest, s, t) = (
+                        two_to(2 * u64::from(operand)),
+                        b as i64 * dropped as i64,
+                        (b * (digits + 1)) as i64,
+                    );
+                    // With the outer rounding among the errors, they bound the distance to x/n on both sides.
+                    assert!(
+                        Estimate { n: n.clone(), largest, s, mu, skipped: columns + guards, t }
+                            .is_one_short(),
+                        "{n:x}"
+                    );
+                },
+            );
         }
     }
 }

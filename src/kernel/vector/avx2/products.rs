@@ -1,18 +1,18 @@
-//! The three products of a step, as columns that are not carried.
+//! The three products of a Barrett step on AVX2. Each leaves its column sums without carrying them.
 //!
 //! Eight digits of one factor, a *band*, stay in registers, each in every lane. The other factor is
 //! *padded*: it has a vector of zeros below it and two above, so that it can be read at any digit.
 //! Window `c` is its vectors `c` and `c + 1`, which hold digits `4c − 4` to `4c + 3`.
 
-use crate::arch::{Lanes, Narrow, NarrowLanes};
+use crate::arch::{Lanes, Mul32, Mul32Lanes};
 
 type Vectors = [[u64; 4]];
 
 /// Four digits, each in every lane of a vector.
 #[derive(Clone, Copy)]
-struct Group<E: Narrow>(E, [E::Lanes; 4]);
+struct Group<E: Mul32>(E, [E::Lanes; 4]);
 
-impl<E: Narrow> Group<E> {
+impl<E: Mul32> Group<E> {
     #[inline(always)]
     fn new(engine: E, &[a, b, c, d]: &[u64; 4]) -> Self {
         Self(engine, [engine.splat(a), engine.splat(b), engine.splat(c), engine.splat(d)])
@@ -51,24 +51,24 @@ impl<E: Narrow> Group<E> {
 }
 
 #[inline(always)]
-fn band<E: Narrow>(engine: E, [low, high]: &[[u64; 4]; 2]) -> [Group<E>; 2] {
+fn band<E: Mul32>(engine: E, [low, high]: &[[u64; 4]; 2]) -> [Group<E>; 2] {
     [Group::new(engine, low), Group::new(engine, high)]
 }
 
 /// Returns the lowest band of `x`, which may have only one vector.
 #[inline(always)]
-fn first_band<E: Narrow>(engine: E, x: &Vectors) -> [Group<E>; 2] {
+fn first_band<E: Mul32>(engine: E, x: &Vectors) -> [Group<E>; 2] {
     [Group::new(engine, &x[0]), Group::new(engine, x.get(1).unwrap_or(&[0; 4]))]
 }
 
 #[inline(always)]
-fn add<E: Narrow>(engine: E, out: &mut [u64; 4], x: E::Lanes) {
+fn add<E: Mul32>(engine: E, out: &mut [u64; 4], x: E::Lanes) {
     *out = engine.load(out).add(x).to_array();
 }
 
 /// Adds `pending` to `out`, and a band times one window for each of its vectors. Returns the vector above.
 #[inline(always)]
-fn sweep<E: Narrow>(
+fn sweep<E: Mul32>(
     out: &mut Vectors,
     [low, high]: [Group<E>; 2],
     b: &Vectors,
@@ -86,7 +86,7 @@ fn sweep<E: Narrow>(
 
 /// Adds `x·y` to `out`, for a padded `y`.
 #[inline(always)]
-pub(super) fn mul<E: Narrow>(engine: E, out: &mut Vectors, x: &Vectors, y: &Vectors) {
+pub(super) fn mul<E: Mul32>(engine: E, out: &mut Vectors, x: &Vectors, y: &Vectors) {
     let (len, mut i) = (x.len(), 0);
     while i < len {
         let (above, out) = out[i..][..len + 2].split_last_mut().unwrap();
@@ -97,7 +97,7 @@ pub(super) fn mul<E: Narrow>(engine: E, out: &mut Vectors, x: &Vectors, y: &Vect
 
 /// Adds `x²` to `out`, given `2x`, padded.
 #[inline(always)]
-pub(super) fn square<E: Narrow>(engine: E, mut out: &mut Vectors, mut x: &Vectors, doubled: &Vectors) {
+pub(super) fn square<E: Mul32>(engine: E, mut out: &mut Vectors, mut x: &Vectors, doubled: &Vectors) {
     let mut b = &doubled[..x.len() + 3];
     while let Some((digits, rest)) = x.split_first_chunk() {
         let ([low, high], row) = (band(engine, digits), &mut out[..x.len() + 2]);
@@ -117,7 +117,7 @@ pub(super) fn square<E: Narrow>(engine: E, mut out: &mut Vectors, mut x: &Vector
 
 /// Sets `out` to the columns of `top·mu` from `D − 1` up, for `D` digits of `top`, given `mu·β`, padded.
 #[inline(always)]
-pub(super) fn mul_high<E: Narrow>(engine: E, out: &mut Vectors, top: &Vectors, mu: &Vectors) {
+pub(super) fn mul_high<E: Mul32>(engine: E, out: &mut Vectors, top: &Vectors, mu: &Vectors) {
     let (len, zero) = (top.len(), engine.splat(0).to_array());
     let (out, mu, (odd, bands)) = (&mut out[..len + 1], &mu[..len + 2], top.as_rchunks());
     out[..2].copy_from_slice(&[zero; 2]);
@@ -135,7 +135,7 @@ pub(super) fn mul_high<E: Narrow>(engine: E, out: &mut Vectors, top: &Vectors, m
 
 /// Adds as many columns of `q·b` as `out` holds, for a padded `b`.
 #[inline(always)]
-pub(super) fn mul_add_low<E: Narrow>(engine: E, out: &mut Vectors, q: &Vectors, b: &Vectors) {
+pub(super) fn mul_add_low<E: Mul32>(engine: E, out: &mut Vectors, q: &Vectors, b: &Vectors) {
     let (b, q) = (&b[..out.len() + 1], &q[..out.len() + 1]);
     let ((last, mut out), mut sum) = (out.split_last_mut().unwrap(), engine.splat(0));
     for digits in q.as_chunks().0 {

@@ -1,4 +1,4 @@
-//! Uniform integers and residues.
+//! Uniformly random integers and residues, from a `rand_core` generator.
 
 use crate::{BarrettParams, ConstModulus, Error, Residue, Uint};
 use rand_core::{Rng, TryRng};

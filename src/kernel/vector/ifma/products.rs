@@ -1,7 +1,7 @@
-//! The three products of a step on one long number, on a wide multiplier.
+//! The three products of a Barrett step on IFMA.
 
 use super::columns::Columns;
-use crate::arch::{Lanes, Wide};
+use crate::arch::{Lanes, Mul52};
 use crate::limbs::unrolled;
 
 /// The products for `D` digits, unrolled; or with `D = 0`, looped over `digits`.
@@ -11,7 +11,7 @@ pub(super) struct Products<E, const D: usize> {
     pub(super) digits: usize,
 }
 
-impl<E: Wide, const D: usize> Products<E, D> {
+impl<E: Mul52, const D: usize> Products<E, D> {
     /// Returns `len` digits of `x`, to be broadcast in blocks of eight.
     ///
     /// Loops are faster over whole blocks, so the digits just above must be zero or not matter.
@@ -63,15 +63,15 @@ impl<E: Wide, const D: usize> Products<E, D> {
     /// Sets `out` to the digits of `top·mu` above as many as `mu` has, for `D + 2` digits of `top`.
     #[inline(always)]
     pub(super) fn estimate(self, out: &mut [[u64; 8]], top: &[u64], mu: &[[u64; 8]]) {
-        let wide = (self.digits + 1).div_ceil(8);
-        let (out, top, mu) = (&mut out[..wide], Self::factor(top, self.digits + 2), &mu[..wide]);
-        // Blocks that land below column wide − 1 cannot reach the quotient, and that column counts
+        let mu_vectors = (self.digits + 1).div_ceil(8);
+        let (out, top, mu) = (&mut out[..mu_vectors], Self::factor(top, self.digits + 2), &mu[..mu_vectors]);
+        // Blocks that land below column mu_vectors − 1 cannot reach the quotient, and that column counts
         // only for what spills out of it.
         let mut columns = Columns::new(self.engine);
-        Self::add_column(&mut columns, wide - 1, top, mu);
+        Self::add_column(&mut columns, mu_vectors - 1, top, mu);
         columns.skip();
-        unrolled!(if D > 0, i in 0..wide => {
-            Self::add_column(&mut columns, wide + i, top, mu);
+        unrolled!(if D > 0, i in 0..mu_vectors => {
+            Self::add_column(&mut columns, mu_vectors + i, top, mu);
             out[i] = columns.finish();
         });
     }

@@ -1,16 +1,16 @@
-//! The digit lanes as plain arrays: the definition that hardware is tested against, and a way to
-//! run the vector kernels on any machine and under valgrind.
+//! The `Engine` traits on plain arrays. The real instructions are tested against this, and it lets the AVX2 and IFMA
+//! algorithms run on any machine, and under valgrind.
 
-use super::{Engine, Lanes, Narrow, NarrowLanes, WIDE_BITS, WIDE_MASK, WideLanes};
+use super::{Engine, IFMA_BITS, IFMA_MASK, Lanes, Mul32, Mul32Lanes, Mul52Lanes};
 use crate::limbs::{Mask, funnel_right, mac, mul_low};
 use core::array::from_fn;
 
 /// The engine of `N` lanes.
 #[derive(Clone, Copy)]
 #[allow(dead_code, reason = "only checks build one")]
-pub(crate) struct Twin<const N: usize>;
+pub(crate) struct PortableEngine<const N: usize>;
 
-impl<const N: usize> Engine<N> for Twin<N> {
+impl<const N: usize> Engine<N> for PortableEngine<N> {
     type Lanes = [u64; N];
 
     fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
@@ -62,15 +62,15 @@ impl<const N: usize> Lanes<N> for [u64; N] {
 
 /// Returns the low and the high digit of `a·b`.
 fn mul_digits(a: u64, b: u64) -> (u64, u64) {
-    let (low, high) = mac(0, a & WIDE_MASK, b & WIDE_MASK, 0);
-    (low & WIDE_MASK, funnel_right(low, high, WIDE_BITS))
+    let (low, high) = mac(0, a & IFMA_MASK, b & IFMA_MASK, 0);
+    (low & IFMA_MASK, funnel_right(low, high, IFMA_BITS))
 }
 
 fn bits(test: impl Fn(usize) -> Mask) -> u8 {
     (0..8).fold(0, |bits, i| bits | test(i).keep(1 << i) as u8)
 }
 
-impl WideLanes for [u64; 8] {
+impl Mul52Lanes for [u64; 8] {
     fn mul_add_low(self, a: Self, b: Self) -> Self {
         self.add(from_fn(|i| mul_digits(a[i], b[i]).0))
     }
@@ -96,13 +96,13 @@ impl WideLanes for [u64; 8] {
     }
 }
 
-impl Narrow for Twin<4> {
+impl Mul32 for PortableEngine<4> {
     fn load_halves(self, &[a, b]: &[u64; 2], &[c, d]: &[u64; 2]) -> [u64; 4] {
         [a, b, c, d]
     }
 }
 
-impl NarrowLanes for [u64; 4] {
+impl Mul32Lanes for [u64; 4] {
     fn mul(self, other: Self) -> Self {
         from_fn(|i| mul_low(self[i] as i32 as u64, other[i] as i32 as u64))
     }

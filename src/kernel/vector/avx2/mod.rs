@@ -1,23 +1,24 @@
-//! Products and powers of one long number on a narrow multiplier. docs/bounds.md has the proof.
+//! The AVX2 engine: products and powers modulo one long number, whose digits are spread across the lanes.
+//! docs/bounds.md has the proof.
 //!
 //! Digits are signed, which gives a column room for twice as many products. So are values: a step
 //! rounds its quotient to nearest, and leaves a remainder between `−n` and `n`.
 
-mod digits;
 mod geometry;
 mod products;
+mod signed_digits;
 #[cfg(test)]
 mod tests;
 
 use super::operand_bits;
-use crate::arch::{Lanes, Narrow, NarrowLanes};
-use crate::kernel::chain::{Chain, Monoid};
+use crate::arch::{Lanes, Mul32, Mul32Lanes};
+use crate::kernel::monoid::{Chain, Monoid};
 use crate::kernel::reducer::Reducer;
 use crate::kernel::scan::lookup_on;
 use crate::kernel::scratch::{MOST_SCRATCH, with_scratch};
 use crate::limbs;
-use digits::{Base, Carries, difference_to_limbs, from_limbs};
 use geometry::Geometry;
+use signed_digits::{Base, Carries, difference_to_limbs, from_limbs};
 
 /// Returns the limbs that `with` takes for itself: six padded values, and `x`.
 fn fixed_scratch(vectors: usize) -> usize {
@@ -25,10 +26,10 @@ fn fixed_scratch(vectors: usize) -> usize {
 }
 
 /// Changes a value, with the help of some more.
-type Job<'a, E> = dyn FnMut(&mut Large<'_, E>, &mut [u64], &mut [u64]) + 'a;
+type Job<'a, E> = dyn FnMut(&mut ModulusInDigits<'_, E>, &mut [u64], &mut [u64]) + 'a;
 
 /// A modulus in digits, with working space. `products` says what padded means.
-pub(super) struct Large<'a, E> {
+pub(super) struct ModulusInDigits<'a, E> {
     engine: E,
     geometry: Geometry,
     base: Base,
@@ -44,7 +45,7 @@ pub(super) struct Large<'a, E> {
     estimate: &'a mut [[u64; 4]],
 }
 
-impl<E: Narrow> Large<'_, E> {
+impl<E: Mul32> ModulusInDigits<'_, E> {
     /// Replaces the `k` limbs of `x` with what `job` makes of its digits, modulo `n`.
     ///
     /// The job also gets the digits of `y`, if there is one, at the start of `words` zeros.
@@ -74,8 +75,9 @@ impl<E: Narrow> Large<'_, E> {
 
             let (factor, rest) = space.split_at_mut(padded);
             let (estimate, product) = rest.split_at_mut(padded);
-            let mut large = Large { engine, geometry, base, mu, minus_n, factor, product, estimate };
-            job(&mut large, value.as_flattened_mut(), values.as_flattened_mut());
+            let mut modulus =
+                ModulusInDigits { engine, geometry, base, mu, minus_n, factor, product, estimate };
+            job(&mut modulus, value.as_flattened_mut(), values.as_flattened_mut());
 
             // With n added, the value is what a quotient that is at most one short leaves.
             let (remainder, spare) = space.as_flattened_mut().split_at_mut(k + 1);
@@ -88,8 +90,8 @@ impl<E: Narrow> Large<'_, E> {
     /// Multiplies `x` by `y`, or by itself, modulo `n`.
     pub(super) fn mul_once(engine: E, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
         let kernel = (engine, Geometry::new(&p.shape, operand_bits(&p.shape)));
-        Self::with(kernel, p, (x, y), 4 * kernel.1.vectors, &mut |large, a, b| {
-            large.mul(a, y.is_some().then_some(b))
+        Self::with(kernel, p, (x, y), 4 * kernel.1.vectors, &mut |modulus, a, b| {
+            modulus.mul(a, y.is_some().then_some(b))
         });
     }
 
@@ -97,8 +99,8 @@ impl<E: Narrow> Large<'_, E> {
     pub(super) fn pow(engine: E, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
         let geometry = Geometry::new(&p.shape, p.shape.bits);
         let words = chain.scratch(4 * geometry.vectors, MOST_SCRATCH - fixed_scratch(geometry.vectors));
-        Self::with((engine, geometry), p, (x, None), words, &mut |large, x, scratch| {
-            chain.run(large, x, scratch)
+        Self::with((engine, geometry), p, (x, None), words, &mut |modulus, x, scratch| {
+            chain.run(modulus, x, scratch)
         });
     }
 
@@ -149,7 +151,7 @@ impl<E: Narrow> Large<'_, E> {
     }
 }
 
-impl<E: Narrow> Monoid for Large<'_, E> {
+impl<E: Mul32> Monoid for ModulusInDigits<'_, E> {
     fn load(&self, out: &mut [u64], limbs: &[u64]) {
         from_limbs(self.engine, &self.base, out.as_chunks_mut().0, limbs, 0, 0);
     }

@@ -1,4 +1,4 @@
-//! Comparison and selection, as `subtle`'s traits do them.
+//! The comparison and selection traits of `ctutils`, which forward to those of `subtle`.
 
 use crate::{Int, Modulus, Residue, Uint};
 use ctutils::{Choice, CtAssign, CtEq, CtGt, CtLt, CtNeg, CtSelect};

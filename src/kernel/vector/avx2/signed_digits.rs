@@ -1,8 +1,9 @@
-//! Signed digits: from limbs, from the columns of a product, and back to limbs.
+//! The signed digits of the AVX2 engine: made from limbs or by carrying the columns of a product, and turned back into
+//! limbs.
 //!
 //! A lane holds a digit or a column in two's complement. A digit is at most `β/2 + 2^(63 − 2b)` in magnitude.
 
-use crate::arch::{Lanes, Narrow, NarrowLanes};
+use crate::arch::{Lanes, Mul32, Mul32Lanes};
 
 /// The constants of carrying in base `β = 2^bits`.
 #[derive(Clone, Copy)]
@@ -27,14 +28,14 @@ impl Base {
 /// Turns columns into digits of the same value, a vector at a time from the bottom up.
 ///
 /// Two rounds of passing each lane's excess to the next are enough, so no carry ripples.
-pub(super) struct Carries<E: Narrow> {
+pub(super) struct Carries<E: Mul32> {
     engine: E,
     base: Base,
     /// What each round passes on from the vector before.
     excess: [E::Lanes; 2],
 }
 
-impl<E: Narrow> Carries<E> {
+impl<E: Mul32> Carries<E> {
     #[inline(always)]
     pub(super) fn new(engine: E, base: Base) -> Self {
         Self { engine, base, excess: [engine.splat(base.idle[0]), engine.splat(base.idle[1])] }
@@ -57,7 +58,7 @@ impl<E: Narrow> Carries<E> {
 /// Fills `out` with the digits of `x / 2^offset`, as many as it holds, where every limb outside `x` is `fill`.
 #[inline(never)]
 pub(super) fn from_limbs(
-    engine: impl Narrow,
+    engine: impl Mul32,
     base: &Base,
     out: &mut [[u64; 4]],
     x: &[u64],

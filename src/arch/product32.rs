@@ -1,4 +1,4 @@
-//! The product of two 32-bit digits, on each kind of multiplier.
+//! The 64-bit product of two 32-bit digits, for each kind of multiplier that a 32-bit processor may have.
 
 /// Returns the low and the high digit of `a·b + first + second`.
 ///

@@ -1,4 +1,4 @@
-//! The numeric traits. Their `bool`s and `Option`s show the outcome, and nothing else.
+//! The traits of `num-traits`. Their `bool`s and `Option`s show the outcome, and nothing else.
 
 use crate::{ConstModulus, Error, Residue, Uint};
 use num_traits::{Bounded, ConstOne, ConstZero, Num, One, Unsigned, Zero};

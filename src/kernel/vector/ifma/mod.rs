@@ -1,35 +1,36 @@
-//! Products and powers of one long number on a wide multiplier, in base `β = 2^52`. docs/bounds.md has the proof.
+//! The AVX-512 IFMA engine: products and powers modulo one long number, whose digits of base `β = 2^52` are spread
+//! across the lanes. docs/bounds.md has the proof.
 //!
 //! A step takes a product of two operands to a value below `2n`. Operands are below `2n`, or of
 //! `operand_bits`. `D` digits hold two bits more than that.
 
 mod columns;
-mod digits;
+mod convert;
 mod products;
 #[cfg(test)]
 mod tests;
 
 use super::operand_bits;
-use crate::arch::{Lanes, WIDE_BITS, Wide};
-use crate::kernel::chain::{Chain, Monoid};
+use crate::arch::{IFMA_BITS, Lanes, Mul52};
+use crate::kernel::monoid::{Chain, Monoid};
 use crate::kernel::reducer::{Reducer, Shape};
 use crate::kernel::scan::lookup_on;
 use crate::kernel::scratch::{MOST_SCRATCH, with_scratch};
 use crate::limbs::Mask;
 use columns::Columns;
-use digits::{from_limbs, to_limbs};
+use convert::{from_limbs, to_limbs};
 use products::Products;
 
-const BITS: usize = WIDE_BITS as usize;
+const BITS: usize = IFMA_BITS as usize;
 
 /// The most digits whose product is unrolled. A power is mostly squares, so longer ones share a loop.
 const UNROLLED_MUL: usize = 20;
 
 /// Multiplies a value by another, or by itself.
-pub(super) type Step<E> = fn(&mut Large<'_, E>, &mut [[u64; 8]], Option<&[[u64; 8]]>);
+pub(super) type Step<E> = fn(&mut ModulusInDigits<'_, E>, &mut [[u64; 8]], Option<&[[u64; 8]]>);
 
 /// Changes a value, with the help of some more.
-type Job<'a, E> = dyn FnMut(&mut Large<'_, E>, &mut [[u64; 8]], &mut [[u64; 8]]) + 'a;
+type Job<'a, E> = dyn FnMut(&mut ModulusInDigits<'_, E>, &mut [[u64; 8]], &mut [[u64; 8]]) + 'a;
 
 /// An engine, a number of digits `D`, and the step for that many.
 #[derive(Clone, Copy)]
@@ -52,7 +53,7 @@ fn fixed_scratch(digits: usize) -> usize {
 }
 
 /// A modulus in digits, with working space.
-pub(super) struct Large<'a, E> {
+pub(super) struct ModulusInDigits<'a, E> {
     kernel: Kernel<E>,
     /// The digits of a product that the estimate drops: two fewer than `n` has.
     pub(super) dropped: usize,
@@ -64,7 +65,7 @@ pub(super) struct Large<'a, E> {
     estimate: &'a mut [[u64; 8]],
 }
 
-impl<E: Wide> Large<'_, E> {
+impl<E: Mul52> ModulusInDigits<'_, E> {
     /// Replaces the `k ≥ 8` limbs of `x` with what `job` makes of its digits, modulo `n`.
     ///
     /// The job also gets the digits of `y`, if there is one, at the start of `words` zeros.
@@ -76,18 +77,18 @@ impl<E: Wide> Large<'_, E> {
         job: &mut Job<'_, E>,
     ) {
         let Kernel { engine, digits, .. } = kernel;
-        let (vectors, wide) = (digits.div_ceil(8), (digits + 1).div_ceil(8));
+        let (vectors, mu_vectors) = (digits.div_ceil(8), (digits + 1).div_ceil(8));
         let dropped = (p.shape.bits as usize).div_ceil(BITS) - 2;
-        let (stored, offset) = p.reciprocal(BITS * (dropped + 8 * wide + 1));
+        let (stored, offset) = p.reciprocal(BITS * (dropped + 8 * mu_vectors + 1));
 
         with_scratch(fixed_scratch(digits) + words, &mut |scratch| {
             engine.enter(
                 #[inline(always)]
                 || {
-                    let (mu, rest) = scratch.as_chunks_mut().0.split_at_mut(wide);
+                    let (mu, rest) = scratch.as_chunks_mut().0.split_at_mut(mu_vectors);
                     let (minus_n, rest) = rest.split_at_mut(vectors);
                     let (product, rest) = rest.split_at_mut(2 * vectors + 1);
-                    let (estimate, rest) = rest.split_at_mut(wide + 1);
+                    let (estimate, rest) = rest.split_at_mut(mu_vectors + 1);
                     let (value, values) = rest.split_at_mut(vectors);
                     from_limbs(engine, value, x, 0, 0);
                     if let Some(y) = y {
@@ -96,9 +97,9 @@ impl<E: Wide> Large<'_, E> {
                     from_limbs(engine, mu, stored, offset, 0);
                     from_limbs(engine, minus_n, p.minus_n(stored.len()), 0, u64::MAX);
 
-                    let mut large = Large { kernel, dropped, mu, minus_n, product, estimate };
-                    job(&mut large, value, values);
-                    large.finish(x, value);
+                    let mut modulus = ModulusInDigits { kernel, dropped, mu, minus_n, product, estimate };
+                    job(&mut modulus, value, values);
+                    modulus.finish(x, value);
                 },
             );
         });
@@ -106,8 +107,8 @@ impl<E: Wide> Large<'_, E> {
 
     /// Multiplies `x` by `y`, or by itself, modulo `n`.
     pub(super) fn mul_once(kernel: Kernel<E>, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
-        Self::with(kernel, p, (x, y), kernel.digits.next_multiple_of(8), &mut |large, a, b| {
-            (kernel.step)(large, a, y.is_some().then_some(b))
+        Self::with(kernel, p, (x, y), kernel.digits.next_multiple_of(8), &mut |modulus, a, b| {
+            (kernel.step)(modulus, a, y.is_some().then_some(b))
         });
     }
 
@@ -115,8 +116,8 @@ impl<E: Wide> Large<'_, E> {
     pub(super) fn pow(kernel: Kernel<E>, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
         let words =
             chain.scratch(kernel.digits.next_multiple_of(8), MOST_SCRATCH - fixed_scratch(kernel.digits));
-        Self::with(kernel, p, (x, None), words, &mut |large, x, scratch| {
-            chain.run(large, x.as_flattened_mut(), scratch.as_flattened_mut());
+        Self::with(kernel, p, (x, None), words, &mut |modulus, x, scratch| {
+            chain.run(modulus, x.as_flattened_mut(), scratch.as_flattened_mut());
         });
     }
 
@@ -168,14 +169,14 @@ impl<E: Wide> Large<'_, E> {
 }
 
 #[inline(never)]
-fn looped_mul(engine: impl Wide, digits: usize, out: &mut [[u64; 8]], x: &[[u64; 8]], y: &[[u64; 8]]) {
+fn looped_mul(engine: impl Mul52, digits: usize, out: &mut [[u64; 8]], x: &[[u64; 8]], y: &[[u64; 8]]) {
     engine.enter(
         #[inline(always)]
         || Products::<_, 0> { engine, digits }.mul(out, x, y),
     );
 }
 
-impl<E: Wide> Monoid for Large<'_, E> {
+impl<E: Mul52> Monoid for ModulusInDigits<'_, E> {
     fn load(&self, out: &mut [u64], limbs: &[u64]) {
         let engine = self.kernel.engine;
         engine.enter(

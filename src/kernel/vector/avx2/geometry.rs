@@ -1,4 +1,4 @@
-//! How a long modulus maps to signed digits in base `β = 2^b`. docs/bounds.md has the proof.
+//! How the AVX2 engine writes a long modulus in signed digits of base `β = 2^b`. docs/bounds.md has the proof.
 
 use crate::kernel::reducer::Shape;
 

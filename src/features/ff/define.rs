@@ -1,4 +1,4 @@
-//! Defining a prime field.
+//! The `prime_field!` macro, and the traits that it implements for a modulus.
 
 use super::FieldConstants;
 use crate::{ConstModulus, Uint};

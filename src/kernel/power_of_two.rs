@@ -1,6 +1,6 @@
-//! Powers of 2, which need no table: `2^i` is one bit.
+//! Modular powers of 2, for Fermat's test. They need no table, since `2^i` is one bit.
 
-use super::chain::{Chain, Exponent, Monoid};
+use super::monoid::{Chain, Exponent, Monoid};
 use super::reducer::Shape;
 use crate::arch;
 use crate::limbs::{sbb, secret_shl};

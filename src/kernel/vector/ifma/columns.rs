@@ -1,12 +1,12 @@
-//! A product of long numbers, eight digits at a time from the bottom up.
+//! Sums and carries the columns of a product on IFMA, eight digits at a time from the bottom up.
 //!
 //! One factor is broadcast a digit at a time and the other is read as whole vectors. Digit `8j + s`
 //! times vector `v` belongs `s` lanes above vector `j + v`. So all the products for one `j + v` are
 //! summed by `s`, and each sum is shifted once.
 
-use crate::arch::{Lanes, WIDE_BITS, WIDE_MASK, Wide, WideLanes};
+use crate::arch::{IFMA_BITS, IFMA_MASK, Lanes, Mul52, Mul52Lanes};
 
-pub(super) struct Columns<E: Wide> {
+pub(super) struct Columns<E: Mul52> {
     engine: E,
     /// `sums[s]` belongs `s` lanes above the current vector.
     ///
@@ -21,7 +21,7 @@ pub(super) struct Columns<E: Wide> {
     carry: u32,
 }
 
-impl<E: Wide> Columns<E> {
+impl<E: Mul52> Columns<E> {
     #[inline(always)]
     pub(super) fn new(engine: E) -> Self {
         let zero = engine.splat(0);
@@ -69,7 +69,7 @@ impl<E: Wide> Columns<E> {
         let total = t[0].add(t[8]).add(t[1]).add(t[2].add(t[3])).add(t[4].add(t[5]).add(t[6].add(t[7])));
 
         // After one shift and add, a lane is below 2^52 + 2^12, so it carries at most 1.
-        let (mask, excess) = (self.engine.splat(WIDE_MASK), total.shr(WIDE_BITS));
+        let (mask, excess) = (self.engine.splat(IFMA_MASK), total.shr(IFMA_BITS));
         let digits = total.and(mask).add(excess.shift_in(self.excess, 1));
         // Lanes that carry, and lanes that would pass a carry on, ripple like the bits of a sum.
         let (carries, passes) = (u32::from(digits.greater(mask)), u32::from(digits.equal(mask)));

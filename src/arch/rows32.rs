@@ -1,14 +1,14 @@
-//! Rows on 32-bit digits, for processors whose multiplier is no wider.
+//! Rows (a long number times one limb) and sums for 32-bit processors, which work on 32-bit digits.
 //!
 //! A limb is only how two digits are stored. A row of limbs is two rows of digits, and no sum or
 //! shift spans more than one digit.
 
-use super::digit::mac;
+use super::product32::mac;
 use super::rows::Rows;
 use crate::limbs::{keep_rolled, limb_or_zero, unrolled};
 
 #[derive(Clone, Copy)]
-pub(crate) struct DigitRows;
+pub(crate) struct Rows32;
 
 #[inline(always)]
 fn split(x: u64) -> [u32; 2] {
@@ -36,7 +36,7 @@ fn slide<const N: usize>(window: &mut [u64], a: &[u64], b: u32, digit: u32) -> u
     out
 }
 
-impl Rows for DigitRows {
+impl Rows for Rows32 {
     #[inline(always)]
     fn mul_add_row<const N: usize>(self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
         let mut window = [0; N];

@@ -1,8 +1,9 @@
-//! Vectors of 64-bit lanes that hold digits: eight on a wide multiplier, or four on a narrow one.
+//! The traits for vectors whose 64-bit lanes hold the digits of long numbers: eight lanes on AVX-512 IFMA, or four on
+//! AVX2.
 
-/// The bits of each factor that a wide multiplier reads.
-pub(crate) const WIDE_BITS: u32 = 52;
-pub(crate) const WIDE_MASK: u64 = (1 << WIDE_BITS) - 1;
+/// The bits of each factor that an IFMA product reads.
+pub(crate) const IFMA_BITS: u32 = 52;
+pub(crate) const IFMA_MASK: u64 = (1 << IFMA_BITS) - 1;
 
 /// Proof that a kind of [`Lanes`] may be used, and the only way to make one.
 pub(crate) trait Engine<const N: usize>: Copy {
@@ -50,12 +51,12 @@ pub(crate) trait Lanes<const N: usize>: Copy {
 }
 
 /// An engine that multiplies 52 bits by 52, as AVX-512 IFMA does.
-pub(crate) trait Wide: Engine<8, Lanes: WideLanes> {}
+pub(crate) trait Mul52: Engine<8, Lanes: Mul52Lanes> {}
 
-impl<E: Engine<8, Lanes: WideLanes>> Wide for E {}
+impl<E: Engine<8, Lanes: Mul52Lanes>> Mul52 for E {}
 
 /// Bit `i` of a `u8` stands for lane `i`.
-pub(crate) trait WideLanes: Lanes<8> {
+pub(crate) trait Mul52Lanes: Lanes<8> {
     /// Adds the low 52 bits of the product of the low 52 bits of `a` and `b`.
     fn mul_add_low(self, a: Self, b: Self) -> Self;
 
@@ -81,11 +82,11 @@ pub(crate) trait WideLanes: Lanes<8> {
 }
 
 /// An engine that multiplies 32 bits by 32, as AVX2 does.
-pub(crate) trait Narrow: Engine<4, Lanes: NarrowLanes> {
+pub(crate) trait Mul32: Engine<4, Lanes: Mul32Lanes> {
     fn load_halves(self, low: &[u64; 2], high: &[u64; 2]) -> Self::Lanes;
 }
 
-pub(crate) trait NarrowLanes: Lanes<4> {
+pub(crate) trait Mul32Lanes: Lanes<4> {
     /// Returns the product of the low 32 bits of each factor, all in two's complement.
     fn mul(self, other: Self) -> Self;
 

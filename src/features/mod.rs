@@ -1,4 +1,4 @@
-//! Traits of other crates, each behind the feature of its name.
+//! The optional Cargo features. Each module implements the traits of the crate that it is named for.
 
 #[cfg(feature = "ark-ff")]
 pub(crate) mod ark_ff;
