@@ -6,6 +6,14 @@ use core::fmt;
 /// Why an input was refused.
 ///
 /// A `position` is a byte offset into the text, counted from 0.
+///
+/// ```
+/// use barrett::{Error, U256};
+///
+/// let error = "12x4".parse::<U256>().unwrap_err();
+/// assert_eq!(error, Error::InvalidDigit { position: 2 });
+/// assert_eq!(error.to_string(), "invalid digit at byte 2");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {

@@ -53,6 +53,11 @@ pub(crate) use target::*;
 pub(crate) use target::{add as add_interleaved, sub as sub_interleaved};
 
 /// The instruction set that run-time arithmetic uses. See [`backend`].
+///
+/// ```
+/// let backend: barrett::Backend = barrett::backend();
+/// assert!(["portable", "adx", "avx2", "avx512-ifma"].contains(&backend.to_string().as_str()));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {

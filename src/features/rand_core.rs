@@ -56,6 +56,13 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns a residue within 2^−128 of uniform. Needs the `rand_core` feature.
     ///
     /// It reduces 128 or more extra bits rather than retry, which would leak a secret modulus.
+    ///
+    /// ```
+    /// # let mut rng: rand::rngs::StdRng = rand::SeedableRng::seed_from_u64(1);
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert!(p.random_residue(&mut rng).to_uint() < *p.modulus());
+    /// ```
     #[must_use]
     pub fn random_residue<R: Rng + ?Sized>(&self, rng: &mut R) -> Residue<&Self, LIMBS> {
         let Ok(x) = self.try_random_residue(rng);

@@ -91,6 +91,11 @@ impl<const LIMBS: usize> Int<LIMBS> {
 
     /// Returns the `q` and `r` with `self = q·divisor + r` and `0 ≤ r < |divisor|`.
     ///
+    /// ```
+    /// # use barrett::I64;
+    /// assert_eq!(I64::from(-7).div_rem_euclid(&I64::from(2)), (I64::from(-4), I64::ONE));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `divisor` is zero, or for `MIN / −1`, which does not fit.

@@ -49,6 +49,13 @@ impl<const LIMBS: usize> Int<LIMBS> {
     pub const LIMBS: usize = LIMBS;
 
     /// Returns the integer of this magnitude and sign, or none if it does not fit.
+    ///
+    /// ```
+    /// # use barrett::{I64, U64};
+    /// let x = I64::from(-5);
+    /// assert_eq!(x.unsigned_abs(), U64::from_u64(5));
+    /// assert_eq!(I64::from_magnitude(&x.unsigned_abs(), x.is_negative()).unwrap(), x);
+    /// ```
     #[inline]
     #[must_use]
     pub fn from_magnitude(magnitude: &Uint<LIMBS>, is_negative: Choice) -> CtOption<Self> {

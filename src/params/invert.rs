@@ -10,6 +10,16 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `1/a mod n`, or none if `a` and `n` have a common factor.
     ///
     /// Any modulus works. Modulo 1, the inverse of everything is 0.
+    ///
+    /// At 256 bits it costs about as much as 60 products. An even modulus costs a long division more. For many inverses at once, use
+    /// [`invert_slice`](Self::invert_slice).
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(100));
+    /// assert_eq!(p.invert(&U64::from_u64(3)).unwrap(), U64::from_u64(67));
+    /// assert!(bool::from(p.invert(&U64::from_u64(4)).is_none()));
+    /// ```
     #[must_use]
     pub fn invert(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
         let (inverse, exists) = self.invert_reduced(&self.reduce_operand(a));

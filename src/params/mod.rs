@@ -68,6 +68,17 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     ///
     /// It confirms them with one product, and panics if a bug or a hardware fault has made them wrong.
     ///
+    /// It costs a long division, so make the parameters once and keep them.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, Error, U4096};
+    /// // A modulus from outside the program, in a type that holds the largest that is allowed.
+    /// let p = BarrettParams::try_new(U4096::from_be_slice(&[0xc5; 256])?)?;
+    /// assert_eq!((p.bit_len(), p.byte_len()), (2048, 256));
+    /// assert_eq!(BarrettParams::try_new(U4096::ZERO), Err(Error::ZeroModulus));
+    /// # Ok::<(), barrett::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::ZeroModulus`] if `n` is zero.

@@ -9,7 +9,14 @@ use crate::uint::Uint;
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `base^exponent mod n`, where `0^0` is `1 mod n`.
     ///
-    /// The time depends on `E`, so a short exponent is faster in a short type.
+    /// The length of the exponent is secret, so **the time follows its type**: a 256-bit exponent in a `U4096` costs as much
+    /// as one of 4096 bits. Keep it in a short type, or use [`pow_bounded`](Self::pow_bounded).
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64, U2048};
+    /// let p = BarrettParams::new(U2048::from_u64(1009));
+    /// assert_eq!(p.pow(&U2048::from_u64(2), &U64::from_u64(10)), U2048::from_u64(15));
+    /// ```
     #[inline]
     #[must_use]
     pub fn pow<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Uint<E>) -> Uint<LIMBS> {
@@ -17,12 +24,27 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// A faster [`pow`](Self::pow) that leaks `exponent`, but neither `base` nor `n`.
+    ///
+    /// Its time follows the value of the exponent, and not its type. Use it for a public exponent, such as RSA's 65537.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert_eq!(p.pow_vartime(&U64::from_u64(2), &U64::from_u64(65537)), U64::from_u64(55));
+    /// ```
     #[must_use]
     pub fn pow_vartime<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Uint<E>) -> Uint<LIMBS> {
         self.power(&self.reduce_operand(base), Exponent::public(&exponent.0))
     }
 
     /// [`pow`](Self::pow) in a time that follows the public `bits`, and not `E`.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U4096};
+    /// let (p, secret) = (BarrettParams::new(U4096::MAX), U4096::from_u64(4097));
+    /// // The protocol says that secrets have at most 256 bits.
+    /// assert_eq!(p.pow_bounded(&U4096::from_u64(2), &secret, 256), U4096::from_u64(2));
+    /// ```
     ///
     /// # Panics
     ///

@@ -32,6 +32,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// [`div_rem`](Self::div_rem) for an `x` of any width.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64, U256};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert_eq!(p.div_rem_mixed(&U256::from_u64(1000)), (U256::from_u64(9), U64::from_u64(91)));
+    /// ```
     #[must_use]
     pub const fn div_rem_mixed<const X: usize>(&self, x: &Uint<X>) -> (Uint<X>, Uint<LIMBS>) {
         if X < self.reducer.shape.limbs {
@@ -45,6 +51,13 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// Returns `(high·2^BITS + low) mod n`.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// let (low, high) = U64::MAX.widening_mul(&U64::MAX);
+    /// assert_eq!(p.reduce_wide(&low, &high), p.square(&U64::MAX));
+    /// ```
     #[inline]
     #[must_use]
     pub fn reduce_wide(&self, low: &Uint<LIMBS>, high: &Uint<LIMBS>) -> Uint<LIMBS> {
@@ -64,6 +77,14 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// Reduces a big-endian number of any length, in time linear in that length.
+    ///
+    /// To turn a hash into a nearly uniform residue, give it at least 16 bytes more than `n` has.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert_eq!(p.reduce_be_bytes(&[1, 0]), U64::from_u64(256 % 101));
+    /// ```
     #[must_use]
     pub const fn reduce_be_bytes(&self, bytes: &[u8]) -> Uint<LIMBS> {
         self.reduce_bytes(bytes, Endian::Big)

@@ -7,6 +7,8 @@ use crate::uint::Uint;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `(a + b) mod n`.
+    ///
+    /// It reduces both operands first. The sum of two [`Residue`](crate::Residue)s need not, and so is several times faster.
     #[must_use]
     pub const fn add(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
         self.add_reduced(&self.reduce(a), &self.reduce(b))
@@ -25,6 +27,15 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// Returns `a·b mod n`.
+    ///
+    /// The operands may fill their type. If that is much wider than `n`, reducing them costs far more than the product. Use a
+    /// [`Residue`](crate::Residue) to pay that only once.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert_eq!(p.mul(&U64::from_u64(1000), &U64::from_u64(3)), U64::from_u64(3000 % 101));
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn mul(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {

@@ -8,6 +8,12 @@ use subtle::CtOption;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `x mod n`, from 0 to `n − 1`, for a signed `x` of any width.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, I256, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert_eq!(p.reduce_signed(&I256::from(-1)), U64::from_u64(100));
+    /// ```
     #[must_use]
     pub const fn reduce_signed<const X: usize>(&self, x: &Int<X>) -> Uint<LIMBS> {
         let rest = self.reduce_mixed(&x.unsigned_abs());
@@ -17,6 +23,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `base^exponent mod n`, or none if the exponent is negative and `base` has no inverse.
     ///
     /// The sign is secret, so this always costs a [`pow`](Self::pow) and an [`invert`](Self::invert).
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, I64, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert_eq!(p.pow_signed(&U64::from_u64(2), &I64::from(-2)).unwrap(), U64::from_u64(76));
+    /// ```
     #[must_use]
     pub fn pow_signed<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Int<E>) -> CtOption<Uint<LIMBS>> {
         self.invert_if(&self.pow(base, &exponent.unsigned_abs()), exponent.negative_mask())

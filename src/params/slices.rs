@@ -21,6 +21,16 @@ impl<const LIMBS: usize> Element<LIMBS> for Uint<LIMBS> {
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Sets each `xs[i]` to `xs[i]·ys[i] mod n`.
     ///
+    /// From eight elements up, short types may run on vector instructions, which is faster than a loop of [`mul`](Self::mul).
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// let mut xs = [10, 20].map(U64::from_u64);
+    /// p.mul_slice(&mut xs, &[11, 12].map(U64::from_u64));
+    /// assert_eq!(xs, [9, 38].map(U64::from_u64));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If the slices differ in length.
@@ -38,6 +48,13 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     ///
     /// It reduces only once, unless the lengths of the modulus and of the slices make `mul` and `add` the faster way.
     ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// let (xs, ys) = ([10, 20].map(U64::from_u64), [11, 12].map(U64::from_u64));
+    /// assert_eq!(p.dot(&xs, &ys), U64::from_u64(350 % 101));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If the slices differ in length.
@@ -52,6 +69,14 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// If some other element has no inverse, which needs a composite `n`, returns false and leaves
     /// `xs` unchanged. `scratch` may hold anything, and is left zeroed. That is no secure wipe:
     /// the optimiser may drop stores that nothing reads, so call `zeroize` on it if the elements are secret.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// let mut xs = [2, 0, 100].map(U64::from_u64);
+    /// assert!(bool::from(p.invert_slice(&mut xs, &mut [U64::ZERO; 3])));
+    /// assert_eq!(xs, [51, 0, 100].map(U64::from_u64));
+    /// ```
     ///
     /// # Panics
     ///

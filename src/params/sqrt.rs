@@ -109,6 +109,13 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Constant time in `a`; **`n` is public** here. With a composite `n` it may miss a root, but
     /// never returns a false one. Unless `n ≡ 3 (mod 4)`, each call spends a second power on
     /// constants, which a [`modulus!`](crate::modulus) type has from compile time.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert_eq!(p.sqrt(&U64::from_u64(100)).unwrap(), U64::from_u64(10));
+    /// assert!(bool::from(p.sqrt(&U64::from_u64(2)).is_none()));
+    /// ```
     #[must_use]
     pub fn sqrt(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
         Sqrt::new(self).root(self, &self.reduce(a), None)
@@ -116,6 +123,14 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
 
     /// Returns the Legendre symbol of `a` for a prime `n`: 0 for a multiple of `n`, 1 for any other
     /// square, and −1 for the rest. For an odd composite `n`, returns the Jacobi symbol.
+    ///
+    /// It is constant time in both `a` and `n`. Branching on the result is what would leak it.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// assert_eq!([0, 4, 2].map(|a| p.legendre(&U64::from_u64(a))), [0, 1, -1]);
+    /// ```
     ///
     /// # Panics
     ///

@@ -47,6 +47,17 @@ const EXACT_BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 const ADVERSARIAL_ROUNDS: u32 = 65;
 
 /// How many of a prime's top bits are set.
+///
+/// ```
+/// use barrett::prime::{TopBits, random_prime};
+/// use barrett::{U64, U128};
+/// # let mut rng: rand::rngs::StdRng = rand::SeedableRng::seed_from_u64(1);
+///
+/// let [p, q]: [U64; 2] = [random_prime(64, TopBits::Two, &mut rng)?, random_prime(64, TopBits::Two, &mut rng)?];
+/// let n: U128 = p.concatenating_mul(&q);
+/// assert_eq!(n.bit_len(), 128);
+/// # Ok::<(), barrett::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TopBits {
@@ -61,6 +72,8 @@ pub enum TopBits {
 /// Below 2^64 the answer is exact. Above, a prime always passes, and any composite with probability less than
 /// 2^−128, **even if an adversary chose it**: there are 65 rounds of Miller and Rabin's test, to bases from `rng`.
 /// They come after the Baillie–PSW test, so no composite is known to pass even if `rng` is broken.
+///
+/// A prime costs about 70 modular powers, and most composites cost one or less. The [module](self) says what the time shows.
 #[must_use]
 pub fn is_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
     match n.bit_len_vartime() {

@@ -62,6 +62,18 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     }
 
     /// `self * rhs` for a `const`.
+    ///
+    /// At run time it is slower than `*`, since a `const fn` can use no assembly.
+    ///
+    /// ```
+    /// # use barrett::{Residue, modulus};
+    /// modulus!(Q, 1, "0xd01"); // 3329
+    /// type F = Residue<Q, 1>;
+    ///
+    /// const SEVENTEEN: F = F::from_u64(17);
+    /// const SQUARE: F = SEVENTEEN.const_mul(&SEVENTEEN);
+    /// assert_eq!(SQUARE, F::from(289));
+    /// ```
     #[must_use]
     pub const fn const_mul(&self, rhs: &Self) -> Self {
         self.with(M::PARAMS.const_product(&self.value, &rhs.value))

@@ -56,6 +56,16 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
 
     /// Reads [`byte_len`](BarrettParams::byte_len) big-endian bytes. Returns none for any other
     /// length, and for a value of `n` or more.
+    ///
+    /// ```
+    /// # use barrett::{Residue, modulus};
+    /// modulus!(Q, 1, "0xd01"); // 3329
+    /// type F = Residue<Q, 1>;
+    ///
+    /// let x = F::from_be_slice(&[0x0d, 0x00]).unwrap();
+    /// assert_eq!((x, x.to_be_bytes()), (-F::ONE, [0x0d, 0x00]));
+    /// assert!(bool::from(F::from_be_slice(&[0x0d, 0x01]).is_none()));
+    /// ```
     #[must_use]
     pub fn from_be_slice(bytes: &[u8]) -> CtOption<Self> {
         Self::decode(M::INSTANCE, bytes, Endian::Big)
@@ -96,6 +106,16 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// [`Residue::from_be_slice`] for a run-time modulus.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// let x = p.residue_from_be_slice(&[100]).unwrap();
+    /// let mut bytes = vec![0; p.byte_len()];
+    /// x.square().write_be_bytes(&mut bytes)?;
+    /// assert_eq!(bytes, [1]);
+    /// # Ok::<(), barrett::Error>(())
+    /// ```
     #[must_use]
     pub fn residue_from_be_slice(&self, bytes: &[u8]) -> CtOption<Residue<&Self, LIMBS>> {
         Residue::decode(self, bytes, Endian::Big)

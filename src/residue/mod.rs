@@ -59,6 +59,13 @@ pub struct Residue<M, const LIMBS: usize> {
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `x mod n` as a residue that borrows these parameters.
+    ///
+    /// ```
+    /// # use barrett::{BarrettParams, U64};
+    /// let p = BarrettParams::new(U64::from_u64(101));
+    /// let x = p.residue(&U64::from_u64(1000));
+    /// assert_eq!((x * x + x).to_uint(), U64::from_u64(90));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn residue(&self, x: &Uint<LIMBS>) -> Residue<&Self, LIMBS> {
@@ -109,6 +116,14 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     }
 
     /// Returns whether the value is above `n/2`. That is ECDSA's "high s", and the sign in BLS12-381's encodings.
+    ///
+    /// ```
+    /// # use barrett::{Residue, modulus};
+    /// modulus!(Q, 1, "0xd01"); // 3329
+    /// type F = Residue<Q, 1>;
+    ///
+    /// assert!(!bool::from(F::from(1664).is_high()) && bool::from(F::from(1665).is_high()));
+    /// ```
     #[inline]
     #[must_use]
     pub fn is_high(&self) -> Choice {
@@ -123,6 +138,14 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     }
 
     /// Returns the residue whose double is `self`.
+    ///
+    /// ```
+    /// # use barrett::{Residue, modulus};
+    /// modulus!(Q, 1, "0xd01"); // 3329
+    /// type F = Residue<Q, 1>;
+    ///
+    /// assert_eq!(F::ONE.half(), F::from(1665));
+    /// ```
     ///
     /// # Panics
     ///
@@ -151,6 +174,8 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     }
 
     /// Returns `self^exponent`, as [`BarrettParams::pow`] does.
+    ///
+    /// The time follows the type of the exponent, and not its value.
     #[must_use]
     pub fn pow<const E: usize>(&self, exponent: &Uint<E>) -> Self {
         self.with(self.params().power(&self.value, Exponent::secret(&exponent.0)))
@@ -182,6 +207,16 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     }
 
     /// Returns `1/self`, or none if the value and `n` have a common factor.
+    ///
+    /// ```
+    /// # use barrett::{Residue, modulus};
+    /// modulus!(Q, 1, "0xd01"); // 3329
+    /// type F = Residue<Q, 1>;
+    ///
+    /// // This hides whether there was an inverse. `unwrap` and `into_option` would show it.
+    /// let inverse = F::from(2).invert().unwrap_or(F::ZERO);
+    /// assert_eq!(inverse, F::from(1665));
+    /// ```
     #[must_use]
     pub fn invert(&self) -> CtOption<Self> {
         let (inverse, exists) = self.params().invert_reduced(&self.value);

@@ -4,10 +4,34 @@ use crate::params::{BarrettParams, Sqrt};
 
 /// What a [`Residue`](crate::Residue) knows its modulus by: a type from [`modulus!`](crate::modulus),
 /// or a `&BarrettParams`. Sealed; use it as a bound, to write code that takes both.
+///
+/// ```
+/// use barrett::{BarrettParams, Modulus, Residue, U64, Uint, modulus};
+///
+/// fn cube_plus_seven<M: Modulus<L>, const L: usize>(x: Residue<M, L>) -> Residue<M, L> {
+///     x.square() * x + x.with_value(&Uint::from_u64(7))
+/// }
+///
+/// modulus!(Q, 1, "0xd01");
+/// assert_eq!(cube_plus_seven(Residue::<Q, 1>::from(2)), Residue::from(15));
+/// let p = BarrettParams::new(U64::from_u64(11));
+/// assert_eq!(cube_plus_seven(p.residue(&U64::from_u64(2))).to_uint(), U64::from_u64(4));
+/// ```
 #[expect(private_bounds, reason = "this is the seal")]
 pub trait Modulus<const LIMBS: usize>: Copy + Sealed<LIMBS> {}
 
 /// A modulus that is known at compile time. Implement it with [`modulus!`](crate::modulus).
+///
+/// ```
+/// use barrett::{ConstModulus, Residue, modulus};
+///
+/// fn sum<M: ConstModulus<L>, const L: usize>(xs: &[u64]) -> Residue<M, L> {
+///     xs.iter().fold(Residue::ZERO, |sum, &x| sum + Residue::from(x))
+/// }
+///
+/// modulus!(Q, 1, "0xd01");
+/// assert_eq!(sum::<Q, 1>(&[3000, 330]), Residue::ONE);
+/// ```
 pub trait ConstModulus<const LIMBS: usize>: Copy + Send + Sync + 'static {
     /// The modulus and its constants.
     const PARAMS: BarrettParams<LIMBS>;

@@ -32,6 +32,15 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     ///
     /// It reduces only once, unless the lengths of the modulus and of the slices make the operators the faster way.
     ///
+    /// ```
+    /// # use barrett::{Residue, modulus};
+    /// modulus!(Q, 1, "0xd01"); // 3329
+    /// type F = Residue<Q, 1>;
+    ///
+    /// let [a, b, c, d] = [2, 3, 4, 5].map(F::from);
+    /// assert_eq!(F::dot(&[a, c], &[b, d]), a * b + c * d);
+    /// ```
+    ///
     /// # Panics
     ///
     /// If the slices differ in length, or are empty and their modulus is a run-time one.

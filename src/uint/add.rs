@@ -7,6 +7,11 @@ use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns `self + rhs + carry` and the carry out, which is 0 or 1 if `carry` is.
+    ///
+    /// ```
+    /// # use barrett::U64;
+    /// assert_eq!(U64::MAX.carrying_add(&U64::ONE, 1), (U64::ONE, 1));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn carrying_add(&self, rhs: &Self, carry: u64) -> (Self, u64) {

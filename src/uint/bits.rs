@@ -29,6 +29,13 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     }
 
     /// Returns bit `index`, counted from the least significant. Bits from `BITS` up are 0.
+    ///
+    /// The index may be secret, so this costs as much as a shift of the whole integer.
+    ///
+    /// ```
+    /// # use barrett::U64;
+    /// assert!(bool::from(U64::from_u64(4).bit(2)));
+    /// ```
     #[must_use]
     pub fn bit(&self, index: u32) -> Choice {
         self.unbounded_shr(index).is_odd()

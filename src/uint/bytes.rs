@@ -140,6 +140,20 @@ macro_rules! byte_methods {
     };
 }
 
+/// # Bytes
+///
+/// ```
+/// use barrett::U128;
+///
+/// let x = U128::from_be_slice(&[1, 2])?;
+/// assert_eq!(x.to_le_bytes::<16>()[..3], [2, 1, 0]);
+/// assert_eq!(*x.to_be_bytes_trimmed_vartime(), [1, 2]);
+///
+/// let mut padded = [0xff; 3];
+/// x.write_be_bytes(&mut padded)?;
+/// assert_eq!(padded, [0, 1, 2]);
+/// # Ok::<(), barrett::Error>(())
+/// ```
 impl<const LIMBS: usize> Uint<LIMBS> {
     byte_methods!(
         Big,

@@ -24,6 +24,13 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     /// Returns the same value in `M` limbs.
     ///
+    /// ```
+    /// # use barrett::{U64, U256};
+    /// let wide: U256 = U64::MAX.resize();
+    /// assert_eq!(wide.resize(), U64::MAX);
+    /// assert!(bool::from((wide << 1).checked_resize::<1>().is_none()));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If it does not fit, which cannot happen when `M ≥ LIMBS`.

@@ -34,6 +34,12 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     /// Returns the quotient, rounded to the nearest integer. A half is rounded up.
     ///
+    /// ```
+    /// # use barrett::U64;
+    /// let [five, two] = [5, 2].map(U64::from_u64);
+    /// assert_eq!([five / two, five.div_round(&two), five.div_ceil(&two)], [2, 3, 3].map(U64::from_u64));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If `divisor` is zero.

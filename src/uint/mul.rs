@@ -6,6 +6,12 @@ use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns the low and the high half of `self · rhs`.
+    ///
+    /// ```
+    /// # use barrett::{U256, U512};
+    /// let (low, high) = U256::MAX.widening_mul(&U256::from_u64(2));
+    /// assert_eq!(U512::from_halves(&low, &high), U256::MAX.resize() << 1);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn widening_mul(&self, rhs: &Self) -> (Self, Self) {

@@ -6,6 +6,12 @@ use subtle::{Choice, CtOption};
 
 impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns `self + rhs` modulo `2^BITS`, and whether that wrapped.
+    ///
+    /// ```
+    /// # use barrett::U64;
+    /// let (sum, wrapped) = U64::MAX.overflowing_add(&U64::ONE);
+    /// assert_eq!((sum, bool::from(wrapped)), (U64::ZERO, true));
+    /// ```
     #[inline]
     #[must_use]
     pub fn overflowing_add(&self, rhs: &Self) -> (Self, Choice) {

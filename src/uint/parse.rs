@@ -118,6 +118,12 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// the value fits. Skips underscores, colons, spaces (no-break ones too), line breaks and a
     /// byte-order mark. The time depends on where the digits stand, not on their values.
     ///
+    /// ```
+    /// # use barrett::U64;
+    /// const X: U64 = U64::from_be_hex("0xFFFF_FFFF 0000_0001");
+    /// assert_eq!(X, U64::from_decimal("18_446_744_069_414_584_321"));
+    /// ```
+    ///
     /// # Panics
     ///
     /// Where [`try_from_be_hex`](Self::try_from_be_hex) fails. In a `const`, that is a compile error.

@@ -5,6 +5,8 @@ use crate::limbs::{Mask, bits_at, each, limb_or_zero, secret_shl, secret_shr};
 
 impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns `self · 2^shift` modulo `2^BITS`, which is 0 from `shift = BITS` up.
+    ///
+    /// This is `<<`. The amount may be secret, which costs several passes over the limbs.
     #[must_use]
     pub const fn unbounded_shl(&self, shift: u32) -> Self {
         let (x, mut out) = (self.shift_limbs(shift, -1), Self::ZERO);

@@ -4,8 +4,14 @@ macro_rules! define {
     ($Barrett:ident, $Word:ident, $Double:ident, $Signed:ident, $SignedDouble:ident) => {
         #[doc = concat!("A public modulus `n` from 1 to `", stringify!($Word), "::MAX`, with its reciprocal.")]
         ///
-        /// Methods take any words, reduced or not, and return values below `n`. See the
-        /// [module](crate::word) for an example.
+        /// Methods take any words, reduced or not, and return values below `n`.
+        ///
+        /// ```
+        #[doc = concat!("# use barrett::word::", stringify!($Barrett), ";")]
+        #[doc = concat!("const Q: ", stringify!($Barrett), " = ", stringify!($Barrett), "::new(3329);")]
+        /// assert_eq!(Q.mul(3000, 3000), 1713);
+        /// assert_eq!(Q.mul(17, Q.invert(17).unwrap()), 1);
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub struct $Barrett {
             n: $Word,
@@ -80,6 +86,13 @@ macro_rules! define {
             }
 
             /// Returns the value congruent to `x` that is above `−n/2` and at most `n/2`.
+            ///
+            /// ```
+            #[doc = concat!("# use barrett::word::", stringify!($Barrett), ";")]
+            #[doc = concat!("const Q: ", stringify!($Barrett), " = ", stringify!($Barrett), "::new(3329);")]
+            /// assert_eq!([Q.reduce_centered(1664), Q.reduce_centered(1665)], [1664, -1664]);
+            /// assert_eq!(Q.reduce_signed(-1), 3328);
+            /// ```
             #[inline]
             #[must_use]
             pub const fn reduce_centered(&self, x: $SignedDouble) -> $Signed {

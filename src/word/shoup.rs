@@ -5,6 +5,13 @@ macro_rules! define {
         #[doc = concat!("A fixed factor from [`", stringify!($Barrett), "::shoup`]. It may be secret.")]
         ///
         /// It remembers its modulus, and using it with another one panics.
+        ///
+        /// ```
+        #[doc = concat!("# use barrett::word::", stringify!($Barrett), ";")]
+        #[doc = concat!("const Q: ", stringify!($Barrett), " = ", stringify!($Barrett), "::new(3329);")]
+        /// let twiddle = Q.shoup(17);
+        /// assert_eq!(Q.mul_shoup(3000, twiddle), Q.mul(3000, 17));
+        /// ```
         #[derive(Clone, Copy, Debug)]
         pub struct $Shoup {
             pub(crate) factor: $Word,

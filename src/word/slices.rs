@@ -11,6 +11,14 @@ macro_rules! define {
         impl $Barrett {
             /// Sets each `xs[i]` to `(xs[i] + ys[i]) mod n`. Returns whether all were below `n`.
             ///
+            /// ```
+            #[doc = concat!("# use barrett::word::", stringify!($Barrett), ";")]
+            #[doc = concat!("const Q: ", stringify!($Barrett), " = ", stringify!($Barrett), "::new(3329);")]
+            /// let mut xs = [3328, 5000];
+            /// let all_in_range = Q.add_slice(&mut xs, &[2, 2]);
+            /// assert_eq!((xs, bool::from(all_in_range)), ([1, 5000], false));
+            /// ```
+            ///
             /// # Panics
             ///
             /// If the slices differ in length.

@@ -42,6 +42,14 @@ pub fn reduce_bytes<M: PrimeModulus<LIMBS>, const LIMBS: usize>(bytes: &[u8]) ->
 /// `PrimeField::Repr` for a modulus of `N` bytes: an array that is `Default` at every length.
 ///
 /// Needs the `ff` feature.
+///
+/// ```
+/// use barrett::{FieldBytes, field_element};
+/// use ff::PrimeField;
+///
+/// field_element!(F, 1, "0xd01", generator = 3);
+/// assert_eq!(F::from(258).to_repr(), FieldBytes([2, 1]));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct FieldBytes<const N: usize>(pub [u8; N]);
 

@@ -10,7 +10,8 @@ use crate::{ConstModulus, Uint};
 ///
 /// The modulus must be an odd prime, and `generator` must generate its multiplicative group. The
 /// compiler checks Euler's criterion, which catches a square generator and nearly any mistyped
-/// modulus, but proves neither claim. If a program uses `ZETA`, that is checked to have exactly its order. If it uses
+/// modulus, but proves neither claim. If a program uses `ZETA`, which is `ff`'s root of unity of a small order `N`, that is
+/// checked to have exactly this order. If it uses
 /// `MULTIPLICATIVE_GENERATOR` or `DELTA`, the generator is checked against each factor of `n − 1` below 256, and against
 /// what is left of `n − 1` without them. A failed check is a compile error.
 ///
