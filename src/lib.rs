@@ -22,12 +22,14 @@
 //! | [`FixedBase`] | Many powers of one base, from a table |
 //! | [`word`] | Moduli of 16, 32 or 64 bits, and number-theoretic transforms |
 //!
+//! docs/guide.md, in the repository, starts from your task and says which to pick.
+//!
 //! # Timing
 //!
 //! No branch, address or division instruction depends on a secret. Public are the widths of types,
 //! the lengths of slices, the bit length and the parity of a modulus, and the whole modulus in
-//! [`word`], in square roots and in a [`modulus!`] type. A `bool`, an `Option`, a `Result` or a panic shows its own outcome.
-//! A function that leaks more ends in `_vartime`, apart from `Debug`, `Display` and their kin, `FromStr`,
+//! [`word`], in square roots and in a type from [`modulus!`]. A `bool`, an `Option`, a `Result` or a panic shows its own outcome.
+//! A function that leaks more ends in `_vartime`, apart from `Debug`, `Display` and the other formatting traits, `FromStr`,
 //! `Hash`, and the `prime` module, which says what it shows. SECURITY.md says what is checked, and how.
 //!
 //! # Features
@@ -120,8 +122,8 @@ pub mod __private {
 struct Readme;
 
 #[cfg(doctest)]
-#[doc = include_str!("../docs/libraries.md")]
-struct Libraries;
+#[doc = include_str!("../docs/guide.md")]
+struct Guide;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/lattices.md")]
