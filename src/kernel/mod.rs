@@ -156,6 +156,12 @@ pub(crate) fn pow<const L: usize>(p: &ReducerOf<L>, terms: &[Term<'_>]) -> [u64;
     run(p, &window::Straus(terms))
 }
 
+/// Returns the value of each term modulo its own modulus. The exponents are secret, and of one length.
+#[inline]
+pub(crate) fn pow_pair<const L: usize>([p, q]: [&ReducerOf<L>; 2], terms: &[Term<'_>; 2]) -> [[u64; L]; 2] {
+    vector::pow_pair([p, q], terms).unwrap_or_else(|| [pow(p, &terms[..1]), pow(q, &terms[1..])])
+}
+
 /// Returns a power of the base whose `table` has the layout of `comb`, modulo `n`.
 #[inline]
 pub(crate) fn pow_of_fixed_base<const L: usize>(

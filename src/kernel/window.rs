@@ -17,6 +17,17 @@ pub(crate) struct Term<'a> {
     pub(crate) exponent: Exponent<'a>,
 }
 
+/// Returns the window that needs the fewest products and table scans for an exponent of `bits` bits.
+#[inline(always)]
+pub(super) fn window_for(bits: usize) -> usize {
+    match bits {
+        0..=20 => 1,
+        21..=64 => 3,
+        65..=704 => 4,
+        _ => MOST_ENTRIES.ilog2() as usize,
+    }
+}
+
 /// The product of from 1 to `MOST_TERMS` powers. Needs room for two entries for each, and one more.
 pub(super) struct Straus<'a>(pub(super) &'a [Term<'a>]);
 
@@ -26,7 +37,7 @@ impl Straus<'_> {
         (self.0.len() << window) + 1
     }
 
-    /// Returns the window that needs the fewest products and table scans, among those that fit in `most` words.
+    /// Returns the best window among those that fit in `most` words.
     #[inline(never)]
     fn window(&self, len: usize, most: usize) -> usize {
         let mut longest = 0;
@@ -34,12 +45,7 @@ impl Straus<'_> {
             longest = longest.max(term.exponent.len);
             keep_rolled();
         }
-        let mut window = match longest {
-            0..=20 => 1,
-            21..=64 => 3,
-            65..=704 => 4,
-            _ => MOST_ENTRIES.ilog2() as usize,
-        };
+        let mut window = window_for(longest);
         while self.values(window) * len > most.min((4 * MOST_ENTRIES + 1) * len) {
             window -= 1;
             keep_rolled();
@@ -110,7 +116,7 @@ fn furthest_behind(terms: &[Term<'_>], done: &[usize]) -> (usize, usize) {
 
 /// Fills the zeroed `table` with values of `len` words: two or more powers of `base`, from 1 up.
 #[inline(never)]
-fn fill_table(monoid: &mut dyn Monoid, table: &mut [u64], len: usize, base: &[u64]) {
+pub(super) fn fill_table(monoid: &mut dyn Monoid, table: &mut [u64], len: usize, base: &[u64]) {
     table[0] = 1;
     monoid.load(&mut table[len..2 * len], base);
     let mut i = 2;

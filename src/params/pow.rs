@@ -60,6 +60,44 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         self.power(&self.reduce_operand(base), exponent.bounded_exponent(bits))
     }
 
+    /// Returns each `bases[i]^exponents[i]` modulo `moduli[i]`, such as the two halves of an RSA signature.
+    ///
+    /// With AVX-512 IFMA, and moduli of 10 to 24 limbs, the two run side by side. That is faster than two calls of
+    /// [`pow`](Self::pow), and takes twice the stack. Elsewhere, it makes those two calls.
+    ///
+    /// ```
+    /// use barrett::{BarrettParams, U64};
+    ///
+    /// let [p, q] = [1009, 101].map(|n| BarrettParams::new(U64::from_u64(n)));
+    /// let [two, ten, seven] = [2, 10, 7].map(U64::from_u64);
+    /// let powers = BarrettParams::pow_pair([&p, &q], [&two, &two], [&ten, &seven]);
+    /// assert_eq!(powers, [1024 % 1009, 128 % 101].map(U64::from_u64));
+    /// ```
+    #[must_use]
+    pub fn pow_pair<const E: usize>(
+        moduli: [&Self; 2],
+        bases: [&Uint<LIMBS>; 2],
+        exponents: [&Uint<E>; 2],
+    ) -> [Uint<LIMBS>; 2] {
+        Self::pair_of_powers(moduli, bases, exponents.map(|exponent| Exponent::secret(&exponent.0)))
+    }
+
+    /// [`pow_pair`](Self::pow_pair) in a time that follows the public `bits`, and not `E`.
+    ///
+    /// # Panics
+    ///
+    /// If an exponent has more than `bits` bits, or its type has fewer.
+    #[must_use]
+    #[track_caller]
+    pub fn pow_pair_bounded<const E: usize>(
+        moduli: [&Self; 2],
+        bases: [&Uint<LIMBS>; 2],
+        [first, second]: [&Uint<E>; 2],
+        bits: u32,
+    ) -> [Uint<LIMBS>; 2] {
+        Self::pair_of_powers(moduli, bases, [first.bounded_exponent(bits), second.bounded_exponent(bits)])
+    }
+
     /// Returns the product of each `bases[i]^exponents[i]`, modulo `n`. That of none is `1 mod n`.
     ///
     /// Up to eight powers share their squarings, and take up to four times the stack of one.
@@ -132,6 +170,17 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     pub(crate) fn power(&self, base: &Uint<LIMBS>, exponent: Exponent<'_>) -> Uint<LIMBS> {
         Uint(kernel::pow(&self.reducer, &[Term { base: &base.0[..self.reducer.shape.limbs], exponent }]))
+    }
+
+    fn pair_of_powers(
+        moduli: [&Self; 2],
+        bases: [&Uint<LIMBS>; 2],
+        exponents: [Exponent<'_>; 2],
+    ) -> [Uint<LIMBS>; 2] {
+        let bases = [0, 1].map(|i| moduli[i].reduce_operand(bases[i]));
+        let terms = [0, 1]
+            .map(|i| Term { base: &bases[i].0[..moduli[i].reducer.shape.limbs], exponent: exponents[i] });
+        kernel::pow_pair(moduli.map(|p| &p.reducer), &terms).map(Uint)
     }
 
     /// Returns the product of the powers of `bases`, which `reduced` takes below `n`.

@@ -1,5 +1,6 @@
 //! The vector engines that this build may use, and the IFMA kernel for each length of modulus.
 
+use super::ifma::pair::{self, PairStep};
 use super::ifma::{self, ModulusInDigits, Step};
 use crate::arch;
 use crate::kernel::reducer::Shape;
@@ -52,4 +53,30 @@ pub(super) fn ifma_kernel<const L: usize>(shape: &Shape) -> Option<ifma::Kernel<
         _ => (15, compiled!(15)),
     };
     Some(ifma::Kernel { engine: ifma_engine()?, digits, step })
+}
+
+/// Returns the step for two numbers of so many digits, if there is one. A longer step keeps the multipliers busy by itself.
+#[inline(always)]
+pub(super) fn ifma_pair_step<const L: usize>(digits: usize) -> Option<PairStep<IfmaEngine>> {
+    macro_rules! compiled {
+        ($D:literal) => {{
+            #[inline(never)]
+            fn step(
+                moduli: &mut [ModulusInDigits<'_, IfmaEngine>; 2],
+                x: &mut [[u64; 8]],
+                y: Option<&[[u64; 8]]>,
+            ) {
+                if const { HAS_IFMA } {
+                    pair::step::<_, $D>(moduli, x, y);
+                }
+            }
+            Some(step)
+        }};
+    }
+    match digits {
+        15 if const { L <= 16 } => compiled!(15),
+        20 if const { L > 12 } => compiled!(20),
+        30 if const { L > 16 } => compiled!(30),
+        _ => None,
+    }
 }

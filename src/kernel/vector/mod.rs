@@ -13,9 +13,11 @@ mod tests;
 use super::element::{Element, Factors};
 use super::monoid::Chain;
 use super::reducer::{Reducer, Shape, WIDEST_BATCH};
+use super::window::Term;
 use crate::arch::avx2_engine;
 use batch::Batch;
-use engines::{Avx2Engine, HAS_AVX2, HAS_IFMA, IfmaEngine, ifma_engine, ifma_kernel};
+use engines::{Avx2Engine, HAS_AVX2, HAS_IFMA, IfmaEngine, ifma_engine, ifma_kernel, ifma_pair_step};
+use ifma::pair::PairStep;
 
 // The fewest limbs at which each engine beats scalar code: in a power, and in one product with its
 // conversions.
@@ -99,6 +101,42 @@ pub(super) fn pow(kernel: Kernel, p: &Reducer, x: &mut [u64], chain: &dyn Chain)
         Kernel::Ifma(kernel) if const { HAS_IFMA } => ifma::ModulusInDigits::pow(kernel, p, x, chain),
         Kernel::Avx2(engine) if const { HAS_AVX2 } => avx2::ModulusInDigits::pow(engine, p, x, chain),
         _ => unreachable!(),
+    }
+}
+
+/// Returns the value of each term modulo its own modulus, if an engine is faster on both at once than on each in turn.
+#[inline(always)]
+pub(super) fn pow_pair<const L: usize>(
+    moduli: [&Reducer; 2],
+    terms: &[Term<'_>; 2],
+) -> Option<[[u64; L]; 2]> {
+    if const { HAS_IFMA && L >= IFMA_POW_FROM }
+        && let [Some(Kernel::Ifma(first)), Some(Kernel::Ifma(second))] = moduli.map(power_kernel::<L>)
+        && let kernel = if first.digits < second.digits { second } else { first }
+        && let Some(step) = ifma_pair_step::<L>(kernel.digits)
+    {
+        let [mut a, mut b] = [[0; L]; 2];
+        pow_pair_on(
+            (kernel, step),
+            moduli,
+            [&mut a[..moduli[0].shape.limbs], &mut b[..moduli[1].shape.limbs]],
+            terms,
+        );
+        return Some([a, b]);
+    }
+    None
+}
+
+/// Not generic, so that it is compiled once.
+#[inline(never)]
+fn pow_pair_on(
+    kernels: (ifma::Kernel<IfmaEngine>, PairStep<IfmaEngine>),
+    moduli: [&Reducer; 2],
+    outs: [&mut [u64]; 2],
+    terms: &[Term<'_>; 2],
+) {
+    if const { HAS_IFMA } {
+        ifma::pair::pow(kernels, moduli, outs, terms);
     }
 }
 

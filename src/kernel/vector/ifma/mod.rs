@@ -6,6 +6,7 @@
 
 mod columns;
 mod convert;
+pub(super) mod pair;
 mod products;
 #[cfg(test)]
 mod tests;
@@ -65,7 +66,23 @@ pub(super) struct ModulusInDigits<'a, E> {
     estimate: &'a mut [[u64; 8]],
 }
 
-impl<E: Mul52> ModulusInDigits<'_, E> {
+impl<'a, E: Mul52> ModulusInDigits<'a, E> {
+    /// Converts a modulus into the start of `scratch`, which is all zeros, and returns the rest too.
+    #[inline(always)]
+    fn new(kernel: Kernel<E>, p: &Reducer, scratch: &'a mut [[u64; 8]]) -> (Self, &'a mut [[u64; 8]]) {
+        let (vectors, mu_vectors) = (kernel.digits.div_ceil(8), (kernel.digits + 1).div_ceil(8));
+        let dropped = (p.shape.bits as usize).div_ceil(BITS) - 2;
+        let (stored, offset) = p.reciprocal(BITS * (dropped + 8 * mu_vectors + 1));
+
+        let (mu, rest) = scratch.split_at_mut(mu_vectors);
+        let (minus_n, rest) = rest.split_at_mut(vectors);
+        let (product, rest) = rest.split_at_mut(2 * vectors + 1);
+        let (estimate, rest) = rest.split_at_mut(mu_vectors + 1);
+        from_limbs(kernel.engine, mu, stored, offset, 0);
+        from_limbs(kernel.engine, minus_n, p.minus_n(stored.len()), 0, u64::MAX);
+        (Self { kernel, dropped, mu, minus_n, product, estimate }, rest)
+    }
+
     /// Replaces the `k ≥ 8` limbs of `x` with what `job` makes of its digits, modulo `n`.
     ///
     /// The job also gets the digits of `y`, if there is one, at the start of `words` zeros.
@@ -77,27 +94,17 @@ impl<E: Mul52> ModulusInDigits<'_, E> {
         job: &mut Job<'_, E>,
     ) {
         let Kernel { engine, digits, .. } = kernel;
-        let (vectors, mu_vectors) = (digits.div_ceil(8), (digits + 1).div_ceil(8));
-        let dropped = (p.shape.bits as usize).div_ceil(BITS) - 2;
-        let (stored, offset) = p.reciprocal(BITS * (dropped + 8 * mu_vectors + 1));
-
+        let vectors = digits.div_ceil(8);
         with_scratch(fixed_scratch(digits) + words, &mut |scratch| {
             engine.enter(
                 #[inline(always)]
                 || {
-                    let (mu, rest) = scratch.as_chunks_mut().0.split_at_mut(mu_vectors);
-                    let (minus_n, rest) = rest.split_at_mut(vectors);
-                    let (product, rest) = rest.split_at_mut(2 * vectors + 1);
-                    let (estimate, rest) = rest.split_at_mut(mu_vectors + 1);
+                    let (mut modulus, rest) = ModulusInDigits::new(kernel, p, scratch.as_chunks_mut().0);
                     let (value, values) = rest.split_at_mut(vectors);
                     from_limbs(engine, value, x, 0, 0);
                     if let Some(y) = y {
                         from_limbs(engine, &mut values[..vectors], y, 0, 0);
                     }
-                    from_limbs(engine, mu, stored, offset, 0);
-                    from_limbs(engine, minus_n, p.minus_n(stored.len()), 0, u64::MAX);
-
-                    let mut modulus = ModulusInDigits { kernel, dropped, mu, minus_n, product, estimate };
                     job(&mut modulus, value, values);
                     modulus.finish(x, value);
                 },
@@ -155,16 +162,33 @@ impl<E: Mul52> ModulusInDigits<'_, E> {
             || {
                 let products =
                     Products::<E, D> { engine, digits: if D == 0 { self.kernel.digits } else { D } };
-                let (product, estimate) = (&mut *self.product, &mut *self.estimate);
-                match y {
-                    Some(y) if const { matches!(D, 1..=UNROLLED_MUL) } => products.mul(product, x, y),
-                    Some(y) => looped_mul(engine, products.digits, product, x, y),
-                    None => products.square(product, x),
-                }
-                products.estimate(estimate, &product.as_flattened()[self.dropped..], self.mu);
-                products.subtract(x, product, &estimate.as_flattened()[1..], self.minus_n);
+                self.multiply(products, x, y);
+                self.estimate(products);
+                self.subtract(products, x);
             },
         );
+    }
+
+    /// The first third of a step: sets `product` to `x·y`, or to `x²`.
+    #[inline(always)]
+    fn multiply<const D: usize>(&mut self, products: Products<E, D>, x: &[[u64; 8]], y: Option<&[[u64; 8]]>) {
+        match y {
+            Some(y) if const { matches!(D, 1..=UNROLLED_MUL) } => products.mul(self.product, x, y),
+            Some(y) => looped_mul(products.engine, products.digits, self.product, x, y),
+            None => products.square(self.product, x),
+        }
+    }
+
+    /// The second third: estimates the quotient of `product` by `n`.
+    #[inline(always)]
+    fn estimate<const D: usize>(&mut self, products: Products<E, D>) {
+        products.estimate(self.estimate, &self.product.as_flattened()[self.dropped..], self.mu);
+    }
+
+    /// The last third: sets `out` to `product`, less that many times `n`.
+    #[inline(always)]
+    fn subtract<const D: usize>(&self, products: Products<E, D>, out: &mut [[u64; 8]]) {
+        products.subtract(out, self.product, &self.estimate.as_flattened()[1..], self.minus_n);
     }
 }
 
