@@ -19,6 +19,11 @@ fn check<const L: usize>(mut input: Input) {
     let bits = exponent.bit_len() + u32::from(input.byte()) % (577 - exponent.bit_len());
     assert_eq!(p.pow_bounded(&x, &exponent, bits), p.pow_vartime(&x, &exponent));
 
+    let (q, _) = input.modulus::<L>();
+    let (y, other) = (input.operand(&q), input.uint::<9>().unbounded_shr(576 - bits));
+    let pair = barrett::BarrettParams::pow_pair_bounded([&p, &q], [&x, &y], [&exponent, &other], bits);
+    assert_eq!(pair, [p.pow_vartime(&x, &exponent), q.pow_vartime(&y, &other)]);
+
     let fixed = barrett::FixedBase::new(&p, &x, bits, vec![x; 2 + usize::from(input.byte()) % 140]);
     assert_eq!(fixed.pow(&exponent), p.pow_vartime(&x, &exponent));
 

@@ -48,7 +48,13 @@ impl Parameters {
     }
 
     /// Returns whether `response` is in range, and opens `announcement·commitment^challenge`.
-    fn verify(&self, commitment: &U2048, announcement: &U2048, challenge: &I3072, response: &Opening) -> bool {
+    fn verify(
+        &self,
+        commitment: &U2048,
+        announcement: &U2048,
+        challenge: &I3072,
+        response: &Opening,
+    ) -> bool {
         let (n, [x_bits, r_bits]) = (self.s.params(), response.map(|z| z.unsigned_abs().bit_len()));
         let power = n.pow_signed(commitment, &challenge.resize::<5>()).into_option();
         x_bits <= VALUE + SLACK + 1
@@ -67,7 +73,10 @@ fn demonstrate(prime_bits: u32, rng: &mut impl CryptoRng) -> Result<(), Error> {
     let [x, r] = [0, 1].map(|i| masks[i] + challenge * opening[i]);
     let accepts = |response| parameters.verify(&commitment, &announcement, &challenge, &response);
     assert!(accepts([x, r]), "an honest response failed");
-    assert!(!accepts([x + I3072::ONE, r]) && !accepts([-x, r]) && !accepts([I3072::MAX, r]), "a false response passed");
+    assert!(
+        !accepts([x + I3072::ONE, r]) && !accepts([-x, r]) && !accepts([I3072::MAX, r]),
+        "a false response passed"
+    );
     Ok(())
 }
 

@@ -28,10 +28,6 @@ impl Half {
             }
         }
     }
-
-    fn root(&self, x: &U4096) -> U2048 {
-        self.prime.pow_bounded(&self.prime.reduce_mixed(x), &self.exponent, self.prime.bit_len())
-    }
 }
 
 /// The key owns its parameters, and keeps plain integers beside them. The types hold the largest
@@ -66,7 +62,15 @@ impl Key {
             (n.residue(&U4096::from_be_slice(&pad(digest, n.byte_len()))?), n.random_residue(rng));
         let blinded = (message * blind.pow_vartime(&e)).to_uint();
 
-        let (a, b) = (p.root(&blinded), q.root(&blinded));
+        let primes = [&p.prime, &q.prime];
+        let halves = primes.map(|prime| prime.reduce_mixed(&blinded));
+        // p is at least as long as q.
+        let [a, b] = BarrettParams::pow_pair_bounded(
+            primes,
+            halves.each_ref(),
+            [&p.exponent, &q.exponent],
+            p.prime.bit_len(),
+        );
         let h = p.prime.mul(&p.prime.sub(&a, &b), q_inverse);
         let root = h.concatenating_mul(q.prime.modulus()) + b.resize();
         let signature = n.residue(&root) * blind.invert().into_option().ok_or("the blind is not a unit")?;

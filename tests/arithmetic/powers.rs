@@ -18,6 +18,23 @@ fn bounded<const L: usize>() {
     });
 }
 
+at_widths!(pairs: 1 13 17 32);
+fn pairs<const L: usize>() {
+    let mut lengths = [0, 1, 20, 21, 64, 65, 130, 705, 768].into_iter().cycle();
+    check_cases(L, 900, &mut |Case { n, a, b, c }| {
+        // The second modulus is as long as the first, or of any length.
+        let other = if c.bit(0) { &n | &c & ones(n.bits()) } else { c | BigUint::from(1u8) };
+        let (p, q, bits) = (params::<L>(&n), params::<L>(&other), lengths.next().unwrap());
+        let (d, e) = (b.pow(3) & ones(bits), a.pow(3) & ones(bits) ^ ones(bits));
+        let (bases, exponents) = ([&uint(&a), &uint(&b)], [&uint::<12>(&d), &uint(&e)]);
+        let powers = BarrettParams::pow_pair_bounded([&p, &q], bases, exponents, bits as u32);
+        assert_eq!(powers.map(big), [a.modpow(&d, &n), b.modpow(&e, &other)]);
+        if bits >= 705 {
+            assert_eq!(BarrettParams::pow_pair([&p, &q], bases, exponents), powers);
+        }
+    });
+}
+
 at_widths!(products: 1 4 7 13 17);
 fn products<const L: usize>() {
     let mut count = 0;
@@ -87,6 +104,11 @@ fn bad_arguments_name_their_cause() {
     let (p, other) = (BarrettParams::new(U256::MAX), BarrettParams::new(U256::ONE));
     assert_panics("exponent has more than 2 bits", || p.pow_bounded(&U256::ONE, &U64::from(4u8), 2));
     assert_panics("exponent has more than 0 bits", || p.pow_bounded(&U256::ONE, &U64::ONE, 0));
+    for exponents in [[&U64::MAX, &U64::ONE], [&U64::ONE, &U64::MAX]] {
+        assert_panics("exponent has more than 2 bits", || {
+            BarrettParams::pow_pair_bounded([&p; 2], [&U256::ONE; 2], exponents, 2)
+        });
+    }
     assert_panics("at least two entries", || FixedBase::new(&p, &U256::ONE, 8, [U256::ZERO]));
     let mut table = [U256::ZERO; 32];
     let fixed = FixedBase::new(&p, &U256::ONE, 8, &mut table[..]);

@@ -43,7 +43,8 @@ fn sign<const HALF: usize, const L: usize>(key: &Rsa<Private>) {
     let [dp, dq, q_inverse] = [key.dmp1(), key.dmq1(), key.iqmp()].map(|x| uint::<HALF>(x.unwrap()));
     let ours = |x: &mut Vec<u8>| {
         let (low, high) = Uint::<L>::from_be_slice(&encode(x)).unwrap().to_halves();
-        let [a, b] = [(&p, &dp), (&q, &dq)].map(|(prime, d)| prime.pow(&prime.reduce_wide(&low, &high), d));
+        let bases = [&p, &q].map(|prime| prime.reduce_wide(&low, &high));
+        let [a, b] = BarrettParams::pow_pair([&p, &q], bases.each_ref(), [&dp, &dq]);
         let (low, high) = p.mul(&p.sub(&a, &b), &q_inverse).widening_mul(q.modulus());
         (Uint::<L>::from_halves(&low, &high) + b.resize()).write_be_bytes(x).unwrap();
     };

@@ -33,10 +33,15 @@ fn values<F: PrimeField>() -> Vec<F> {
 }
 
 fn results<F: PrimeField>() -> Vec<Vec<u8>> {
-    let constants = [F::ZERO, F::ONE, F::NEG_ONE, F::GENERATOR, F::TWO_ADIC_ROOT_OF_UNITY, F::sum_of_products(&[], &[])];
-    let mut out = vec![bytes((constants, F::TWO_ADICITY, F::LARGE_SUBGROUP_ROOT_OF_UNITY, F::from_bigint(F::MODULUS)))];
+    let constants =
+        [F::ZERO, F::ONE, F::NEG_ONE, F::GENERATOR, F::TWO_ADIC_ROOT_OF_UNITY, F::sum_of_products(&[], &[])];
+    let mut out =
+        vec![bytes((constants, F::TWO_ADICITY, F::LARGE_SUBGROUP_ROOT_OF_UNITY, F::from_bigint(F::MODULUS)))];
     for x in values::<F>() {
-        out.push(bytes(([x.square(), x.double(), -x], [x.inverse(), x.sqrt(), F::from_bigint(x.into_bigint())])));
+        out.push(bytes((
+            [x.square(), x.double(), -x],
+            [x.inverse(), x.sqrt(), F::from_bigint(x.into_bigint())],
+        )));
         for y in values::<F>() {
             let sums = [F::sum_of_products(&[x, y], &[y, -x - y]), F::sum_of_products(&[x; 33], &[y; 33])];
             out.push(bytes(([x + y, x - y, x * y], sums, x < y)));
@@ -59,7 +64,10 @@ fn fields_give_the_same_results() {
 #[test]
 fn transforms_give_the_same_results() {
     fn transforms<F: FftField + PrimeField>() -> Vec<u8> {
-        let (even, mixed) = (Radix2EvaluationDomain::<F>::new(32).unwrap(), MixedRadixEvaluationDomain::<F>::new(72).unwrap());
+        let (even, mixed) = (
+            Radix2EvaluationDomain::<F>::new(32).unwrap(),
+            MixedRadixEvaluationDomain::<F>::new(72).unwrap(),
+        );
         bytes([even.fft(&values::<F>()), even.ifft(&values()), mixed.fft(&values())])
     }
     assert_eq!(transforms::<Fr>(), transforms::<ark_bn254::Fr>());
@@ -69,7 +77,8 @@ fn transforms_give_the_same_results() {
 fn a_multi_scalar_multiplication_gives_the_same_point() {
     fn sum<C: SWCurveConfig>() -> Vec<u8> {
         let scalars = values::<C::ScalarField>();
-        let points: Vec<_> = scalars.iter().rev().map(|x| (Affine::<C>::generator() * x).into_affine()).collect();
+        let points: Vec<_> =
+            scalars.iter().rev().map(|x| (Affine::<C>::generator() * x).into_affine()).collect();
         bytes(Projective::<C>::msm(&points, &scalars).unwrap())
     }
     assert_eq!(sum::<G1>(), sum::<ark_bn254::g1::Config>());

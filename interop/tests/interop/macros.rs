@@ -4,7 +4,12 @@
 
 use barrett::{U64, field_element, modulus, prime_field};
 
-#[allow(dead_code, non_upper_case_globals, non_camel_case_types, reason = "they are only here to get in the way")]
+#[allow(
+    dead_code,
+    non_upper_case_globals,
+    non_camel_case_types,
+    reason = "they are only here to get in the way"
+)]
 mod hostile {
     #![no_implicit_prelude]
 
@@ -58,17 +63,54 @@ forwarded!(#[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = ""] #[doc = "
 
 field_element!(
     #[deprecated]
- Old, 1, "0xd01", generator = 3);
-field_element!(#[cfg_attr(test, must_use, deprecated(note = "why"))] Older, 1, "0xd01", generator = 3);
-field_element!(#[deprecated = "why"] Oldest, 1, "0xd01", generator = 3);
+    Old,
+    1,
+    "0xd01",
+    generator = 3
+);
+field_element!(
+    #[cfg_attr(test, must_use, deprecated(note = "why"))]
+    Older,
+    1,
+    "0xd01",
+    generator = 3
+);
+field_element!(
+    #[deprecated = "why"]
+    Oldest,
+    1,
+    "0xd01",
+    generator = 3
+);
 
 // All but the last are left out, so they neither clash nor fail on their modulus.
-field_element!(#[cfg_attr(all(), cfg(any()))] Chosen, 1, "0", generator = 3);
-field_element!(#[cfg_attr(true, must_use, cfg_attr(not(target_os = "aix"), doc = "", cfg(false),))] Chosen, 1, "0", generator = 3);
-field_element!(#[cfg_attr(target_os = "aix", cfg(any()))] Chosen, 1, "0xd01", generator = 3);
+field_element!(
+    #[cfg_attr(all(), cfg(any()))]
+    Chosen,
+    1,
+    "0",
+    generator = 3
+);
+field_element!(
+    #[cfg_attr(true, must_use, cfg_attr(not(target_os = "aix"), doc = "", cfg(false),))]
+    Chosen,
+    1,
+    "0",
+    generator = 3
+);
+field_element!(
+    #[cfg_attr(target_os = "aix", cfg(any()))]
+    Chosen,
+    1,
+    "0xd01",
+    generator = 3
+);
 
 #[test]
 #[allow(deprecated)]
 fn attributes_reach_all_that_they_should() {
-    assert_eq!([Long::PARAMS, Old::PARAMS, Older::PARAMS, Oldest::PARAMS, Forwarded::PARAMS], [Chosen::PARAMS; 5]);
+    assert_eq!(
+        [Long::PARAMS, Old::PARAMS, Older::PARAMS, Oldest::PARAMS, Forwarded::PARAMS],
+        [Chosen::PARAMS; 5]
+    );
 }

@@ -72,3 +72,16 @@ pub fn scaled_slices(secrets: &Secrets, runner: Runner<'_>) {
         probes!(runner, group, Silent; mul_slice: changed([a; 8], |xs| p.mul_slice(xs, &[b; 8])).0,);
     }
 }
+
+/// Two powers side by side, at each length for which IFMA has a step that makes both.
+pub fn pairs(secrets: &Secrets, runner: Runner<'_>) {
+    fn probe<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str) {
+        let [p, q] =
+            &[0, 1].map(|spare| BarrettParams::<L>::new(secrets.modulus(Uint::<L>::BITS - spare, 1)));
+        let ([a, b], [d, e]) = (&secrets.operands(p.modulus()), &[secrets.a[0], secrets.b[0]].map(U64::from));
+        probes!(runner, group, Silent; pow_pair: BarrettParams::pow_pair([p, q], [a, b], [d, e]),);
+    }
+    probe::<12>(secrets, runner, "pair/768");
+    probe::<16>(secrets, runner, "pair/1024");
+    probe::<24>(secrets, runner, "pair/1536");
+}

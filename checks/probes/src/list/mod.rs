@@ -85,6 +85,7 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
         #[cfg(not(target_os = "none"))]
         wrappers::bits(secrets, runner);
         kernels::scaled_slices(secrets, runner);
+        kernels::pairs(secrets, runner);
         kernels::each_length::<33>(secrets, runner, "lengths/long", [24, 32].into_iter());
         modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
         modular::run_time::<16>(secrets, runner, "even/700", secrets.modulus(700, 0));

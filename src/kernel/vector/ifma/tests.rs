@@ -1,11 +1,12 @@
+use super::pair::{self, PairStep};
 use super::{Columns, Kernel, ModulusInDigits, Step, least_digits};
 use crate::arch::{IFMA_MASK, Mul52, PortableEngine};
-use crate::kernel::Reducer;
 use crate::kernel::tests::reducer;
 use crate::kernel::vector::MOST_SPARE;
 use crate::kernel::vector::tests::{assert_long, from_digits, on_twin_and};
+use crate::kernel::{Exponent, Reducer, Term};
 use crate::support::bound::{Estimate, moduli_of_length};
-use crate::support::{Case, at_widths, check, check_cases, two_to};
+use crate::support::{Case, at_widths, check, check_cases, from_limbs, ones, to_limbs, two_to};
 use num_bigint::BigUint;
 use proptest::prelude::*;
 use std::vec::Vec;
@@ -35,6 +36,44 @@ fn equals_the_reference<const L: usize>() {
             let mul = |x: &mut [u64], y: Option<&[u64]>| ModulusInDigits::mul_once(kernel, &p, x, y);
             assert_long::<L>(&p, [&n, &a, &b], mul, |x, chain| ModulusInDigits::pow(kernel, &p, x, chain));
         });
+    });
+}
+
+at_widths!(a_pair_equals_the_reference: 12 16 24);
+fn a_pair_equals_the_reference<const L: usize>() {
+    fn powers<E: Mul52, const L: usize>(
+        engine: E,
+        moduli: [&Reducer; 2],
+        terms: &[Term<'_>; 2],
+    ) -> [BigUint; 2] {
+        let (digits, step, pair_step): (usize, Step<E>, PairStep<E>) = match L {
+            12 => (15, |modulus, x, y| modulus.step::<15>(x, y), pair::step::<E, 15>),
+            16 => (20, |modulus, x, y| modulus.step::<20>(x, y), pair::step::<E, 20>),
+            _ => (30, |modulus, x, y| modulus.step::<30>(x, y), pair::step::<E, 30>),
+        };
+        let [mut a, mut b] = moduli.map(|p| std::vec![u64::MAX; p.shape.limbs]);
+        pair::pow((Kernel { engine, digits, step }, pair_step), moduli, [&mut a, &mut b], terms);
+        [from_limbs(&a), from_limbs(&b)]
+    }
+    check_cases(L, 600, &mut |Case { n, a, b, c }| {
+        // The engine needs eight limbs. The two moduli differ in length as often as not.
+        let moduli = [n, &c + u8::from(c == BigUint::ZERO)].map(|n| &n << 449u64.saturating_sub(n.bits()));
+        let (bases, bits) = ([&a % &moduli[0], &b % &moduli[1]], to_limbs::<L>(&c)[0] % 23);
+        let exponents = [b & ones(bits), a & ones(bits)];
+
+        let (reducers, limbs) = (
+            moduli.each_ref().map(reducer::<L>),
+            [&bases, &exponents].map(|x| x.each_ref().map(to_limbs::<L>)),
+        );
+        let terms = [0, 1].map(|i| Term {
+            base: &limbs[0][i][..reducers[i].shape.limbs],
+            exponent: Exponent::bounded(&limbs[1][i], bits as usize),
+        });
+        let expected = [0, 1].map(|i| bases[i].modpow(&exponents[i], &moduli[i]));
+        on_twin_and!(ifma_engine, 8, |engine| assert_eq!(
+            powers::<_, L>(engine, [&reducers[0], &reducers[1]], &terms),
+            expected
+        ));
     });
 }
 
