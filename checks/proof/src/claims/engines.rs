@@ -14,6 +14,10 @@ use anyhow::{Context, Result, ensure};
 const EXPONENT: u8 = 0b1101;
 const STEPS: usize = 5;
 
+/// Two exponents of three bits, which select different table entries at each step.
+const PAIR_EXPONENTS: u128 = 0b101 << 64 | 0b110;
+const PAIR_STEPS: usize = 4;
+
 /// One call of an engine's step.
 pub struct Step {
     is_ifma: bool,
@@ -24,6 +28,15 @@ pub struct Step {
     result: Vec<Word>,
     /// The symbols that replaced the result.
     after: Vec<Word>,
+}
+
+impl Step {
+    /// Returns what a step on a pair of numbers did to the first, or to the second.
+    fn half(&self, which: usize) -> Self {
+        let half = |words: &Vec<Word>| words.chunks(words.len() / 2).nth(which).unwrap().to_vec();
+        let [made, operands] = [&self.made, &self.operands].map(|all| all.iter().map(half).collect());
+        Self { is_ifma: self.is_ifma, made, operands, result: half(&self.result), after: half(&self.after) }
+    }
 }
 
 /// Returns the words at an address, and the new symbols that it puts in their place.
@@ -39,7 +52,8 @@ pub fn run(call: &mut Call<'_>, arguments: &[u64]) -> Result<Vec<Step>> {
     let (mut steps, mut open) = (Vec::<Step>::new(), None);
     call.run_watching(arguments, |call, event| {
         let name = call.program.function_at(call.machine.pc);
-        let is_ifma = name.contains("ifma_kernel") && name.ends_with("::step");
+        let is_ifma =
+            ["ifma_kernel", "ifma_pair_step"].iter().any(|x| name.contains(x)) && name.ends_with("::step");
         let is_step = is_ifma || name.contains("avx2::ModulusInDigits") && name.ends_with("Monoid>::mul");
         if is_step && open.is_none() && matches!(event, Event::Called) {
             let argument = |i| {
@@ -133,9 +147,39 @@ pub fn prove_power(call: &mut Call<'_>) -> Result<()> {
     let (base_address, base) = call.residue(parameters)?;
     let (out, exponent) = (call.allocate(call.case.width), call.known(&integer(EXPONENT), 64)?);
     let steps = run(call, &[parameters, out, base_address, exponent])?;
+    let result = call.read(out, call.case.width, Bound::REDUCED)?;
+    prove_chain(call, &setting, (&steps, STEPS), base, &result)
+}
+
+/// Proves each of two powers that share their steps. The moduli are unrelated, but for their length.
+pub fn prove_pair(call: &mut Call<'_>) -> Result<()> {
+    let (width, [(p, first), (q, second)]) =
+        (call.case.width, [call.barrett_params()?, call.barrett_params()?]);
+    let xs = call.allocate(2 * width);
+    let places = [xs, xs + u64::from(width / 8)];
+    let bases =
+        [call.unknown(places[0], width, Bound::REDUCED)?, call.unknown(places[1], width, Bound::REDUCED)?];
+    let exponents = call.known(&integer(PAIR_EXPONENTS), 128)?;
+    let steps = run(call, &[p, q, xs, exponents])?;
+    for (which, (setting, base)) in [first, second].iter().zip(bases).enumerate() {
+        let halves: Vec<Step> = steps.iter().map(|step| step.half(which)).collect();
+        let result = call.read(places[which], width, Bound::REDUCED)?;
+        prove_chain(call, setting, (&halves, PAIR_STEPS), base, &result)?;
+    }
+    Ok(())
+}
+
+/// Proves that `count` right steps lead from `base` to `result`.
+fn prove_chain(
+    call: &Call<'_>,
+    setting: &Setting,
+    (steps, count): (&[Step], usize),
+    base: Number,
+    result: &Number,
+) -> Result<()> {
     ensure!(
-        steps.len() == STEPS,
-        "{} made {} steps on an engine, not {STEPS}",
+        steps.len() == count,
+        "{} made {} steps on an engine, not {count}",
         call.case.function(),
         steps.len()
     );
@@ -146,11 +190,13 @@ pub fn prove_power(call: &mut Call<'_>) -> Result<()> {
                 .iter()
                 .any(|old| old.after == *digits || old.operands.contains(digits) || old.made.contains(digits))
         };
+        let is_one = |digits: &Vec<Word>| {
+            digits.iter().enumerate().all(|(j, digit)| digit.value() == Some((j == 0).into()))
+        };
         ensure!(
-            step.made.iter().all(is_earlier),
+            step.made.iter().all(|digits| is_earlier(digits) || is_one(digits)),
             "an operand of step {i} is no value that an earlier step had"
         );
     }
-    let result = call.read(out, call.case.width, Bound::REDUCED)?;
-    Invariant::after_conversion(call, &setting, &steps[0], vec![base])?.prove_steps(&steps, &result)
+    Invariant::after_conversion(call, setting, &steps[0], vec![base])?.prove_steps(steps, result)
 }

@@ -81,6 +81,7 @@ impl Case {
                 "invert" => divsteps::prove(&mut call),
                 name if name.contains("dot_of") => dots::prove(&mut call),
                 "pow" => engines::prove_power(&mut call),
+                "pow_pair" => engines::prove_pair(&mut call),
                 "mul_slice" | "scale_slice" | "dot" => slices::prove(&mut call),
                 _ => products::prove(&mut call),
             };

@@ -29,6 +29,18 @@ macro_rules! powers {
     }};
 }
 
+macro_rules! pairs {
+    ($L:literal) => {{
+        type P = BarrettParams<$L>;
+        type Two = [Uint<$L>; 2];
+        export! { concat!("limbs", $L);
+            fn pow_pair(p: &P, q: &P, xs: &mut Two, es: &[U64; 2]) {
+                *xs = P::pow_pair_bounded([p, q], xs.each_ref(), es.each_ref(), 3)
+            }
+        }
+    }};
+}
+
 macro_rules! slices {
     ($L:literal) => {{
         type P = BarrettParams<$L>;
@@ -52,7 +64,8 @@ macro_rules! at_widths {
 }
 
 pub const EXPORTS: crate::Exports = at_widths! {
-    products: 1 2 3 4 5 6 7 8 9 10 11 12 16 32 48 64;
+    products: 1 2 3 4 5 6 7 8 9 10 11 12 16 24 32 48 64;
     powers: 16 32 48 64;
+    pairs: 12 16 24;
     slices: 4 6;
 };
