@@ -1,8 +1,8 @@
 # Formatting, lints and types.
 
-typed_python=(checks/proof/runner/bochs.py checks/{emulate,errata,layers,machine,oldest,primes,probes}.py benches/{cost,targets}/measure.py benches/peers/{chart,publish}.py)
+typed_python=(checks/proof/runner/bochs.py checks/{emulate,errata,layers,machine,oldest,primes,probes}.py benches/{cost,targets}/measure.py benches/peers/{chart,headlines,publish}.py)
 
-# Check: formatting and lints in every package, the documentation, each feature alone, and the imports.
+# Check: formatting and lints in every package, the documentation, each feature alone, the imports and the hosted workflow.
 lint() {
     for package in . fuzz checks/{emulator,probes,proof,proof/subject} benches/{cost,peers,peers/plonky3,targets}; do
         cargo fmt --manifest-path $package/Cargo.toml --check
@@ -13,6 +13,7 @@ lint() {
         cargo clippy --quiet --package barrett --features "$feature" -- -D warnings
     done
     $python checks/layers.py
+    target/conda/bin/actionlint .github/workflows/ci.yml
     # These macros print their operands, which may be secret. Only tests, at the end of a file, may use them.
     find src examples interop/examples -name '*.rs' ! -name tests.rs -exec awk '
         FNR == 1 { tests = 0 } /^#\[(cfg\(test\)|test)\]/ { getline; tests = tests || /^(fn|mod tests \{)/ }

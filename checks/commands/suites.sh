@@ -9,6 +9,7 @@ quick_source() {
     old_processors
     package
     oldest
+    oldest_rust
     soft_float none +avx2,+adx,+bmi2
     bound
 }
