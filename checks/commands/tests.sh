@@ -52,6 +52,9 @@ soft_float() {
         for os in none uefi; do
             for features in +cmpxchg16b +sse2 +adx,+bmi2 +avx2,+adx,+bmi2 +avx512ifma,+avx512bw,+adx,+bmi2; do soft_float $os $features; done
         done
+        # The proofs' subject has only the kernels. The probes call the rest of the API.
+        RUSTC_WRAPPER=$PWD/target/rustc-but-for-core BARE_FLAGS="-Ctarget-feature=+avx2,+adx,+bmi2 -Awarnings" \
+            build_bare checks/probes x86_64-unknown-none run_probes --target-dir target/soft-float
         return
     fi
     local target=x86_64-unknown-$1 code expected=0 wrapper=$PWD/target/rustc-but-for-core
@@ -65,7 +68,7 @@ END
     chmod +x "$wrapper"
     RUSTC_WRAPPER=$wrapper BARE_FLAGS="-Ctarget-feature=$2 -Awarnings" build_bare checks/proof/subject "$target" start \
         --target-dir target/soft-float
-    code=$(find "target/soft-float/$target/release" -maxdepth 1 -type f ! -name '*.d' ! -name '.*' -exec objdump -d {} +)
+    code=$(find "target/soft-float/$target/release" -maxdepth 1 -type f \( -name subject -o -name subject.efi \) -exec objdump -d {} +)
     [[ $2 != *adx* ]] || expected=1
     ! grep -q '%[xyz]mm' <<< "$code" || { echo "$target with $2 uses a vector register" >&2 && exit 1; }
     [[ $(grep -cm1 adox <<< "$code") == "$expected" ]] || { echo "$target with $2 has the wrong backend" >&2 && exit 1; }

@@ -39,7 +39,10 @@ impl Mask {
 
     #[inline(always)]
     pub(crate) const fn zero(x: u64) -> Self {
-        Self::less(x, 1)
+        // A soft-float target has no vector registers. If its flags name some, LLVM turns a test of many words at once
+        // into a vector comparison, and then crashes on that.
+        let is_soft_float = cfg!(all(target_arch = "x86_64", target_feature = "sse2", not(x86_vectors)));
+        Self::less(if is_soft_float { black_box(x) } else { x }, 1)
     }
 
     /// Sets `masks[index]` to true and the rest to false, behind one barrier for all.

@@ -78,13 +78,7 @@ pub(crate) const fn assign_if(a: &mut [u64], b: &[u64], mask: Mask) {
 #[inline(always)]
 pub(crate) const fn is_zero(a: &[u64]) -> Mask {
     let mut any = 0;
-    each!(i in 0..a.len() => {
-        any |= a[i];
-        // A soft-float target has no vector registers. If its flags name some, LLVM vectorises this loop and then crashes.
-        if cfg!(all(target_feature = "sse2", target_arch = "x86_64", not(x86_vectors))) {
-            any = core::hint::black_box(any);
-        }
-    });
+    each!(i in 0..a.len() => any |= a[i]);
     Mask::zero(any)
 }
 
