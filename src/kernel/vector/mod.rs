@@ -111,8 +111,8 @@ pub(super) fn pow_pair<const L: usize>(
     terms: &[Term<'_>; 2],
 ) -> Option<[[u64; L]; 2]> {
     if const { HAS_IFMA && L >= IFMA_POW_FROM }
-        && let [Some(Kernel::Ifma(first)), Some(Kernel::Ifma(second))] = moduli.map(power_kernel::<L>)
-        && let kernel = if first.digits < second.digits { second } else { first }
+        && let [Some(Kernel::Ifma(kernel)), Some(Kernel::Ifma(second))] = moduli.map(power_kernel::<L>)
+        && kernel.digits == second.digits
         && let Some(step) = ifma_pair_step::<L>(kernel.digits)
     {
         let [mut a, mut b] = [[0; L]; 2];

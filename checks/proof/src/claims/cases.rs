@@ -166,7 +166,9 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
             add("engines", features, prefix, width, operations, of_lengths([width]));
         }
         for (prefix, width) in [12, 16, 24].map(limbs).into_iter().filter(|_| features == Features::Ifma) {
-            add("engines", features, prefix, width, &["pow_pair"], of_lengths([width]));
+            // A pair fills its tables by single steps. Those of 1024 bits are in the list already.
+            let operations = &["pow_pair", "pow"][..if width == 1024 { 1 } else { 2 }];
+            add("engines", features, prefix, width, operations, of_lengths([width]));
         }
         for (bits, (prefix, width)) in SLICE_BITS.map(|bits| (bits, limbs(bits.div_ceil(64)))) {
             add("slices", features, prefix, width, &["mul_slice", "scale_slice", "dot"], of_lengths([bits]));

@@ -169,7 +169,8 @@ pub fn prove_pair(call: &mut Call<'_>) -> Result<()> {
     Ok(())
 }
 
-/// Proves that `count` right steps lead from `base` to `result`.
+/// Proves that there are `count` steps, that the first starts from `base`, that each is right, and that `result` is the
+/// value of the last. No step may start from digits that are not known to be within the bound.
 fn prove_chain(
     call: &Call<'_>,
     setting: &Setting,
@@ -190,11 +191,13 @@ fn prove_chain(
                 .iter()
                 .any(|old| old.after == *digits || old.operands.contains(digits) || old.made.contains(digits))
         };
+        // A window of zeros selects the table's first entry.
         let is_one = |digits: &Vec<Word>| {
             digits.iter().enumerate().all(|(j, digit)| digit.value() == Some((j == 0).into()))
         };
         ensure!(
-            step.made.iter().all(|digits| is_earlier(digits) || is_one(digits)),
+            is_earlier(&step.made[0])
+                && step.made[1..].iter().all(|factor| is_earlier(factor) || is_one(factor)),
             "an operand of step {i} is no value that an earlier step had"
         );
     }

@@ -65,7 +65,7 @@ macro_rules! at_widths {
 
 pub const EXPORTS: crate::Exports = at_widths! {
     products: 1 2 3 4 5 6 7 8 9 10 11 12 16 24 32 48 64;
-    powers: 16 32 48 64;
+    powers: 12 16 24 32 48 64;
     pairs: 12 16 24;
     slices: 4 6;
 };
