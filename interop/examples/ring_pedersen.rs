@@ -57,8 +57,8 @@ impl Parameters {
     ) -> bool {
         let (n, [x_bits, r_bits]) = (self.s.params(), response.map(|z| z.unsigned_abs().bit_len()));
         let power = n.pow_signed(commitment, &challenge.resize::<5>()).into_option();
-        x_bits <= VALUE + SLACK + 1
-            && r_bits <= RANDOMNESS + SLACK + 1
+        x_bits <= self.s.bits()
+            && r_bits <= self.t.bits()
             && power.is_some_and(|power| self.commit(response) == n.mul(announcement, &power))
     }
 }

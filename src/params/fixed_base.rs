@@ -98,6 +98,12 @@ impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
         &self.params
     }
 
+    /// Returns the most bits that an exponent may have. Check an untrusted one against it, since a longer one panics.
+    #[must_use]
+    pub const fn bits(&self) -> u32 {
+        self.bits
+    }
+
     /// Returns `base^exponent mod n`. The time depends on the table's `bits`, or on `E` if that is shorter.
     ///
     /// # Panics

@@ -66,6 +66,7 @@ fn fixed_bases<const L: usize>() {
     check_cases(L, 500, &mut |Case { n, a, b, c }| {
         let (p, bits) = (params::<L>(&n), u32::try_from(c % 200u8).unwrap());
         let fixed = FixedBase::new(&p, &uint(&a), bits, vec![Uint::MAX; lengths.next().unwrap()]);
+        assert_eq!(fixed.bits(), bits);
         for exponent in [b & ones(bits.into()), ones(bits.into())] {
             assert_eq!(big(fixed.pow(&uint::<4>(&exponent))), a.modpow(&exponent, &n));
             let short = uint::<1>(&(exponent & ones(63)));
