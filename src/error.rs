@@ -50,7 +50,7 @@ pub enum Error {
     },
     /// The value is `n` or more.
     NotBelowModulus,
-    /// No number of the kind asked for is that short.
+    /// The length asked for is too short for a prime, or for a safe prime.
     TooFewBits {
         /// The least length that works.
         least: u32,
@@ -76,7 +76,7 @@ pub enum Error {
     },
     /// The root of unity does not have the order that the transform needs.
     WrongRootOrder {
-        /// That order. A negacyclic transform also takes twice as much.
+        /// That order. A negacyclic transform also accepts a root of twice this order.
         order: usize,
     },
     /// The buffer for the tables of a transform is too short.

@@ -28,9 +28,9 @@
 //!
 //! No branch, address or division instruction depends on a secret. Public are the widths of types,
 //! the lengths of slices, the bit length and the parity of a modulus, and the whole modulus in
-//! [`word`], in square roots and in a type from [`modulus!`]. A `bool`, an `Option`, a `Result` or a panic shows its own outcome.
+//! [`word`], in square roots and in a type from [`modulus!`]. A `bool`, an `Option`, a `Result` or a panic leaks its own outcome.
 //! A function that leaks more ends in `_vartime`, apart from `Debug`, `Display` and the other formatting traits, `FromStr`,
-//! `Hash`, and the `prime` module, which says what it shows. SECURITY.md says what is checked, and how.
+//! `Hash`, and the `prime` module, which says what it leaks. SECURITY.md says what is checked, and how.
 //!
 //! # Features
 //!

@@ -44,7 +44,7 @@ pub fn deserialize<'de, D: Deserializer<'de>, const LIMBS: usize>(
     UintVisitor { takes_upper_case: true }.read(deserializer).map(|x| swap_bytes(&x))
 }
 
-/// [`deserialize`] with the request of [`serde_owned`](crate::serde_owned). Name it in `deserialize_with`.
+/// [`deserialize`], but asks for owned data as [`serde_owned`](crate::serde_owned) does. Name it in `deserialize_with`.
 ///
 /// # Errors
 ///
@@ -55,7 +55,7 @@ pub fn deserialize_owned<'de, D: Deserializer<'de>, const LIMBS: usize>(
     deserialize(Request::<_, true>(deserializer))
 }
 
-/// [`deserialize`] with the request of [`serde_borrowed`](crate::serde_borrowed). Name it in `deserialize_with`.
+/// [`deserialize`], but asks for borrowed data as [`serde_borrowed`](crate::serde_borrowed) does. Name it in `deserialize_with`.
 ///
 /// # Errors
 ///

@@ -1,4 +1,4 @@
-//! Wiping secrets. Every type is `Copy`, so this wipes the one place it is given, and no copies.
+//! Wiping secrets. Numbers are `Copy`, and this wipes the one place it is given, and no copies.
 
 use crate::word::{Shoup16, Shoup32, Shoup64};
 use crate::{BarrettParams, FixedBase, Int, Modulus, Residue, Shoup, Uint};
@@ -16,7 +16,7 @@ impl<const LIMBS: usize> Zeroize for Int<LIMBS> {
     }
 }
 
-/// Leaves the parameters of the modulus 1, since 0 is no modulus.
+/// Resets the modulus to 1, since 0 is no modulus.
 impl<const LIMBS: usize> Zeroize for BarrettParams<LIMBS> {
     fn zeroize(&mut self) {
         self.n.zeroize();
@@ -33,7 +33,7 @@ impl<const LIMBS: usize, Table: AsMut<[Uint<LIMBS>]>> Zeroize for FixedBase<LIMB
     }
 }
 
-/// Leaves 0, and the modulus.
+/// Sets the value to 0, and keeps the modulus.
 impl<M: Modulus<LIMBS>, const LIMBS: usize> Zeroize for Residue<M, LIMBS> {
     fn zeroize(&mut self) {
         self.value.zeroize();

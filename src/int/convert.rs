@@ -18,7 +18,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 }
 
 impl<const LIMBS: usize> Int<LIMBS> {
-    /// Returns the value modulo `2^BITS`. That is also the way to bytes, limbs and serde.
+    /// Returns the value modulo `2^BITS`. Use it also to get bytes or limbs, or to serialise.
     #[inline]
     #[must_use]
     pub const fn cast_unsigned(&self) -> Uint<LIMBS> {

@@ -9,7 +9,7 @@ use crate::uint::Uint;
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `base^exponent mod n`, where `0^0` is `1 mod n`.
     ///
-    /// The length of the exponent is secret, so **the time follows its type**: a 256-bit exponent in a `U4096` costs as much
+    /// The length of the exponent is secret, so **the time depends on the width of its type**: a 256-bit exponent in a `U4096` costs as much
     /// as one of 4096 bits. Keep it in a short type, or use [`pow_bounded`](Self::pow_bounded).
     ///
     /// ```
@@ -25,7 +25,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
 
     /// A faster [`pow`](Self::pow) that leaks `exponent`, but neither `base` nor `n`.
     ///
-    /// Its time follows the value of the exponent, and not its type. Use it for a public exponent, such as RSA's 65537.
+    /// Its time depends on the value of the exponent, and not on its type. Use it for a public exponent, such as RSA's 65537.
     ///
     /// ```
     /// # use barrett::{BarrettParams, U64};
@@ -37,7 +37,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         self.power(&self.reduce_operand(base), Exponent::public(&exponent.0))
     }
 
-    /// [`pow`](Self::pow) in a time that follows the public `bits`, and not `E`.
+    /// [`pow`](Self::pow) in a time that depends on the public `bits`, and not on the width of the exponent's type.
     ///
     /// ```
     /// # use barrett::{BarrettParams, U4096};
@@ -48,7 +48,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     ///
     /// # Panics
     ///
-    /// If `exponent` has more than `bits` bits, or its type has fewer.
+    /// If `exponent` has more than `bits` bits, or `bits` is more than the width of its type.
     #[must_use]
     #[track_caller]
     pub fn pow_bounded<const E: usize>(
@@ -62,8 +62,8 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
 
     /// Returns each `bases[i]^exponents[i]` modulo `moduli[i]`, such as the two halves of an RSA signature.
     ///
-    /// With AVX-512 IFMA, and moduli of 10 to 24 limbs, the two run side by side. That is faster than two calls of
-    /// [`pow`](Self::pow), and takes twice the stack. Elsewhere, it makes those two calls.
+    /// With AVX-512 IFMA, and two moduli of about the same length from 577 to 1536 bits, the powers run side by side. That
+    /// is faster than two calls of [`pow`](Self::pow), and takes up to three times the stack. Elsewhere, it makes those two calls.
     ///
     /// ```
     /// use barrett::{BarrettParams, U64};
@@ -82,11 +82,11 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         Self::pair_of_powers(moduli, bases, exponents.map(|exponent| Exponent::secret(&exponent.0)))
     }
 
-    /// [`pow_pair`](Self::pow_pair) in a time that follows the public `bits`, and not `E`.
+    /// [`pow_pair`](Self::pow_pair) in a time that depends on the public `bits`, and not on the width of the exponent's type.
     ///
     /// # Panics
     ///
-    /// If an exponent has more than `bits` bits, or its type has fewer.
+    /// If an exponent has more than `bits` bits, or `bits` is more than the width of its type.
     #[must_use]
     #[track_caller]
     pub fn pow_pair_bounded<const E: usize>(
@@ -98,7 +98,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         Self::pair_of_powers(moduli, bases, [first.bounded_exponent(bits), second.bounded_exponent(bits)])
     }
 
-    /// Returns the product of each `bases[i]^exponents[i]`, modulo `n`. That of none is `1 mod n`.
+    /// Returns the product of each `bases[i]^exponents[i]`, modulo `n`. An empty product is `1 mod n`.
     ///
     /// Up to eight powers share their squarings, and take up to four times the stack of one.
     ///

@@ -64,7 +64,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         self.dot_elements(xs, ys, Operands::Any)
     }
 
-    /// Inverts each element, for one inversion and three products each. Multiples of `n` become 0.
+    /// Inverts each element, with one inversion in all and three products for each. Multiples of `n` become 0.
     ///
     /// If some other element has no inverse, which needs a composite `n`, returns false and leaves
     /// `xs` unchanged. `scratch` may hold anything, and is left zeroed. That is no secure wipe:

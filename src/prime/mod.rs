@@ -12,7 +12,7 @@
 //! # Ok::<(), barrett::Error>(())
 //! ```
 //!
-//! # The generator
+//! # The random number generator
 //!
 //! Use one that nobody can predict. A prime is only as secret as its generator, and the bounds on the chance of an
 //! error assume random bases. But every number must also pass the Baillie–PSW test, which needs no generator, and
@@ -20,8 +20,8 @@
 //!
 //! # Timing
 //!
-//! For an odd prime, the time shows its bit length, and whether it is 1 modulo 2^64. For a safe prime `2q + 1`, it shows that of `q`.
-//! One prime in 2^128 also shows that it is a square modulo each of the first 128 odd primes. A composite also shows which
+//! For an odd prime, the time leaks its bit length, and whether it is 1 modulo 2^64. For a safe prime `2q + 1`, it leaks the same of `q`.
+//! With probability 2^−128 a prime is a square modulo each of the first 128 odd primes, and then that leaks too. A composite also leaks which
 //! test it failed, and so perhaps a small factor. Candidates are drawn independently, and not by counting up from
 //! one, so those that fail say nothing about the prime that comes after them.
 
@@ -91,7 +91,7 @@ pub fn is_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: 
     }
 }
 
-/// Returns an odd prime of `bits` bits, uniform among those with its `top` bits.
+/// Returns an odd prime of `bits` bits, uniform among those whose top one or two bits are set, as `top` says.
 ///
 /// From 1024 bits up, a candidate passes the rounds that FIPS 186-5 asks for in its Table B.1. That leaves a
 /// chance of a composite that matches the strength of an RSA key of such primes: 2^−112 at 1024 bits, 2^−128 at
@@ -104,7 +104,7 @@ pub fn is_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: 
 ///
 /// # Panics
 ///
-/// If the generator is stuck, or `64·bits` candidates all fail. A sound generator does either with a chance below 2^−128.
+/// If `rng` keeps repeating itself, or `64·bits` candidates all fail. A sound generator does either with a chance below 2^−128.
 #[track_caller]
 pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
     bits: u32,
@@ -120,7 +120,7 @@ pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
     Ok(search((bits, ones), 64 * u64::from(bits), rng, |candidate, rng| passes(candidate, rounds, rng)))
 }
 
-/// Returns a safe prime `2q + 1` of `bits` bits, uniform among those with its `top` bits. It passes [`is_safe_prime`].
+/// Returns a safe prime `2q + 1` of `bits` bits, uniform among those whose top one or two bits are set, as `top` says. It passes [`is_safe_prime`].
 ///
 /// Safe primes are rare. At 1024 bits this takes about 30 times as long as [`random_prime`] on average, and that
 /// multiple grows in proportion to `bits`. The time varies widely from one call to the next.
@@ -141,7 +141,7 @@ pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
 ///
 /// # Panics
 ///
-/// If the generator is stuck, or `32·bits²` candidates all fail. By Hardy and Littlewood's conjecture on the density of safe
+/// If `rng` keeps repeating itself, or `32·bits²` candidates all fail. By Hardy and Littlewood's conjecture on the density of safe
 /// primes, a sound generator does either with a chance below 2^−128.
 #[track_caller]
 pub fn random_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(

@@ -10,14 +10,14 @@ use crate::uint::Uint;
 /// Takes a name, the number of 64-bit limbs, and the modulus: a constant `Uint`, or constant text such as a literal or
 /// `include_str!`. **Text is always hexadecimal**, so write 3329 as `"0xd01"` or as `Uint::from_decimal("3329")`.
 ///
-/// Attributes go on the type, and `cfg` and `allow` also on all that comes with it. A macro of yours must pass those
-/// on as tokens, and not as `meta`.
+/// Attributes go on the type, and `cfg` and `allow` also apply to its generated impls. From a macro of your own, forward
+/// those as `tt`, and not as `meta`.
 ///
 /// Two likely mistakes get a warning: text that has only decimal digits, and a number of limbs that looks like a number of
 /// bits. Both warnings come from the `deprecated` lint, so `#[allow(deprecated)]` on the type silences them.
 ///
-/// The modulus is public, and its value picks the reduction. One of the form `2^k ± c`, for a `c` that is short or has
-/// few signed bits, gets a faster one: so do Curve25519, secp256k1, Pallas, Vesta and the NIST primes.
+/// The modulus is public, and its value picks the reduction. One of the form `2^k ± c`, for a `c` that is short or is
+/// a sum or difference of a few powers of two, gets a faster one. So do Curve25519, secp256k1, Pallas, Vesta and the NIST primes.
 ///
 /// ```
 /// use barrett::{Residue, U256, modulus};

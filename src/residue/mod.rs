@@ -49,7 +49,7 @@ use subtle::{Choice, CtOption};
 /// # Panics
 ///
 /// Combining or comparing residues of different run-time moduli panics. So do the sum, the product
-/// and the dot product of no run-time residues at all, which have no modulus: `fold` from a first
+/// and the dot product of an empty list of run-time residues, since it has no modulus: `fold` from a first
 /// value instead.
 #[derive(Clone, Copy)]
 pub struct Residue<M, const LIMBS: usize> {
@@ -175,7 +175,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
 
     /// Returns `self^exponent`, as [`BarrettParams::pow`] does.
     ///
-    /// The time follows the type of the exponent, and not its value.
+    /// The time depends on the width of the exponent's type, and not on its value.
     #[must_use]
     pub fn pow<const E: usize>(&self, exponent: &Uint<E>) -> Self {
         self.with(self.params().power(&self.value, Exponent::secret(&exponent.0)))
@@ -187,11 +187,11 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         self.with(self.params().power(&self.value, Exponent::public(&exponent.0)))
     }
 
-    /// [`pow`](Self::pow) in a time that follows the public `bits`, and not `E`.
+    /// [`pow`](Self::pow) in a time that depends on the public `bits`, and not on the width of the exponent's type.
     ///
     /// # Panics
     ///
-    /// If `exponent` has more than `bits` bits, or its type has fewer.
+    /// If `exponent` has more than `bits` bits, or `bits` is more than the width of its type.
     #[must_use]
     #[track_caller]
     pub fn pow_bounded<const E: usize>(&self, exponent: &Uint<E>, bits: u32) -> Self {

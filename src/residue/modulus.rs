@@ -2,7 +2,7 @@
 
 use crate::params::{BarrettParams, Sqrt};
 
-/// What a [`Residue`](crate::Residue) knows its modulus by: a type from [`modulus!`](crate::modulus),
+/// The modulus parameter of a [`Residue`](crate::Residue): a type from [`modulus!`](crate::modulus),
 /// or a `&BarrettParams`. Sealed; use it as a bound, to write code that takes both.
 ///
 /// ```

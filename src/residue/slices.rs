@@ -92,7 +92,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     }
 
     /// Inverts each element but the zeros, as
-    /// [`BarrettParams::invert_slice`](crate::BarrettParams::invert_slice) does.
+    /// [`BarrettParams::invert_slice`](crate::BarrettParams::invert_slice) does. `scratch` needs a `Uint` for each element.
     ///
     /// # Panics
     ///

@@ -116,7 +116,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     ///
     /// Accepts either letter case, an optional `0x` or `0X`, and any number of digits as long as
     /// the value fits. Skips underscores, colons, spaces (no-break ones too), line breaks and a
-    /// byte-order mark. The time depends on where the digits stand, not on their values.
+    /// byte-order mark. The time depends on the positions of the digits, not on their values.
     ///
     /// ```
     /// # use barrett::U64;
@@ -141,7 +141,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         Self::parse(Digits::new(text, 0, 16), None)
     }
 
-    /// Reads decimal text, with the separators of [`from_be_hex`](Self::from_be_hex) but for colons.
+    /// Reads decimal text, with the separators of [`from_be_hex`](Self::from_be_hex) except colons.
     ///
     /// # Panics
     ///

@@ -13,7 +13,7 @@ use crate::{ConstModulus, Uint};
 /// modulus, but proves neither claim. If a program uses `ZETA`, which is `ff`'s root of unity of a small order `N`, that is
 /// checked to have exactly this order. If it uses
 /// `MULTIPLICATIVE_GENERATOR` or `DELTA`, the generator is checked against each factor of `n − 1` below 256, and against
-/// what is left of `n − 1` without them. A failed check is a compile error.
+/// the remaining cofactor. A failed check is a compile error.
 ///
 /// The last argument is the byte order of encodings:
 /// `little_endian`, which is the default, or `big_endian`.

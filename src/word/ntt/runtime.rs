@@ -31,7 +31,7 @@ macro_rules! define {
         }
 
         impl $RuntimeNtt<()> {
-            /// Returns how many words the tables for `len` coefficients take, or `usize::MAX` if that is more.
+            /// Returns how many words the tables for `len` coefficients take, saturating at `usize::MAX`.
             #[inline]
             #[must_use]
             pub const fn table_len(len: usize) -> usize {
