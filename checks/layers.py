@@ -1,6 +1,6 @@
-"""Fails if a module of src/ names one on a higher floor than its own.
+"""Fails if a module of src/ names one in a higher layer than its own.
 
-Usage: layers.py. docs/reference.md describes the floors.
+Usage: layers.py. CONTRIBUTING.md describes the layers.
 """
 
 import re
