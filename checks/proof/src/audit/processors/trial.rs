@@ -52,6 +52,11 @@ impl Trial {
                 let addresses: Vec<_> =
                     after.memory.cells().into_iter().map(|(address, _)| address).collect();
                 ensure!(addresses.len() <= MAX_CELLS, "it touches too much memory");
+                // A pointer that the sample loads may land on the model's stack, which the runner lacks.
+                ensure!(
+                    addresses.iter().all(|cell| FREE.contains(cell)),
+                    "it touches memory that is not free"
+                );
                 match outcome {
                     _ if addresses.len() > before.memory.cells().len() => add_cells(&mut before, &addresses)?,
                     Err(error) => {
