@@ -58,7 +58,6 @@ mod support;
 
 mod arch;
 mod error;
-mod features;
 mod int;
 mod kernel;
 mod limbs;
@@ -68,6 +67,9 @@ pub mod prime;
 mod residue;
 mod uint;
 pub mod word;
+
+// Last, so that the docs list its methods after those that are always there.
+mod features;
 
 pub use arch::{Backend, backend};
 pub use error::Error;

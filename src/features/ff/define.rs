@@ -3,10 +3,10 @@
 use super::FieldConstants;
 use crate::{ConstModulus, Uint};
 
-/// Like [`modulus!`](crate::modulus), and makes its [`Residue`](crate::Residue) an `ff::PrimeField`, with
-/// `FromUniformBytes`, `WithSmallOrderMulGroup` and, on targets with 64-bit atomics, `PrimeFieldBits`.
-/// Needs the `ff` feature. For a type that
-/// is your own, and so can have other crates' traits, see [`field_element!`](crate::field_element).
+/// Like [`modulus!`](crate::modulus), and makes its [`Residue`](crate::Residue) an `ff::PrimeField`. Needs the `ff` feature.
+///
+/// It also implements `FromUniformBytes`, `WithSmallOrderMulGroup` and, on targets with 64-bit atomics, `PrimeFieldBits`. For
+/// a type that is your own, and so can have other crates' traits, see [`field_element!`](crate::field_element).
 ///
 /// The modulus must be an odd prime, and `generator` must generate its multiplicative group. The
 /// compiler checks Euler's criterion, which catches a square generator and nearly any mistyped
