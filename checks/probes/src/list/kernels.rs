@@ -80,6 +80,9 @@ pub fn pairs(secrets: &Secrets, runner: Runner<'_>) {
             &[0, 1].map(|spare| BarrettParams::<L>::new(secrets.modulus(Uint::<L>::BITS - spare, 1)));
         let ([a, b], [d, e]) = (&secrets.operands(p.modulus()), &[secrets.a[0], secrets.b[0]].map(U64::from));
         probes!(runner, group, Silent; pow_pair: BarrettParams::pow_pair([p, q], [a, b], [d, e]),);
+        // Short enough to be traced on every run.
+        let short = [d, e].map(|x| x >> 62);
+        probes!(runner, group, Revealing; bounded: BarrettParams::pow_pair_bounded([p, q], [a, b], short.each_ref(), 2),);
     }
     probe::<12>(secrets, runner, "pair/768");
     probe::<16>(secrets, runner, "pair/1024");
