@@ -1,14 +1,17 @@
-"""Replaces one set of figures in docs/speed.md, then redraws the chart and the README's table from that page.
+"""Replaces one set of figures in docs/speed.md, then redraws the charts and the README's table from that page.
 
 Usage: publish.py SET MEASURED, as `run` calls it.
 """
 
+import itertools
+import math
 import re
 import subprocess
 import sys
 from pathlib import Path
 
-from chart import Times, draw, duration
+import headlines
+from chart import Speeds, draw, duration
 
 ROOT = Path(__file__).resolve().parents[2]
 TITLES = {
@@ -20,37 +23,27 @@ TITLES = {
 }
 BACKENDS = {"ifma": "avx512-ifma", "avx2": "avx2", "portable": "portable"}
 KINDS = ["avx2", "ifma"]
-# The README's name for a row, the row, and its peer.
-HEADLINES = [
-    ("Product of plain 256-bit integers", "`mul`, run-time 256 bits", "crypto-bigint"),
-    ("256-bit inverse", "`invert`, 256 bits", "crypto-bigint"),
-    ("P-384 point addition", "Point addition, P-384", "p384"),
-    ("RustCrypto's ECDH on P-256", "ECDH, P-256", "p256"),
-    ("Its ECDSA verification on P-256", "ECDSA verification, P-256", "p256"),
-    ("Its ECDH on P-384", "ECDH, P-384", "p384"),
-    ("Its ECDSA verification on P-384", "ECDSA verification, P-384", "p384"),
-    ("Random 1024-bit prime", "`random_prime`, 1024 bits", "crypto-primes"),
-    ("2048-bit power", "`pow`, 2048 bits", "OpenSSL"),
-    ("RSA-2048 signature", "RSA-2048 signature by CRT", "OpenSSL"),
-    ("1,024 products in the BN254 scalar field", "`mul_slice` of 1,024, BN254 scalar", "ark-ff"),
-    ("One such product, against Montgomery form", "`Residue` product, BN254 scalar", "ark-ff"),
-    ("512-bit power", "`pow`, 512 bits", "OpenSSL"),
-]
 
 
 def cells(text: str) -> list[list[str]]:
-    """Returns the body of the one table in `text`."""
-    lines = [line for line in text.splitlines() if line.startswith("|")]
-    return [[cell.strip() for cell in line.strip("|").split("|")] for line in lines[2:]]
+    """Returns the bodies of the tables in `text`."""
+    lines = [line for line in text.splitlines() if line.startswith("|") and not line.startswith(("| Work |", "|--"))]
+    return [[cell.strip() for cell in line.strip("|").split("|")] for line in lines]
 
 
 def table(name: str, measured: str) -> str:
-    works: dict[tuple[str, str], list[str]] = {}
-    for work, backend, ours, peer, _, speed in cells(measured):
+    """Keeps, for each row, the pass in which the product of all sides' times was least."""
+    passes: dict[str, list[list[list[str]]]] = {}
+    for work, group in itertools.groupby(cells(measured), key=lambda line: line[0]):
+        passes.setdefault(work, []).append(list(group))
+    rows = []
+    for work, all_lines in passes.items():
+        lines = min(all_lines, key=lambda lines: float(lines[0][2]) * math.prod(float(line[4]) for line in lines))
+        _, backend, ours, *_ = lines[0]
         if backend != BACKENDS[name]:
             sys.exit(f"the set '{name}' needs the {BACKENDS[name]} backend, but {backend} ran")
-        works.setdefault((work, duration(float(ours))), []).append(f"{peer} {speed}")
-    rows = (f"| {work} | {time} | {', '.join(speeds)} |\n" for (work, time), speeds in works.items())
+        against = ", ".join(f"{peer} {speed}" for *_, peer, _, speed in lines)
+        rows.append(f"| {work} | {duration(float(ours))} | {against} |\n")
     return "| Work | Our time | Speed against each peer |\n|---|--:|---|\n" + "".join(rows)
 
 
@@ -77,25 +70,14 @@ def section(page: str, name: str) -> str:
     return page.split(f"\n## {TITLES[name]}\n\n")[1].split("\n## ")[0]
 
 
-def times(text: str) -> Times:
+def speeds(text: str) -> Speeds:
     """Reads a published table back."""
     works = {}
-    for work, time, speeds in cells(text):
+    for work, time, against in cells(text):
         number, unit = time.split()
-        ours = float(number) * {"ns": 1, "µs": 1e3, "ms": 1e6}[unit]
-        peers = (speed.rsplit(" ", 1) for speed in speeds.split(", "))
-        works[work] = {"barrett": ours} | {peer: ours * float(speed) for peer, speed in peers}
+        peers = (speed.rsplit(" ", 1) for speed in against.split(", "))
+        works[work] = float(number) * {"ns": 1, "µs": 1e3, "ms": 1e6}[unit], {peer: float(x) for peer, x in peers}
     return works
-
-
-def headlines(sets: dict[str, Times]) -> str:
-    lines = [f"| Work | Peer | {' | '.join(sets)} |", "|---|---|" + "--:|" * len(sets)]
-    for label, work, peer in HEADLINES:
-        rows = [works.get(work) for works in sets.values()]
-        speeds = (f"{row[peer] / row['barrett']:.2f}" if row else "not run" for row in rows)
-        if any(rows):
-            lines.append(f"| {label} | {peer} | {' | '.join(speeds)} |")
-    return "\n".join(lines) + "\n"
 
 
 def main(name: str, measured: str) -> None:
@@ -107,10 +89,12 @@ def main(name: str, measured: str) -> None:
         core = re.findall(r"\(([^()]*)\)[,;]", section(page, kind))[0]
         return f"{'AVX-512 IFMA' if kind == 'ifma' else 'AVX2'} on {core}"
 
-    sets = {heading(kind): times(section(page, kind)) for kind in KINDS}
-    summary = re.sub(r"(?m)^\| Work \| Peer .*\n(\|.*\n)+", headlines(sets), readme.read_text())
-    for path, text in [(speed, page), (readme, summary), (ROOT / "docs/pow.svg", draw(sets))]:
-        path.write_text(text)
+    # First, so that a row which the other set lacks does not cost this measurement.
+    speed.write_text(page)
+    sets = {heading(kind): speeds(section(page, kind)) for kind in KINDS}
+    readme.write_text(re.sub(r"(?m)^\| Job \| .*\n(\|.*\n)+", headlines.table(sets), readme.read_text()))
+    (ROOT / "docs/headlines.svg").write_text(headlines.draw(sets))
+    (ROOT / "docs/pow.svg").write_text(draw(sets))
 
 
 main(sys.argv[1], Path(sys.argv[2]).read_text())

@@ -1,4 +1,5 @@
-//! Prints one table of timings for the backend of this build. Arguments filter the rows by name.
+//! Prints one table of timings for the backend of this build. Each argument is part of the name of a row to
+//! run, or after a `-`, of one to skip.
 
 #![deny(unsafe_code)]
 

@@ -49,8 +49,9 @@ fn seconds_per_step(side: &mut Side<'_>, steps: u32) -> f64 {
 }
 
 pub fn is_wanted(work: &str) -> bool {
-    let filters: Vec<String> = std::env::args().skip(1).collect();
-    filters.is_empty() || filters.iter().any(|filter| work.contains(filter))
+    let (excluded, wanted): (Vec<String>, _) = std::env::args().skip(1).partition(|x| x.starts_with('-'));
+    (wanted.is_empty() || wanted.iter().any(|part| work.contains(part)))
+        && !excluded.iter().any(|part| work.contains(&part[1..]))
 }
 
 /// Checks that all sides agree, then prints each peer's best time against that of the first side.
