@@ -1,6 +1,6 @@
 //! Which of x86-64's vector extensions this build may use, after the cap of `--cfg barrett_backend`.
 
-use super::{ALLOW_ADX, Avx2, Avx512};
+use super::{ALLOW_ADX, Avx2};
 
 #[cfg(any(barrett_backend = "portable", barrett_backend = "adx"))]
 crate::arch::lanes::vectors! { u16; u32; u64; }
@@ -20,7 +20,7 @@ pub(super) const ALLOW_AVX2: bool = ALLOW_ADX && !cfg!(barrett_backend = "adx");
 pub(super) const ALLOW_AVX512: bool = ALLOW_AVX2 && !cfg!(barrett_backend = "avx2");
 
 #[cfg(any(test, not(barrett_lane_twin)))]
-pub(crate) type IfmaEngine = Avx512;
+pub(crate) type IfmaEngine = super::Avx512;
 pub(crate) type Avx2Engine = Avx2;
 
 /// Whether `ifma_engine` and `avx2_engine` can ever answer.
@@ -30,7 +30,7 @@ pub(crate) const HAS_AVX2: bool = ALLOW_AVX2;
 #[cfg(any(test, not(barrett_lane_twin)))]
 #[inline(always)]
 pub(crate) fn ifma_engine() -> Option<IfmaEngine> {
-    Avx512::detect()
+    IfmaEngine::detect()
 }
 
 #[inline(always)]
