@@ -5,7 +5,7 @@ bare_metal=(aarch64-unknown-none thumbv6m-none-eabi thumbv7em-none-eabi riscv32i
 # Check: part of `quick`. It shares no build folder with the rest, so CI runs the two side by side.
 quick_source() {
     lint
-    backends native portable
+    backends native
     old_processors
     package
     oldest
@@ -36,7 +36,7 @@ quick() {
 all_source() {
     quick_source
     backends twin
-    for backend in "${forcible[@]}"; do [[ $backend == native || $backend == portable ]] || backends "$backend"; done
+    for backend in "${forcible[@]}"; do [[ $backend == native ]] || backends "$backend"; done
     for backend in "${forcible[@]}"; do fuzz $((600 / ${#forcible[@]})) "$backend"; done
 }
 
