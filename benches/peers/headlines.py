@@ -3,7 +3,7 @@
 import math
 import sys
 
-from chart import Speeds, svg, text
+from chart import Speeds, duration, svg, text
 
 # The README's name for a job, and its row in docs/speed.md.
 JOBS = {
@@ -23,42 +23,42 @@ JOBS = {
     "ML-KEM-768 matrix times vector": "ML-KEM-768's matrix times a vector",
     "Polynomial product, 4,096 points": "`forward`, `mul` and `inverse`: 4,096 points, 50 bits",
 }
-COLOURS = ["#8fb4e3", "#0b3d91"]
+AHEAD, BEHIND = "#0b3d91", "#e69f00"
 # In pixels: where a ratio of 1 lies, the width of a factor of 2, the top of the bars, and the height of a job.
-LEVEL, OCTAVE, TOP, ROW = 490, 105, 78, 34
+LEVEL, OCTAVE, TOP, ROW = 510, 130, 62, 23
 
 
 def strongest(works: Speeds, job: str) -> tuple[float, str]:
     if JOBS[job] not in works:
-        sys.exit(f"the README needs the row '{JOBS[job]}' in each set")
+        sys.exit(f"the README needs the row '{JOBS[job]}'")
     return min((speed, peer) for peer, speed in works[JOBS[job]][1].items())
 
 
-def table(sets: dict[str, Speeds]) -> str:
-    lines = [f"| Job | {' | '.join(sets)} |", "|---|" + "---|" * len(sets)]
+def table(title: str, works: Speeds) -> str:
+    lines = [f"| Job | Our time, with {title} | Strongest peer | Speed |", "|---|--:|---|--:|"]
     for job in JOBS:
-        cells = ("{:.2f} × {}".format(*strongest(works, job)) for works in sets.values())
-        lines.append(f"| {job} | {' | '.join(cells)} |")
+        speed, peer = strongest(works, job)
+        lines.append(f"| {job} | {duration(works[JOBS[job]][0])} | {peer} | {speed:.2f} |")
     return "\n".join(lines) + "\n"
 
 
-def draw(sets: dict[str, Speeds]) -> str:
+def draw(title: str, works: Speeds) -> str:
     def x(speed: float) -> float:
         return LEVEL + OCTAVE * math.log2(speed)
 
     bottom = TOP + ROW * len(JOBS)
-    parts = [text(16, 24, "Speed against the strongest peer (right of the line, barrett is faster)", 'font-size="15"')]
-    for speed, label in [(0.5, "half"), (1, "level"), (2, "twice"), (4, "four times")]:
-        parts.append(f'<path d="M{x(speed):.0f} {TOP - 6}V{bottom}" stroke="{"#222" if speed == 1 else "#ddd"}"/>')
+    parts = [text(16, 24, f"Speed against the strongest peer, with {title}", 'font-size="15"')]
+    parts.append(text(LEVEL - 8, TOP - 12, "barrett is slower", 'text-anchor="end"'))
+    parts.append(text(LEVEL + 8, TOP - 12, "barrett is faster"))
+    for speed, label in [(0.5, "half"), (1, "level"), (2, "twice")]:
+        parts.append(f'<path d="M{x(speed):.0f} {TOP - 4}V{bottom}" stroke="{"#222" if speed == 1 else "#ddd"}"/>')
         parts.append(text(x(speed), bottom + 16, label, 'text-anchor="middle"'))
-    for i, (title, works) in enumerate(sets.items()):
-        parts.append(f'<path d="M{16 + 220 * i} 46h22" stroke="{COLOURS[i]}" stroke-width="11"/>')
-        parts.append(text(44 + 220 * i, 50, title))
-        for row, job in enumerate(JOBS):
-            (speed, peer), middle = strongest(works, job), TOP + ROW * row + 6 + 13 * i
-            parts.append(f'<path d="M{LEVEL} {middle}H{x(speed):.1f}" stroke="{COLOURS[i]}" stroke-width="11"/>')
-            gap, anchor = (5, "start") if speed >= 1 else (-5, "end")
-            style = f'text-anchor="{anchor}" font-size="11"'
-            parts.append(text(x(speed) + gap, middle + 4, f"{speed:.2f} × {peer}", style))
-    parts += [text(16, TOP + ROW * row + 17, job) for row, job in enumerate(JOBS)]
+    for row, job in enumerate(sorted(JOBS, key=lambda job: strongest(works, job), reverse=True)):
+        (speed, peer), middle = strongest(works, job), TOP + ROW * row + 10
+        colour, gap, anchor = (AHEAD, 5, "start") if speed >= 1 else (BEHIND, -5, "end")
+        parts.append(text(16, middle + 4, job))
+        parts.append(f'<path d="M{LEVEL} {middle}H{x(speed):.1f}" stroke="{colour}" stroke-width="14"/>')
+        parts.append(
+            text(x(speed) + gap, middle + 4, f"{speed:.2f} × {peer}", f'text-anchor="{anchor}" font-size="12"')
+        )
     return svg(830, bottom + 28, parts)

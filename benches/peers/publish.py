@@ -89,12 +89,13 @@ def main(name: str, measured: str) -> None:
         core = re.findall(r"\(([^()]*)\)[,;]", section(page, kind))[0]
         return f"{'AVX-512 IFMA' if kind == 'ifma' else 'AVX2'} on {core}"
 
-    # First, so that a row which the other set lacks does not cost this measurement.
     speed.write_text(page)
     sets = {heading(kind): speeds(section(page, kind)) for kind in KINDS}
-    readme.write_text(re.sub(r"(?m)^\| Job \| .*\n(\|.*\n)+", headlines.table(sets), readme.read_text()))
-    (ROOT / "docs/headlines.svg").write_text(headlines.draw(sets))
     (ROOT / "docs/pow.svg").write_text(draw(sets))
+    # The README shows the set that most machines run, and that all can measure.
+    title = heading("avx2")
+    readme.write_text(re.sub(r"(?m)^\| Job \| .*\n(\|.*\n)+", headlines.table(title, sets[title]), readme.read_text()))
+    (ROOT / "docs/headlines.svg").write_text(headlines.draw(title, sets[title]))
 
 
 main(sys.argv[1], Path(sys.argv[2]).read_text())
