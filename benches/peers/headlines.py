@@ -61,4 +61,4 @@ def draw(title: str, works: Speeds) -> str:
         parts.append(
             text(x(speed) + gap, middle + 4, f"{speed:.2f} × {peer}", f'text-anchor="{anchor}" font-size="12"')
         )
-    return svg(830, bottom + 28, parts)
+    return svg(860, bottom + 28, parts)
