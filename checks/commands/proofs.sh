@@ -59,7 +59,8 @@ planted_faults() {
     on_subject x86-64 faults "$most" adx p256_field,p521_field,curve25519_field,pallas_field residue_mul,residue_add,shoup_mul
     on_subject x86-64 faults "$most" adx p256_field,limbs4 residue_dot_of_2,invert fixed,256-bit,n=7
     on_subject x86-64 faults $(((most + 19) / 20)) limbs16 residue_square 1024-bit adx,ifma
-    on_subject x86-64 faults $(((most + 99) / 100)) limbs12 pow_pair
+    # A pair's only carry flags reduce its bases, which this case takes as reduced, and its conditional moves choose the backend.
+    on_subject x86-64 lane-faults $(((most + 99) / 100)) limbs12 pow_pair
     on_subject x86-64 faults $(((most + 49) / 50)) avx2 limbs16 pow
     on_subject x86-64 faults $(((most + 9) / 10)) mul_slice avx2,ifma limbs4,word32 255-bit,31-bit
     on_subject x86-64 faults $(((most + 19) / 20)) avx2 ml_kem forward,inverse,dot

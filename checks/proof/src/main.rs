@@ -20,6 +20,7 @@ mod search;
 mod tests;
 
 use anyhow::{Context, Result, bail};
+use audit::faults;
 use claims::cases;
 use machine::Program;
 
@@ -27,7 +28,7 @@ use machine::Program;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-const USAGE: &str = "usage: proof PROGRAM prove [FILTER...] | reject REASON [FILTER...] | faults MOST [FILTER...] | modulus HEX | processors";
+const USAGE: &str = "usage: proof PROGRAM prove [FILTER...] | reject REASON [FILTER...] | [lane-]faults MOST [FILTER...] | modulus HEX | processors";
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -37,8 +38,9 @@ fn main() -> Result<()> {
     match (command.as_str(), rest) {
         ("prove", filters) => campaign::prove(&program, &select(filters)?),
         ("reject", [reason, filters @ ..]) => campaign::reject(&program, &select(filters)?, reason),
-        ("faults", [most, filters @ ..]) => {
-            audit::faults::plant(&program, &select(filters)?, most.parse().context(USAGE)?)
+        (name @ ("faults" | "lane-faults"), [most, filters @ ..]) => {
+            let kinds = if name == "faults" { &faults::KINDS } else { faults::LANE_KINDS };
+            faults::plant(&program, &select(filters)?, kinds, most.parse().context(USAGE)?)
         }
         ("modulus", [hex]) => campaign::prove(&program, &cases::one_modulus(program.isa, hex)?),
         ("processors", []) => audit::processors::confirm(&program).map(|report| println!("{report}")),

@@ -71,21 +71,25 @@ fn skip_carry_pass(instruction: &Instruction, _: &Site) -> Option<Change> {
     }))
 }
 
-type Plant = fn(&Instruction, &Site) -> Option<Change>;
+/// The name of a kind of fault, and what it makes of an instruction, if it applies there.
+pub type Kind = (&'static str, fn(&Instruction, &Site) -> Option<Change>);
 
-const KINDS: [(&str, Plant); 4] = [
+pub const KINDS: [Kind; 4] = [
     ("dropped carries", drop_carry),
     ("flipped selections", flip_selection),
     ("changed constants", change_constant),
     ("skipped carry passes", skip_carry_pass),
 ];
 
+/// The kinds for a case whose result depends on no carry flag and no conditional move.
+pub const LANE_KINDS: &[Kind] = KINDS.split_at(2).1;
+
 /// Plants at most `most` faults of each kind in each case, evenly spread, and prints what became of them.
-pub fn plant(program: &Program, cases: &[(&str, Case)], most: usize) -> Result<()> {
+pub fn plant(program: &Program, cases: &[(&str, Case)], kinds: &[Kind], most: usize) -> Result<()> {
     let mut faults = Vec::new();
     for (_, case) in cases {
         let sites: BTreeSet<Site> = case.prove(program, None)?.into_iter().collect();
-        for (kind, plant) in KINDS {
+        for &(kind, plant) in kinds {
             let fault = |site: &Site| {
                 Some(Fault {
                     address: site.address,
