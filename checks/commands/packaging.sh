@@ -21,9 +21,9 @@ oldest() {
     $python checks/oldest.py target/oldest
 }
 
-# Check: the tests pass on the oldest version of Rust that the manifest allows.
+# Check: the tests pass on the oldest version of Rust that the manifest allows. Arguments are cargo's, to choose some tests.
 oldest_rust() {
     local -x PATH=$PWD/target/conda/bin:$PATH
     rustc --version | grep "^rustc $(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)\."
-    cargo test --quiet --package barrett --all-features --lib --test arithmetic --target-dir target/oldest-rust
+    cargo test --quiet --package barrett --all-features --target-dir target/oldest-rust "$@"
 }

@@ -8,16 +8,23 @@ checker() {
         cargo "$1" --quiet --release --manifest-path checks/proof/Cargo.toml --target-dir target/proof "${@:2}"
 }
 
-# Builds the subject for a target, and gives it to the checker. Arguments: one of `proved_targets`, the checker's own.
+# Builds the program whose machine code is proved, for each of the given `proved_targets`, or for all.
+build_subjects() {
+    (($#)) || set -- "${proved_targets[@]}"
+    local target
+    for target; do
+        if [[ $target == x86-64 ]]; then
+            cargo build --quiet --release --manifest-path checks/proof/subject/Cargo.toml --target-dir target/proof/subject
+        else
+            build_bare checks/proof/subject "$target" start --target-dir target/proof/subject
+        fi
+    done
+}
+
+# Gives the subject for a target to the checker. Arguments: one of `proved_targets`, the checker's own.
 on_subject() {
-    local program=target/proof/subject/$1/release/subject
-    if [[ $1 == x86-64 ]]; then
-        cargo build --quiet --release --manifest-path checks/proof/subject/Cargo.toml --target-dir target/proof/subject
-        program=target/proof/subject/release/subject
-    else
-        build_bare checks/proof/subject "$1" start --target-dir target/proof/subject
-    fi
-    checker run -- "$program" "${@:2}"
+    build_subjects "$1"
+    checker run -- "target/proof/subject/${1#x86-64}/release/subject" "${@:2}"
 }
 
 # Check: every proof. With arguments, only some: a target, then words that the name of a case must have.

@@ -9,7 +9,7 @@ quick_source() {
     old_processors
     package
     oldest
-    oldest_rust
+    oldest_rust --test arithmetic
     soft_float none +avx2,+adx,+bmi2
     bound
 }
@@ -35,6 +35,7 @@ quick() {
 # Check: half of `all`.
 all_source() {
     quick_source
+    oldest_rust --lib
     backends twin
     for backend in "${forcible[@]}"; do [[ $backend == native ]] || backends "$backend"; done
     for backend in "${forcible[@]}"; do fuzz $((600 / ${#forcible[@]})) "$backend"; done
