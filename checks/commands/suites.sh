@@ -10,7 +10,6 @@ quick_source() {
     package
     oldest
     oldest_rust --test arithmetic
-    soft_float none +avx2,+adx,+bmi2
     bound
 }
 
@@ -22,7 +21,8 @@ quick_machine_code() {
     trace native
     emulator
     emulate thumbv7em-none-eabi
-    BARRETT_SAMPLE_CASES=1 cross_tests aarch64 --package barrett
+    soft_float none +avx2,+adx,+bmi2
+    BARRETT_SAMPLE_CASES=1 cross_tests aarch64 --package barrett --test arithmetic
 }
 
 quick() {
@@ -60,8 +60,8 @@ all_machine_code() {
     for target in "${bare_metal[@]}"; do
         for level in 3 s; do emulate "$target" $level; done
     done
-    cross_tests aarch64 --test interop
-    cross_tests i686 --test interop
+    cross_tests aarch64
+    cross_tests i686
 }
 
 all() {

@@ -29,13 +29,13 @@ old_processors() {
     done
 }
 
-# Check: the tests under qemu, for aarch64 or i686. Further arguments are cargo's.
+# Check: the tests under qemu, for aarch64 or i686. Further arguments are cargo's, to choose some tests.
 cross_tests() {
+    (($# > 1)) || set -- "$1" --lib --examples --test arithmetic --test interop
     local variable=CARGO_TARGET_${1^^}_UNKNOWN_LINUX_GNU
     local -x "${variable}_LINKER=$1-linux-gnu-gcc"
     local -x "${variable}_RUNNER=qemu-${1/i686/i386} -L /usr/$1-linux-gnu -E LD_LIBRARY_PATH=/usr/$1-linux-gnu/lib"
-    cross_cargo test --quiet -Zbuild-std --target "$1-unknown-linux-gnu" --target-dir target/cross \
-        --all-features --lib --examples --test arithmetic "${@:2}"
+    cross_cargo test --quiet -Zbuild-std --target "$1-unknown-linux-gnu" --target-dir target/cross --all-features "${@:2}"
 }
 
 # Check: the probes give the right answers as WebAssembly, under Node.js.
