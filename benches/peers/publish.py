@@ -57,13 +57,16 @@ def provenance(name: str) -> str:
     cores = {("AuthenticAMD", "25"): "Zen 4" if wide else "Zen 3", ("AuthenticAMD", "26"): "Zen 5"}
     if family == ("AuthenticAMD", "23") and int(cpu["model"]) >= 0x30:
         cores[family] = "Zen 2"
+    if family == ("GenuineIntel", "6") and cpu["model"] == "106":
+        cores[family] = "Ice Lake"
     core = cores.get(family, f"family {family[1]}, model {cpu['model']}")
     capped = ", with AVX-512 switched off on all sides" if wide and name in ["avx2", "portable"] else ""
     compiler, commit = output("rustc", "--version").split()[1], output("git", "rev-parse", "--short", "HEAD")
     if name == "targets":
         compiler = f"{output('/usr/bin/rustc', '--version').split()[1]}; Node.js {output('node', '--version')}"
     changed = " with changes" if output("git", "status", "--porcelain", "src") else ""
-    return f"{cpu['model name']} ({core}){capped}; rustc {compiler}; commit {commit}{changed}."
+    processor = cpu["model name"].replace("(R)", "")
+    return f"{processor} ({core}){capped}; rustc {compiler}; commit {commit}{changed}."
 
 
 def section(page: str, name: str) -> str:
