@@ -63,7 +63,8 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns each `bases[i]^exponents[i]` modulo `moduli[i]`, such as the two halves of an RSA signature.
     ///
     /// With AVX-512 IFMA, and two moduli of about the same length from 577 to 1536 bits, the powers run side by side. That
-    /// is faster than two calls of [`pow`](Self::pow), and takes up to three times the stack. Elsewhere, it makes those two calls.
+    /// is faster than two calls of [`pow`](Self::pow) on AMD's Zen 5, and about level on Intel's Ice Lake. It takes up to three times
+    /// the stack. Elsewhere, it makes those two calls.
     ///
     /// ```
     /// use barrett::{BarrettParams, U64};
