@@ -30,6 +30,12 @@ timing() {
     "$program" timing "${@:2}"
 }
 
+# Check: `timing` has a control for each of its rows. Unlike `timing`, this needs no quiet machine.
+timing_controls() {
+    build_probes native static
+    "$program" controls
+}
+
 # Check: the emulator's rules for secret bits, on every small operand.
 emulator() {
     cargo test --quiet --release --manifest-path checks/emulator/Cargo.toml --target-dir target/emulator

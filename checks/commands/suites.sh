@@ -19,6 +19,7 @@ quick_machine_code() {
     for backend in avx2 twin; do primes $backend; done
     stack native
     trace native
+    timing_controls
     emulator
     emulate thumbv7em-none-eabi
     soft_float none +avx2,+adx,+bmi2

@@ -102,6 +102,7 @@ pub fn main() {
     }
     match std::env::args().nth(1).as_deref() {
         Some("backend") => println!("{}", barrett::backend()),
+        Some("controls") => crate::timing::controls(),
         Some("memcheck") => memcheck(),
         Some("undefined") => undefined(&std::env::args().skip(2).collect::<Vec<_>>()),
         Some("answers") => answers(),
@@ -110,7 +111,7 @@ pub fn main() {
         Some("timing") => crate::timing::run(std::env::args().nth(2)),
         _ => {
             panic!(
-                "usage: probes backend | memcheck | undefined INDEX PROBE... | answers | trace | stack | timing [ROW]"
+                "usage: probes backend | memcheck | undefined INDEX PROBE... | answers | trace | stack | controls | timing [ROW]"
             )
         }
     }

@@ -14,6 +14,7 @@ use std::ops::BitXorAssign;
 pub fn run(secrets: &Secrets, runner: Runner<'_>, group: &'static str, name: &'static str) {
     let offer = &mut |run: &dyn Fn() -> u64| runner(Probe { group, name, kind: Kind::Silent, run });
     match group {
+        "ntt16/12" => polynomials(secrets, name, offer),
         "word32/12" => words(secrets.a.map(|x| x as u32), secrets.b.map(|x| x as u32), name, offer),
         "word64/50" | "word64/61" => words(secrets.a, secrets.b, name, offer),
         "secret/256" => limbs::<4>(secrets, name, offer),
@@ -36,6 +37,30 @@ fn words<W: Copy + BitXorAssign + Digest>(a: [W; 33], b: [W; 33], name: &str, of
         "pow" | "invert" => offer(&|| black_box([xs[0], ys[0]]).digest()),
         "mul_slice" => offer(&|| update(&|out| out.iter_mut().zip(ys).for_each(|(x, &y)| *x ^= y))),
         "mul_shoup_slice" => offer(&|| update(&|out| out.iter_mut().for_each(|x| *x ^= ys[0]))),
+        _ => panic!("{name} has no control"),
+    }
+}
+
+/// ML-KEM's polynomials, whose transforms have seven layers.
+fn polynomials(secrets: &Secrets, name: &str, offer: Offer<'_>) {
+    let [f, g] = &[secrets.a, secrets.b].map(|x| from_fn::<_, 256, _>(|i| x[i & 31] as u16));
+    let update = |change: &dyn Fn(&mut [u16; 256])| {
+        let mut out = *f;
+        change(black_box(&mut out));
+        black_box(out).digest()
+    };
+    let mix = |xs: &mut [u16], ys: &[u16]| xs.iter_mut().zip(ys).for_each(|(x, y)| *x ^= y.rotate_left(1));
+    let layers = |out: &mut [u16; 256]| {
+        for _ in 0..7 {
+            let (low, high) = black_box(&mut *out).split_at_mut(128);
+            mix(low, high);
+            mix(high, low);
+        }
+    };
+    match name {
+        "forward" | "inverse" => offer(&|| update(&layers)),
+        "mul" => offer(&|| update(&|out| mix(out, g))),
+        "dot" => offer(&|| update(&|out| black_box([*f, *g, *g, *g]).iter().for_each(|term| mix(out, term)))),
         _ => panic!("{name} has no control"),
     }
 }

@@ -34,7 +34,9 @@ type Row = [Vec<[f64; 2]>; POSITIONS];
 /// The probes of the list that are timed.
 fn timed(secrets: &Secrets, runner: Runner<'_>) {
     list::timed_groups(secrets, &mut |probe| {
-        if ["mul", "pow", "invert", "mul_slice", "mul_shoup_slice", "dot"].contains(&probe.name) {
+        if ["mul", "pow", "invert", "mul_slice", "mul_shoup_slice", "dot", "forward", "inverse"]
+            .contains(&probe.name)
+        {
             runner(probe);
         }
     });
@@ -114,6 +116,16 @@ fn largest_excess(source: Source<'_>, label: &str) -> f64 {
         largest = t.max(largest);
     }
     largest
+}
+
+/// Runs the control of each timed probe once, which panics if there is none.
+pub fn controls() {
+    let (secrets, mut count) = (random_secrets(&mut 1), 0);
+    timed(&secrets, &mut |Probe { group, name, .. }| {
+        control::run(&secrets, &mut |control| _ = black_box((control.run)()), group, name);
+        count += 1;
+    });
+    println!("each of {count} timed probes has a control");
 }
 
 /// Times every row, or only that named `only`.
