@@ -2,7 +2,7 @@
 
 use super::Int;
 use crate::Error;
-use crate::limbs::{Mask, join};
+use crate::limbs::{Mask, each, join, top_bit};
 use crate::uint::Uint;
 use subtle::CtOption;
 
@@ -65,9 +65,11 @@ impl<const LIMBS: usize> Int<LIMBS> {
     /// Returns the value modulo `2^(64·M)`, and whether it fits.
     #[inline(always)]
     const fn resized<const M: usize>(&self) -> (Int<M>, Mask) {
-        let magnitude = self.unsigned_abs();
-        let (x, fits) = Int::signed(&magnitude.wrapping_resize(), self.negative_mask());
-        (x, fits.and(magnitude.fits_limbs(M)))
+        // Not by way of the magnitude: the high limbs of its negation are `−borrow`, and masking those can become a branch.
+        let (limbs, sign) = (&self.0.0, self.negative_mask().keep(u64::MAX));
+        let (mut x, mut lost) = ([sign; M], 0);
+        each!(i in 0..LIMBS => if i < M { x[i] = limbs[i] } else { lost |= limbs[i] ^ sign });
+        (Int(Uint(x)), Mask::zero(lost | top_bit(x[M - 1] ^ sign)))
     }
 }
 

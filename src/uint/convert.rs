@@ -75,7 +75,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         (self.wrapping_resize(), Uint::from_bits_at(&self.0, 64 * HALF as isize))
     }
 
-    pub(crate) const fn fits_limbs(&self, count: usize) -> Mask {
+    const fn fits_limbs(&self, count: usize) -> Mask {
         match self.0.split_at_checked(count) {
             Some((_, dropped)) => limbs::is_zero(dropped),
             None => Mask::TRUE,
