@@ -21,7 +21,7 @@ impl<'a> Operation<'a> {
 }
 
 /// How large a number of `2k` limbs may be, from the tightest promise to the weakest.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Input {
     /// At most this many times `(n − 1)²`, and its top `k` limbs are below `n`.
     Products(usize),
@@ -33,6 +33,16 @@ pub(crate) enum Input {
 
 impl Input {
     pub(crate) const PRODUCT: Self = Self::Products(1);
+
+    /// Returns a number from 1 up, which is larger for a weaker promise.
+    #[inline(always)]
+    pub(crate) const fn rank(self) -> usize {
+        match self {
+            Self::Products(count) => count + 1,
+            Self::TopBelowN => usize::MAX - 1,
+            Self::Any => usize::MAX,
+        }
+    }
 }
 
 /// What is known about the elements of a slice.

@@ -63,14 +63,27 @@ impl Shape {
 pub(crate) type Kernel<R> = fn(R, &Reducer, &mut [u64], u64, Operation<'_>) -> u64;
 
 /// The kernels of a public modulus that has a reduction of its own. `fit` chooses that reduction.
+///
+/// No field is ever uninitialised, as the inside of a `None` or of an [`Input`] can be. The optimiser may test such bytes ahead of
+/// their tag, and they hold whatever was on the stack before, which may be secret.
 #[derive(Clone, Copy)]
 pub(crate) struct Fitted {
     pub(crate) fast: Kernel<FastRows>,
     pub(crate) portable: Kernel<Portable>,
-    /// The largest input that they take.
-    pub(crate) takes: Input,
+    /// The [rank](Input::rank) of the largest input that they take.
+    pub(crate) takes: usize,
     /// Whether the reduction costs about half of the general step, or less.
     pub(crate) is_light: bool,
+}
+
+impl Fitted {
+    /// For every other modulus: kernels that take no input.
+    const NONE: Self = Self {
+        fast: |_, _, _, _, _| unreachable!(),
+        portable: |_, _, _, _, _| unreachable!(),
+        takes: 0,
+        is_light: false,
+    };
 }
 
 /// The precomputed constants of a modulus `n`, for a type of `L` limbs.
@@ -80,7 +93,7 @@ pub(crate) struct Fitted {
 pub(crate) struct Reducer<Limbs: ?Sized = [[u64; 4]]> {
     pub(crate) shape: Shape,
     /// Only ever set for a modulus that stands in the program.
-    pub(crate) fitted: Option<Fitted>,
+    pub(crate) fitted: Fitted,
     /// Starts with `B^(L+1) − n`, so that subtracting `q·n` is a multiply-add. Ends with
     /// `mu = ⌊(2^(m−1)·B^(L+1) − 1) / n⌋`. Each has `L + 1` limbs, but below its top `mu_limbs`, `mu` is 0.
     pub(crate) constants: Limbs,
@@ -94,7 +107,7 @@ impl<const L: usize> ReducerOf<L> {
     #[inline(always)]
     pub(crate) const fn new(n: &[u64; L], bits: u32) -> Self {
         let (mut p, mut divisor) =
-            (Self { shape: Shape::new(bits), fitted: None, constants: [[0; 4]; L] }, [0; L]);
+            (Self { shape: Shape::new(bits), fitted: Fitted::NONE, constants: [[0; 4]; L] }, [0; L]);
         // With n shifted to the top of h − 1 limbs, the numerator of mu is 2^(64(h−1) − 1)·B^h − 1.
         let (h, all) = (Reducer::mu_limbs(&p), p.constants.as_flattened_mut());
         let divisor = part_mut(&mut divisor, 0, h - 1);
@@ -111,13 +124,13 @@ impl Reducer {
     /// Returns the modulus's own kernels, if it has some that take this input.
     #[inline(always)]
     pub(crate) fn fitted_for(&self, input: Input) -> Option<&Fitted> {
-        self.fitted.as_ref().filter(|fitted| input <= fitted.takes)
+        (input.rank() <= self.fitted.takes).then_some(&self.fitted)
     }
 
     /// Returns whether a product is so cheap that the ways to avoid its Barrett step gain nothing.
     #[inline(always)]
     pub(crate) const fn is_light(&self) -> bool {
-        matches!(self.fitted, Some(Fitted { is_light: true, .. }))
+        self.fitted.is_light
     }
 
     /// Returns `L`.

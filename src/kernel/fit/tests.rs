@@ -9,7 +9,7 @@ use num_bigint::{BigInt, BigUint};
 
 fn fit<const L: usize>(n: &BigUint) -> Option<FitOf<L>> {
     let p = reducer::<L>(n);
-    assert!(p.fitted.is_none(), "only a public modulus may be fitted");
+    assert!(p.fitted.takes == 0, "only a public modulus may be fitted");
     FitOf::choose_vartime(&p)
 }
 

@@ -56,7 +56,7 @@ pub(crate) const fn fit_vartime<const L: usize>(p: &mut ReducerOf<L>) {
 
 const fn attach<const L: usize>(p: &mut ReducerOf<L>, fast: Kernel<FastRows>, portable: Kernel<Portable>) {
     if let Some(fit) = FitOf::<L>::choose_vartime(p) {
-        p.fitted = Some(Fitted { fast, portable, takes: fit.takes, is_light: fit.is_light });
+        p.fitted = Fitted { fast, portable, takes: fit.takes.rank(), is_light: fit.is_light };
     }
 }
 

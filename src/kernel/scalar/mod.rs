@@ -121,12 +121,12 @@ pub(super) fn mul_assign<const L: usize>(p: &Reducer, a: &mut [u64; L], b: &[u64
 pub(super) fn pow<const L: usize>(p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
     match arch::fast_rows() {
         Some(rows) if const { HAS_FAST_ROWS } => {
-            match p.fitted.map(|own| own.fast).or(fast_unrolled::<L>(x.len())) {
+            match p.fitted_for(Input::PRODUCT).map(|own| own.fast).or(fast_unrolled::<L>(x.len())) {
                 Some(kernel) => pow::fast(rows, kernel, p, x, chain),
                 None => pow::in_bands(rows, p, x, chain),
             }
         }
-        _ => match p.fitted.map(|own| own.portable).or(portable_unrolled::<L>(x.len())) {
+        _ => match p.fitted_for(Input::PRODUCT).map(|own| own.portable).or(portable_unrolled::<L>(x.len())) {
             Some(kernel) => pow::portable(kernel, p, x, chain),
             None => pow::in_loops(p, x, chain),
         },

@@ -117,12 +117,12 @@ fn assert_products<const L: usize>(p: &Reducer, n: &BigUint, a: &BigUint, b: &Bi
     let expected = [a * b % n, a * a % n];
     // The widest type has the looped kernels.
     let general = [portable_kernel::<L>(p.shape.limbs), portable_kernel::<256>(256)];
-    for kernel in p.fitted.map_or(general.to_vec(), |own| vec![own.portable]) {
+    for kernel in p.fitted_for(Input::PRODUCT).map_or(general.to_vec(), |own| vec![own.portable]) {
         assert_eq!(run::<L, _>(Portable, kernel, p, a, b), expected, "{a:x} {b:x} modulo {n:x}");
     }
     if let Some(rows) = arch::fast_rows() {
         let general = [fast_kernel::<L>(p.shape.limbs), fast_kernel::<256>(256)];
-        for kernel in p.fitted.map_or(general.to_vec(), |own| vec![own.fast]) {
+        for kernel in p.fitted_for(Input::PRODUCT).map_or(general.to_vec(), |own| vec![own.fast]) {
             assert_eq!(run::<L, _>(rows, kernel, p, a, b), expected, "{a:x} {b:x} modulo {n:x}");
         }
     }
@@ -169,7 +169,7 @@ fn folds_of_structured_operands<const L: usize>() {
         let n = two_to(m) - (c & ones((m / 2).saturating_sub(1))).max(1u8.into());
         let mut p = reducer::<L>(&n);
         fit_vartime(&mut p);
-        assert!(p.fitted.is_some() || m == 1);
+        assert!(Reducer::fitted_for(&p, Input::PRODUCT).is_some() || m == 1);
         assert_products::<L>(&p, &n, &(a % &n), &(b % &n));
     });
 }
@@ -180,7 +180,8 @@ fn fitted_reductions_up_to_their_largest_input<const L: usize>() {
     check(3000 / L, (sparse_modulus(bits), integer(2 * bits), 0..3u8).boxed(), &mut |(n, x, offset)| {
         let mut p = reducer::<L>(&n);
         fit_vartime(&mut p);
-        let Some(own) = p.fitted else { return };
+        let Some(own) = FitOf::<L>::choose_vartime(&p) else { return };
+        assert!(Reducer::fitted_for(&p, own.takes).is_some());
         let (most, width) = (largest(own.takes, &n), 64 * p.shape.limbs as u64);
         let x = x % (&most + 1u8);
         // The smallest inputs make the estimate negative, and those halfway between multiples test its fraction.
