@@ -9,7 +9,8 @@ import sys
 from probes import disassemble
 
 INSTRUCTION = r"^([isu]?div|rem)[\w.]*\s"
-ROUTINE = r"<(\S*::)?(__aeabi_u?[il]div\w*|__u?(div|mod|divmod)[sdt]i[34])[>+@]"
+# objdump names any large constant after the last symbol, so an offset must be small enough to lie in the routine.
+ROUTINE = r"<(\S*::)?(__aeabi_u?[il]div\w*|__u?(div|mod|divmod)[sdt]i[34])([>@]|\+0x\w{1,3}>)"
 # Error messages format a position. The other two drive the probes on a host.
 EXEMPT = r"barrett::error::|probes::host|probes::timing"
 
