@@ -25,18 +25,20 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>, group: &'static str, name: &'s
 
 type Offer<'a> = &'a mut dyn FnMut(&dyn Fn() -> u64);
 
+/// Changes a copy of `x` in memory, as a probe of an operation in place does.
+fn update<T: Copy + Digest>(x: &T, change: impl FnOnce(&mut T)) -> u64 {
+    let mut out = *x;
+    change(black_box(&mut out));
+    black_box(out).digest()
+}
+
 fn words<W: Copy + BitXorAssign + Digest>(a: [W; 33], b: [W; 33], name: &str, offer: Offer<'_>) {
     let [xs, ys] = &[a, b].map(|x| from_fn::<_, WORDS, _>(|i| x[i & 31]));
-    let update = |factor: &dyn Fn(&mut [W])| {
-        let mut out = *xs;
-        factor(black_box(&mut out));
-        black_box(out).digest()
-    };
     match name {
         // These stay in registers.
         "pow" | "invert" => offer(&|| black_box([xs[0], ys[0]]).digest()),
-        "mul_slice" => offer(&|| update(&|out| out.iter_mut().zip(ys).for_each(|(x, &y)| *x ^= y))),
-        "mul_shoup_slice" => offer(&|| update(&|out| out.iter_mut().for_each(|x| *x ^= ys[0]))),
+        "mul_slice" => offer(&|| update(xs, |out| out.iter_mut().zip(ys).for_each(|(x, &y)| *x ^= y))),
+        "mul_shoup_slice" => offer(&|| update(xs, |out| out.iter_mut().for_each(|x| *x ^= ys[0]))),
         _ => panic!("{name} has no control"),
     }
 }
@@ -44,11 +46,6 @@ fn words<W: Copy + BitXorAssign + Digest>(a: [W; 33], b: [W; 33], name: &str, of
 /// ML-KEM's polynomials, whose transforms have seven layers.
 fn polynomials(secrets: &Secrets, name: &str, offer: Offer<'_>) {
     let [f, g] = &[secrets.a, secrets.b].map(|x| from_fn::<_, 256, _>(|i| x[i & 31] as u16));
-    let update = |change: &dyn Fn(&mut [u16; 256])| {
-        let mut out = *f;
-        change(black_box(&mut out));
-        black_box(out).digest()
-    };
     let mix = |xs: &mut [u16], ys: &[u16]| xs.iter_mut().zip(ys).for_each(|(x, y)| *x ^= y.rotate_left(1));
     let layers = |out: &mut [u16; 256]| {
         for _ in 0..7 {
@@ -58,9 +55,11 @@ fn polynomials(secrets: &Secrets, name: &str, offer: Offer<'_>) {
         }
     };
     match name {
-        "forward" | "inverse" => offer(&|| update(&layers)),
-        "mul" => offer(&|| update(&|out| mix(out, g))),
-        "dot" => offer(&|| update(&|out| black_box([*f, *g, *g, *g]).iter().for_each(|term| mix(out, term)))),
+        "forward" | "inverse" => offer(&|| update(f, layers)),
+        "mul" => offer(&|| update(f, |out| mix(out, g))),
+        "dot" => {
+            offer(&|| update(f, |out| black_box([*f, *g, *g, *g]).iter().for_each(|term| mix(out, term))))
+        }
         _ => panic!("{name} has no control"),
     }
 }
