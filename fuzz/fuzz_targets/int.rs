@@ -60,6 +60,11 @@ fn check<const L: usize>(mut input: Input) {
         );
     }
     assert_eq!((x.partial_cmp(&y), Difference::of(x.resize::<6>())), (a.partial_cmp(&b), a.clone()));
+    let one_limb = Difference::of(Int::<1>::MIN)..=Difference::of(Int::<1>::MAX);
+    assert_eq!(
+        x.checked_resize::<1>().into_option().map(Difference::of),
+        Some(a.clone()).filter(|a| one_limb.contains(a))
+    );
     assert_eq!(unsigned(x.unsigned_abs()), if a < zero { a.neg() } else { a.clone() });
     assert_eq!([format!("{x}").parse(), format!("{x:+#x}").parse()], [Ok(x); 2]);
 
