@@ -31,7 +31,7 @@ pub(super) fn word_lanes<V: WordLanes>(token: V::Token) {
             }
         };
         verify(V::splat(token, words[1][0]), &|_, _, _| wide(words[1][0]));
-        verify(x.opaque().add(y), &|a, b, _| a + b);
+        verify(x.add(y), &|a, b, _| a + b);
         verify(x.sub(y), &|a, b, _| a.wrapping_sub(b));
         verify(x.shl(count), &|a, _, _| a << (count % word_bits));
         verify(x.shr(count), &|a, _, _| a >> (count % word_bits));

@@ -45,8 +45,7 @@ impl<V: WordLanes> Kernel<V> {
         let done = xs.len() - xs.len() % V::COUNT;
         macro_rules! update {
             ($chunk:ident, |$x:ident| $result:expr, $largest_operand:expr) => {{
-                // Opaque, or storing some lanes unchanged becomes a store under a secret mask.
-                let $x = V::load(token, $chunk).opaque();
+                let $x = V::load(token, $chunk);
                 $largest_operand.select_less(n, $result, $x).store($chunk);
                 valid &= $largest_operand.less_bits(n);
             }};

@@ -65,12 +65,6 @@ macro_rules! lanes {
         impl WordLanes for $Lanes {
             word_lanes_access!(Neon, $Word, $Word::BITS, memory);
 
-            // NEON has no store under a mask.
-            #[inline(always)]
-            fn opaque(self) -> Self {
-                self
-            }
-
             in_registers! {
                 fn splat(_: Neon, x: $Word) -> Self { Self($splat(x)) }
                 fn add(self, other: Self) -> Self { Self($add(self.0, other.0)) }

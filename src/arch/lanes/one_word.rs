@@ -71,12 +71,6 @@ macro_rules! plain {
             }
 
             #[inline(always)]
-            fn opaque(self) -> Self {
-                // The masks are hidden already.
-                self
-            }
-
-            #[inline(always)]
             fn add(self, other: Self) -> Self {
                 self.with(self.0.wrapping_add(other.0))
             }

@@ -85,9 +85,6 @@ pub(crate) trait WordLanes: Copy {
     /// Writes the first `COUNT` words.
     fn store(self, words: &mut [Self::Word]);
 
-    /// Returns `self`, but the optimiser cannot tell which lanes a selection from it leaves unchanged.
-    fn opaque(self) -> Self;
-
     fn add(self, other: Self) -> Self;
 
     fn sub(self, other: Self) -> Self;
@@ -102,6 +99,8 @@ pub(crate) trait WordLanes: Copy {
     fn less_bits(self, other: Self) -> u64;
 
     /// Returns `yes` where `self < other`, and `no` elsewhere.
+    ///
+    /// It must never become a load or a store under a mask. For that, `yes` must be newly computed, and not read from memory.
     fn select_less(self, other: Self, yes: Self, no: Self) -> Self;
 
     #[inline(always)]

@@ -24,12 +24,30 @@ pub(super) fn opaque(mut x: __m256i) -> __m256i {
     x
 }
 
-/// Returns `yes` in the 64-bit lanes where `sign` is negative, and `no` elsewhere.
+/// Returns `yes` in the bytes where `chosen` is negative, and `no` elsewhere.
+///
+/// The result is opaque. Otherwise, if it goes to where an operand came from, LLVM may store it under a secret mask.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn select(chosen: __m256i, yes: __m256i, no: __m256i) -> __m256i {
+    opaque(_mm256_blendv_epi8(no, yes, chosen))
+}
+
+/// Returns `yes` in the 64-bit lanes where `sign` is negative, and `no` elsewhere. It is opaque, as in `select`.
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(super) fn select_negative(sign: __m256i, yes: __m256i, no: __m256i) -> __m256i {
     let (sign, yes, no) = (_mm256_castsi256_pd(sign), _mm256_castsi256_pd(yes), _mm256_castsi256_pd(no));
-    _mm256_castpd_si256(_mm256_blendv_pd(no, yes, sign))
+    opaque(_mm256_castpd_si256(_mm256_blendv_pd(no, yes, sign)))
+}
+
+/// Returns all ones in the 64-bit lanes where `x < y`, and 0 elsewhere.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn less(x: __m256i, y: __m256i) -> __m256i {
+    // AVX2 compares signed lanes only. Flipping both top bits gives the unsigned order.
+    let top = _mm256_set1_epi64x(i64::MIN);
+    _mm256_cmpgt_epi64(_mm256_xor_si256(y, top), _mm256_xor_si256(x, top))
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +59,6 @@ impl WordLanes for U16x16 {
 
     in_registers! {
         fn splat(_: Avx2, x: u16) -> Self { Self(_mm256_set1_epi16(x as i16)) }
-        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm256_add_epi16(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi16(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm256_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
@@ -53,7 +70,7 @@ impl WordLanes for U16x16 {
 
         fn less_bits(self, other: Self) -> u64 { !_mm256_movemask_epi8(_mm256_cmpeq_epi16(self.max(other).0, self.0)) as u32 as u64 }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(_mm256_blendv_epi8(yes.0, no.0, _mm256_cmpeq_epi16(self.max(other).0, self.0)))
+            Self(select(_mm256_cmpeq_epi16(self.max(other).0, self.0), no.0, yes.0))
         }
     }
 }
@@ -67,7 +84,6 @@ impl WordLanes for U32x8 {
 
     in_registers! {
         fn splat(_: Avx2, x: u32) -> Self { Self(_mm256_set1_epi32(x as i32)) }
-        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm256_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi32(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi32(self.0, _mm256_set1_epi32(count as i32 & 31))) }
@@ -76,9 +92,9 @@ impl WordLanes for U32x8 {
         fn max(self, other: Self) -> Self { Self(_mm256_max_epu32(self.0, other.0)) }
         fn mul_low(self, other: Self) -> Self { Self(_mm256_mullo_epi32(self.0, other.0)) }
 
-        fn less_bits(self, other: Self) -> u64 { _mm256_movemask_epi8(self.select_less(other, Self(_mm256_set1_epi8(-1)), Self(_mm256_setzero_si256())).0) as u32 as u64 }
+        fn less_bits(self, other: Self) -> u64 { !_mm256_movemask_epi8(_mm256_cmpeq_epi32(self.max(other).0, self.0)) as u32 as u64 }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(_mm256_blendv_epi8(yes.0, no.0, _mm256_cmpeq_epi32(self.max(other).0, self.0)))
+            Self(select(_mm256_cmpeq_epi32(self.max(other).0, self.0), no.0, yes.0))
         }
 
         fn mul_high(self, other: Self) -> Self {
@@ -98,24 +114,18 @@ impl WordLanes for U64x4 {
 
     in_registers! {
         fn splat(_: Avx2, x: u64) -> Self { Self(_mm256_set1_epi64x(x as i64)) }
-        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm256_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi64(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi64(self.0, _mm256_set1_epi64x(count as i64 & 63))) }
         fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi64(self.0, _mm256_set1_epi64x(count as i64 & 63))) }
         fn mul_high(self, other: Self) -> Self { mul_high_by_halves!(self, other, _mm256_mul_epu32, _mm256_shuffle_epi32) }
 
-        fn less_bits(self, other: Self) -> u64 { _mm256_movemask_epi8(self.select_less(other, Self(_mm256_set1_epi8(-1)), Self(_mm256_setzero_si256())).0) as u32 as u64 }
-        fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            // AVX2 compares signed lanes only. Flipping both top bits gives the unsigned order.
-            let top = _mm256_set1_epi64x(i64::MIN);
-            let less = _mm256_cmpgt_epi64(_mm256_xor_si256(other.0, top), _mm256_xor_si256(self.0, top));
-            Self(_mm256_blendv_epi8(no.0, yes.0, less))
-        }
+        fn less_bits(self, other: Self) -> u64 { _mm256_movemask_epi8(less(self.0, other.0)) as u32 as u64 }
+        fn select_less(self, other: Self, yes: Self, no: Self) -> Self { Self(select(less(self.0, other.0), yes.0, no.0)) }
 
         fn subtract_once(self, n: Self) -> Self {
-            let less = self.sub(n).0;
-            Self(select_negative(less, self.0, less))
+            let difference = self.sub(n).0;
+            Self(select_negative(difference, self.0, difference))
         }
 
         fn mul_low(self, other: Self) -> Self {

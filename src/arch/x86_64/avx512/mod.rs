@@ -21,6 +21,9 @@ token! {
 instructions!("avx512bw", __m512i, zmm_reg: vpmulhuw);
 
 /// Returns `x`, but the optimiser cannot tell.
+///
+/// `select_less` hides its `no` in this way, which keeps the mask away from memory. Its `yes` stays in view, so that the
+/// instruction that computes it can take the mask, which saves up to a tenth of the time.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn opaque(mut x: __m512i) -> __m512i {
@@ -29,11 +32,30 @@ fn opaque(mut x: __m512i) -> __m512i {
     x
 }
 
+/// Returns `yes` in the 64-bit lanes whose bit of `chosen` is set, and `no` elsewhere.
+///
+/// LLVM would join the intrinsic with a load or a store, which then touches memory under a secret mask.
+#[inline]
+#[target_feature(enable = "avx512dq")]
+pub(super) fn select(chosen: u8, yes: __m512i, no: __m512i) -> __m512i {
+    let result;
+    // SAFETY: the feature has the instruction, which touches only these registers.
+    unsafe {
+        asm!(
+            "vpblendmq {} {{{}}}, {}, {}",
+            lateout(zmm_reg) result, in(kreg) chosen, in(zmm_reg) no, in(zmm_reg) yes,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    result
+}
+
 /// Returns `yes` in the 64-bit lanes where `sign` is negative, and `no` elsewhere.
 #[inline]
 #[target_feature(enable = "avx512dq")]
 pub(super) fn select_negative(sign: __m512i, yes: __m512i, no: __m512i) -> __m512i {
-    _mm512_mask_blend_epi64(_mm512_movepi64_mask(sign), no, yes)
+    // Opaque, or a shift that made the sign can leave a comparison with memory under this mask.
+    select(_mm512_movepi64_mask(opaque(sign)), yes, no)
 }
 
 #[derive(Clone, Copy)]
@@ -45,17 +67,18 @@ impl WordLanes for U16x32 {
 
     in_registers! {
         fn splat(_: Avx512Bw, x: u16) -> Self { Self(_mm512_set1_epi16(x as i16)) }
-        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi16(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi16(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
+        fn min(self, other: Self) -> Self { Self(_mm512_min_epu16(self.0, other.0)) }
+        fn max(self, other: Self) -> Self { Self(_mm512_max_epu16(self.0, other.0)) }
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi16(self.0, other.0)) }
         fn mul_high(self, other: Self) -> Self { Self(vpmulhuw(self.0, other.0)) }
 
         fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu16_mask(self.0, other.0)).into() }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(_mm512_mask_blend_epi16(_mm512_cmplt_epu16_mask(self.0, other.0), no.0, yes.0))
+            Self(_mm512_mask_blend_epi16(_mm512_cmplt_epu16_mask(self.0, other.0), opaque(no.0), yes.0))
         }
     }
 }
@@ -69,16 +92,17 @@ impl WordLanes for U32x16 {
 
     in_registers! {
         fn splat(_: Avx512, x: u32) -> Self { Self(_mm512_set1_epi32(x as i32)) }
-        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi32(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
+        fn min(self, other: Self) -> Self { Self(_mm512_min_epu32(self.0, other.0)) }
+        fn max(self, other: Self) -> Self { Self(_mm512_max_epu32(self.0, other.0)) }
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi32(self.0, other.0)) }
 
         fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu32_mask(self.0, other.0)).into() }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(_mm512_mask_blend_epi32(_mm512_cmplt_epu32_mask(self.0, other.0), no.0, yes.0))
+            Self(_mm512_mask_blend_epi32(_mm512_cmplt_epu32_mask(self.0, other.0), opaque(no.0), yes.0))
         }
 
         fn mul_high(self, other: Self) -> Self {
@@ -99,15 +123,16 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
 
     in_registers! {
         fn splat(_: Avx512, x: u64) -> Self { Self(_mm512_set1_epi64(x as i64)) }
-        fn opaque(self) -> Self { Self(opaque(self.0)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
+        fn min(self, other: Self) -> Self { Self(_mm512_min_epu64(self.0, other.0)) }
+        fn max(self, other: Self) -> Self { Self(_mm512_max_epu64(self.0, other.0)) }
 
         fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu64_mask(self.0, other.0)).into() }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(_mm512_mask_blend_epi64(_mm512_cmplt_epu64_mask(self.0, other.0), no.0, yes.0))
+            Self(_mm512_mask_blend_epi64(_mm512_cmplt_epu64_mask(self.0, other.0), opaque(no.0), yes.0))
         }
 
         fn mul_low(self, other: Self) -> Self {
