@@ -15,6 +15,13 @@ primes() (
     $python checks/primes.py "$program" "$1"
 )
 
+# Check: no instruction touches memory under a mask. It reads the AVX-512 code too, on any processor. Arguments: opt-level, LTO.
+masked_access() {
+    build_probes native static "$@"
+    echo -n "masked_access $*: "
+    $python checks/masked_access.py "$program"
+}
+
 # Check: this processor's real machine code does the same for every secret, and never divides.
 # Arguments: backend, and `slow` to add the probes that take minutes, or `primes` for 1024-bit primes alone.
 trace() {

@@ -19,6 +19,8 @@ quick_machine_code() {
     for backend in avx2 twin; do primes $backend; done
     stack native
     trace native
+    # The optimiser is keenest on masked loads and stores when it saves space.
+    for level in 3 s; do masked_access $level; done
     timing_controls
     emulator
     emulate thumbv7em-none-eabi
@@ -55,6 +57,7 @@ all_machine_code() {
     for level in 1 2 3 s z; do
         for lto in false fat; do
             for backend in "${under_valgrind[@]}"; do memcheck "$backend" $level $lto; done
+            masked_access $level $lto
         done
     done
     CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true memcheck avx2

@@ -97,6 +97,8 @@ fn stack() {
 }
 
 pub fn main() {
+    // Or the linker would drop it.
+    std::hint::black_box(host::planted_masked_accesses as extern "C" fn());
     if let Ok(expected) = std::env::var("BARRETT_EXPECT_BACKEND") {
         assert_eq!(barrett::backend().to_string(), expected);
     }

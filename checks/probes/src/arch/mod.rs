@@ -1,4 +1,4 @@
-//! All of this package's `unsafe`: symbols for tracers to find, requests to valgrind, and moving the stack.
+//! All of this package's `unsafe`: symbols for tracers to find, requests to valgrind, planted instructions, and moving the stack.
 
 #![allow(unsafe_code)]
 
@@ -82,6 +82,20 @@ pub mod host {
         unsafe {
             asm!("sub rsp, r12", "call {}", "add rsp, r12", sym call, in("r12") bytes, in("rdi") &raw mut body, clobber_abi("C"));
         }
+    }
+
+    /// One of each form that checks/masked_access.py must find.
+    // SAFETY: the body jumps straight to its return, so none of them runs.
+    #[unsafe(naked)]
+    pub extern "C" fn planted_masked_accesses() {
+        core::arch::naked_asm!(
+            "jmp 2f",
+            "vpmaskmovq [rdi], ymm0, ymm1",
+            "vmovdqu64 [rdi] {{k1}}, zmm0",
+            "vpaddq zmm0 {{k1}}, zmm1, [rdi]",
+            "vpgatherqq ymm0, [rdi + ymm1], ymm2",
+            "2: ret",
+        );
     }
 
     pub fn stop_for_tracer() {
