@@ -70,7 +70,7 @@ pub(crate) trait Mul52Lanes: Lanes<8> {
 
     fn equal(self, other: Self) -> u8;
 
-    /// Takes the lanes in `chosen` from `other`.
+    /// Takes the lanes in `chosen` from `other`. If `chosen` is secret, both vectors must be newly computed, or it may come to mask a load.
     fn blend(self, other: Self, chosen: u8) -> Self;
 
     /// Moves every lane up by `count ≤ 8`, and fills the gap with the top lanes of `below`.

@@ -78,7 +78,7 @@ impl Mul52Lanes for IfmaDigits {
         fn mul_add_high(self, a: Self, b: Self) -> Self { Self(_mm512_madd52hi_epu64(self.0, a.0, b.0)) }
         fn greater(self, other: Self) -> u8 { _mm512_cmpgt_epu64_mask(self.0, other.0) }
         fn equal(self, other: Self) -> u8 { _mm512_cmpeq_epu64_mask(self.0, other.0) }
-        fn blend(self, other: Self, chosen: u8) -> Self { Self(avx512::select(chosen, other.0, self.0)) }
+        fn blend(self, other: Self, chosen: u8) -> Self { Self(_mm512_mask_blend_epi64(chosen, self.0, other.0)) }
 
         fn pick(self, other: Self, indices: [u64; 8]) -> Self {
             Self(_mm512_permutex2var_epi64(self.0, Self::vector(indices), other.0))

@@ -32,12 +32,14 @@ fn opaque(mut x: __m512i) -> __m512i {
     x
 }
 
-/// Returns `yes` in the 64-bit lanes whose bit of `chosen` is set, and `no` elsewhere.
+/// Returns `yes` in the 64-bit lanes where `sign` is negative, and `no` elsewhere.
 ///
-/// LLVM would join the intrinsic with a load or a store, which then touches memory under a secret mask.
+/// This is assembly because LLVM would join the intrinsic with a load or a store, which then touches memory under a secret mask.
 #[inline]
 #[target_feature(enable = "avx512dq")]
-pub(super) fn select(chosen: u8, yes: __m512i, no: __m512i) -> __m512i {
+pub(super) fn select_negative(sign: __m512i, yes: __m512i, no: __m512i) -> __m512i {
+    // Opaque, or the shift that made the sign can leave a comparison with memory under this mask.
+    let chosen = _mm512_movepi64_mask(opaque(sign));
     let result;
     // SAFETY: the feature has the instruction, which touches only these registers.
     unsafe {
@@ -48,14 +50,6 @@ pub(super) fn select(chosen: u8, yes: __m512i, no: __m512i) -> __m512i {
         );
     }
     result
-}
-
-/// Returns `yes` in the 64-bit lanes where `sign` is negative, and `no` elsewhere.
-#[inline]
-#[target_feature(enable = "avx512dq")]
-pub(super) fn select_negative(sign: __m512i, yes: __m512i, no: __m512i) -> __m512i {
-    // Opaque, or a shift that made the sign can leave a comparison with memory under this mask.
-    select(_mm512_movepi64_mask(opaque(sign)), yes, no)
 }
 
 #[derive(Clone, Copy)]
