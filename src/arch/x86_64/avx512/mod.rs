@@ -22,8 +22,8 @@ instructions!("avx512bw", __m512i, zmm_reg: vpmulhuw);
 
 /// Returns `x`, but the optimiser cannot tell.
 ///
-/// `select_less` hides its `no` in this way, which keeps the mask away from memory. Its `yes` stays in view, so that the
-/// instruction that computes it can take the mask, which saves up to a tenth of the time.
+/// This keeps the mask of `select_less` away from memory. Its `yes` stays in view, so that the instruction that computes it can take
+/// the mask, which saves up to a tenth of the time. Its `no` is hidden, and so is each `splat`, which that instruction might read as a constant.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn opaque(mut x: __m512i) -> __m512i {
@@ -60,7 +60,7 @@ impl WordLanes for U16x32 {
     word_lanes_access!(Avx512Bw, u16, 16);
 
     in_registers! {
-        fn splat(_: Avx512Bw, x: u16) -> Self { Self(_mm512_set1_epi16(x as i16)) }
+        fn splat(_: Avx512Bw, x: u16) -> Self { Self(opaque(_mm512_set1_epi16(x as i16))) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi16(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi16(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
@@ -85,7 +85,7 @@ impl WordLanes for U32x16 {
     word_lanes_access!(Avx512, u32, 32);
 
     in_registers! {
-        fn splat(_: Avx512, x: u32) -> Self { Self(_mm512_set1_epi32(x as i32)) }
+        fn splat(_: Avx512, x: u32) -> Self { Self(opaque(_mm512_set1_epi32(x as i32))) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi32(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
@@ -116,7 +116,7 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
     word_lanes_access!(Avx512, u64, BITS);
 
     in_registers! {
-        fn splat(_: Avx512, x: u64) -> Self { Self(_mm512_set1_epi64(x as i64)) }
+        fn splat(_: Avx512, x: u64) -> Self { Self(opaque(_mm512_set1_epi64(x as i64))) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
