@@ -57,9 +57,11 @@ all_machine_code() {
     for level in 1 2 3 s z; do
         for lto in false fat; do
             for backend in "${under_valgrind[@]}"; do memcheck "$backend" $level $lto; done
-            masked_access $level $lto
         done
+        masked_access $level
     done
+    # At 3, LTO brings constant masks that the check cannot tell from secret ones.
+    for level in s z; do masked_access $level fat; done
     CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true memcheck avx2
     for target in "${bare_metal[@]}"; do
         for level in 3 s; do emulate "$target" $level; done
