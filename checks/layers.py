@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 # From the ground up. A module may use those before it.
-ORDER = ["limbs", "error", "arch", "kernel", "uint", "int", "params", "residue", "word", "prime", "features"]
+ORDER = ["limbs", "error", "arch", "kernel", "uint", "int", "params", "residue", "packed", "word", "prime", "features"]
 # Where the names that lib.rs exports live.
 EXPORTS = {
     r"Error": "error",

@@ -20,6 +20,7 @@
 //! | [`BarrettParams`] | Modular arithmetic on any integers, reduced or not |
 //! | [`Residue`] | The same with operators, on values that are known to be reduced |
 //! | [`FixedBase`] | Many powers of one base, from a table |
+//! | [`packed`] | Whole formulas and transforms on many residues at once |
 //! | [`word`] | Moduli of 16, 32 or 64 bits, and number-theoretic transforms |
 //!
 //! docs/guide.md, in the repository, starts from your task and says which to pick.
@@ -61,6 +62,7 @@ mod error;
 mod int;
 mod kernel;
 mod limbs;
+pub mod packed;
 mod params;
 #[cfg(feature = "rand_core")]
 pub mod prime;

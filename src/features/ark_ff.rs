@@ -1,6 +1,7 @@
 //! `ArkBackend`, which supplies the arithmetic of an arkworks prime field.
 
 use crate::kernel::{self, Element, Input, Operands};
+use crate::packed::{Coefficient, ResidueLike};
 use crate::params::Sqrt;
 use crate::residue::constant_params;
 use crate::{BarrettParams, ConstModulus, Residue, Uint};
@@ -176,8 +177,19 @@ impl<Config: MontConfig<LIMBS>, const LIMBS: usize> Element<LIMBS> for Fp<ArkBac
     }
 }
 
+impl<Config: MontConfig<LIMBS>, const LIMBS: usize> Coefficient<LIMBS>
+    for Fp<ArkBackend<Config, LIMBS>, LIMBS>
+{
+}
+
+impl<Config: MontConfig<LIMBS>, const LIMBS: usize> ResidueLike<LIMBS>
+    for Fp<ArkBackend<Config, LIMBS>, LIMBS>
+{
+    type Modulus = Modulus<Config>;
+}
+
 /// What `modulus!` would define for the modulus of `Config`.
-struct Modulus<Config>(PhantomData<Config>);
+pub(crate) struct Modulus<Config>(PhantomData<Config>);
 
 impl<Config> Clone for Modulus<Config> {
     fn clone(&self) -> Self {

@@ -31,7 +31,12 @@ pub(crate) use reducer::{Reducer, ReducerOf};
 pub(crate) use scalar::{
     INLINE_LIMIT, PublicModulus, add_mod, const_extend, divide, fit_constant, fit_vartime, reduce, sub_mod,
 };
-pub(crate) use vector::{mul_in_columns, mul_slice, prefers_columns};
+#[cfg(feature = "rand_core")]
+pub(crate) use vector::has_power_lanes;
+pub(crate) use vector::{
+    LANE_GROUPS, LaneChoice, LaneJob, Lazy, Multiplier, POWER_LANES, WIDEST_LANE_POWER, lane_group,
+    lanes_pay, mul_in_columns, mul_slice, pow_in_lanes, prefers_columns, run_in_lanes,
+};
 pub(crate) use window::{MOST_TERMS, Term};
 
 use crate::arch;

@@ -119,11 +119,45 @@ fn furthest_behind(terms: &[Term<'_>], done: &[usize]) -> (usize, usize) {
 pub(super) fn fill_table(monoid: &mut dyn Monoid, table: &mut [u64], len: usize, base: &[u64]) {
     table[0] = 1;
     monoid.load(&mut table[len..2 * len], base);
+    extend_table(table, len, &mut |x, y| monoid.mul(x, y));
+}
+
+/// Multiplies its first argument by its second, or by itself.
+type Mul<'a> = dyn FnMut(&mut [u64], Option<&[u64]>) + 'a;
+
+/// Fills a `table` that starts with 1 and a base, each of `len` words, with the next powers of that base.
+#[inline(always)]
+pub(super) fn extend_table(table: &mut [u64], len: usize, mul: &mut Mul<'_>) {
     let mut i = 2;
     while let Some((done, entry)) = table.get_mut(..(i + 1) * len).map(|table| table.split_at_mut(i * len)) {
         let (source, factor) = if i % 2 == 0 { (i / 2, None) } else { (i - 1, Some(&done[len..2 * len])) };
         entry.copy_from_slice(&done[source * len..][..len]);
-        monoid.mul(entry, factor);
+        mul(entry, factor);
         i += 1;
+    }
+}
+
+/// Sets `x` to several powers side by side, whose exponents are secret and have so many `bits`.
+///
+/// `look_up` sets a value to the table entries that so many bits of the exponents select, from a start up.
+#[inline(always)]
+pub(super) fn fixed_windows<M>(
+    moduli: &mut M,
+    (x, found): (&mut [u64], &mut [u64]),
+    (bits, window): (usize, usize),
+    look_up: impl Fn(&M, &mut [u64], usize, usize),
+    mul: impl Fn(&mut M, &mut [u64], Option<&[u64]>),
+) {
+    // Invariant: x holds the powers for the bits from `left` up.
+    let mut left = bits.saturating_sub(window);
+    look_up(moduli, x, left, bits - left);
+    while left > 0 {
+        let width = window.min(left);
+        left -= width;
+        look_up(moduli, found, left, width);
+        for _ in 0..width {
+            mul(moduli, x, None);
+        }
+        mul(moduli, x, Some(found));
     }
 }

@@ -5,6 +5,7 @@ mod confirm;
 mod fixed_base;
 mod invert;
 mod pow;
+mod pow_each;
 mod reduce;
 mod ring;
 mod signed;

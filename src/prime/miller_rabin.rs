@@ -1,6 +1,6 @@
-//! One round of Miller and Rabin's test, with `n − 1 = odd·2^twos` kept secret.
+//! The rounds of Miller and Rabin's test, with `n − 1 = odd·2^twos` kept secret.
 
-use crate::kernel::Exponent;
+use crate::kernel::{Exponent, POWER_LANES};
 use crate::limbs::Mask;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
@@ -32,17 +32,23 @@ impl<'a, const L: usize> MillerRabin<'a, L> {
         Uint::select(is_in_range, &base, &Uint::from_u64(3))
     }
 
-    /// Returns whether `base < n` is no witness that `n` is composite.
-    pub(super) fn passes(&self, base: &Uint<L>) -> Mask {
-        let mut x = self.p.power(base, Exponent::bounded(&self.odd.0, self.p.bit_len() as usize));
-        let mut fails = x.equal_mask(&Uint::ONE).not();
+    /// Returns whether none of `count ≤ POWER_LANES` bases below `n` is a witness that `n` is composite. It asks for each once, in order.
+    pub(super) fn all_pass(&self, count: usize, base: &mut dyn FnMut(usize) -> Uint<L>) -> Mask {
+        let exponent = Exponent::bounded(&self.odd.0, self.p.bit_len() as usize);
+        let (mut fails, mut is_started) = ([Mask::TRUE; POWER_LANES], [false; POWER_LANES]);
         // Squaring past `twos` needs no mask. If base^(odd·2^i) = −1, each prime factor of n is 1
         // modulo 2^(i + 1). Then so is n, and i < twos.
-        for _ in 0..self.most_twos {
-            fails = fails.and(x.equal_mask(&self.minus_one).not());
-            x = self.p.squared(&x);
-        }
-        fails.not()
+        self.p.powers_and_squares(
+            (count, &mut |i| (self.p, base(i), exponent)),
+            self.most_twos - 1,
+            &mut |i, x| {
+                if !core::mem::replace(&mut is_started[i], true) {
+                    fails[i] = x.equal_mask(&Uint::ONE).not();
+                }
+                fails[i] = fails[i].and(x.equal_mask(&self.minus_one).not());
+            },
+        );
+        fails[..count].iter().fold(Mask::TRUE, |all, fails| all.and(fails.not()))
     }
 }
 
@@ -67,7 +73,7 @@ mod tests {
             for base in 0..n {
                 let power = |i: u32| (0..(n - 1) >> twos << i).fold(1, |x, _| x * base % n);
                 let expected = power(0) == 1 || (0..twos).any(|i| power(i) == n - 1);
-                assert_eq!(test.passes(&Uint([base])).reveal(), expected, "{base} modulo {n}");
+                assert_eq!(test.all_pass(1, &mut |_| Uint([base])).reveal(), expected, "{base} modulo {n}");
                 liars += u64::from(expected);
             }
             assert!(

@@ -28,23 +28,25 @@
 mod lucas;
 mod miller_rabin;
 mod outcome;
+mod search;
 mod trial;
 
 use crate::error::Error;
-use crate::kernel::{self, Exponent};
+use crate::kernel::{self, Exponent, POWER_LANES};
 use crate::limbs::Mask;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
 use miller_rabin::MillerRabin;
 use outcome::outcome;
 use rand_core::Rng;
+use search::search;
 
 /// No composite below 2^64 passes to all of these bases (Sorenson and Webster, *Strong pseudoprimes to
 /// twelve prime bases*, 2017).
 const EXACT_BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 /// Any composite passes a round with probability at most 1/4 (Rabin, 1980), plus 2^−128 for the bias of the base.
-const ADVERSARIAL_ROUNDS: u32 = 65;
+const ADVERSARIAL_ROUNDS: usize = 65;
 
 /// How many of a prime's top bits are set.
 ///
@@ -71,24 +73,21 @@ pub enum TopBits {
 ///
 /// Below 2^64 the answer is exact. Above, a prime always passes, and any composite with probability less than
 /// 2^−128, **even if an adversary chose it**: there are 65 rounds of Miller and Rabin's test, to bases from `rng`.
-/// They come after the Baillie–PSW test, so no composite is known to pass even if `rng` is broken.
+/// It must also pass the Baillie–PSW test, so no composite is known to pass even if `rng` is broken.
 ///
 /// A prime costs about 70 modular powers, and most composites cost one or less. The [module](self) says what the time shows.
 #[must_use]
 pub fn is_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
     match n.bit_len_vartime() {
         bits @ 0..=2 => bits == 2,
-        _ => n.odd_mask().reveal() && passes(n, ADVERSARIAL_ROUNDS, rng),
+        _ => n.odd_mask().reveal() && Kind::ADVERSARIAL.includes(n, rng),
     }
 }
 
 /// Returns whether `n` and `(n − 1)/2` are both prime, with the guarantees of [`is_prime`].
 #[must_use]
 pub fn is_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
-    match n.bit_len_vartime() {
-        0..=65 => is_prime(n, rng) && is_prime(&n.unbounded_shr_vartime(1), rng),
-        _ => Mask::zero(!n.0[0] & 3).reveal() && is_safe(n, rng),
-    }
+    (n.bit_len_vartime() <= 65 || Mask::zero(!n.0[0] & 3).reveal()) && Kind::SafePrime.includes(n, rng)
 }
 
 /// Returns an odd prime of `bits` bits, uniform among those whose top one or two bits are set, as `top` says.
@@ -117,7 +116,7 @@ pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
         1536.. => 4,
     };
     let ones = top.ones(bits, 2)? | Uint::ONE;
-    Ok(search((bits, ones), 64 * u64::from(bits), rng, |candidate, rng| passes(candidate, rounds, rng)))
+    Ok(search(Kind::Prime { rounds }, (bits, ones), 64 * u64::from(bits), rng))
 }
 
 /// Returns a safe prime `2q + 1` of `bits` bits, uniform among those whose top one or two bits are set, as `top` says. It passes [`is_safe_prime`].
@@ -150,7 +149,7 @@ pub fn random_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(
     rng: &mut R,
 ) -> Result<Uint<LIMBS>, Error> {
     let ones = top.ones(bits, 6)? | Uint::from_u64(3);
-    Ok(search((bits, ones), 32 * u64::from(bits).pow(2), rng, is_safe_prime))
+    Ok(search(Kind::SafePrime, (bits, ones), 32 * u64::from(bits).pow(2), rng))
 }
 
 impl TopBits {
@@ -164,59 +163,66 @@ impl TopBits {
     }
 }
 
-/// Returns the first of so many `tries` that passes `test`. Each has `bits` random bits, and then `ones` set.
-#[track_caller]
-fn search<const L: usize, R: Rng + ?Sized>(
-    (bits, ones): (u32, Uint<L>),
-    tries: u64,
-    rng: &mut R,
-    test: impl Fn(&Uint<L>, &mut R) -> bool,
-) -> Uint<L> {
-    let mut rejected = Uint::ZERO;
-    for _ in 0..tries {
-        let candidate = Uint::random_bits(rng, bits) | ones;
-        if test(&candidate, rng) {
-            return candidate;
+/// What a number is tested for. If it is long, trial division comes first, then Fermat's test, and then the last tests.
+#[derive(Clone, Copy)]
+enum Kind {
+    /// A prime, by Baillie–PSW and with so many random bases.
+    Prime { rounds: usize },
+    /// An `n = 2q + 1` with `q` an odd prime. Then `2^(n − 1) ≡ 1` proves that `n` is prime too, unless 3 divides it. That is
+    /// Pocklington's criterion.
+    SafePrime,
+}
+
+impl Kind {
+    const ADVERSARIAL: Self = Self::Prime { rounds: ADVERSARIAL_ROUNDS };
+
+    /// Tests `n`, exactly if it is short. It must be odd and at least 3 for a prime, and 3 modulo 4 for a long safe prime.
+    fn includes<const L: usize, R: Rng + ?Sized>(self, n: &Uint<L>, rng: &mut R) -> bool {
+        match (self, n.bit_len_vartime()) {
+            (Self::Prime { .. }, ..=64) => is_prime_limb(n.0[0]),
+            (Self::SafePrime, ..=65) => is_prime(n, rng) && is_prime(&n.unbounded_shr_vartime(1), rng),
+            _ => {
+                !self.has_small_factor(n)
+                    && passes_fermat(&BarrettParams::new(*n))
+                    && self.passes_last_tests(n, rng)
+            }
         }
-        // Long candidates never repeat by chance, and all their tries could take hours.
-        assert!(
-            bits < 192 || candidate != rejected,
-            "a candidate came twice: the random generator is broken"
-        );
-        rejected = candidate;
     }
-    panic!("no prime among {tries} candidates: the random generator is broken")
+
+    fn has_small_factor<const L: usize>(self, n: &Uint<L>) -> bool {
+        match self {
+            Self::Prime { .. } => trial::has_small_factor([n], n.bit_len_vartime()),
+            Self::SafePrime => trial::has_small_factor([n, &n.unbounded_shr_vartime(1)], n.bit_len_vartime()),
+        }
+    }
+
+    fn passes_last_tests<const L: usize, R: Rng + ?Sized>(self, n: &Uint<L>, rng: &mut R) -> bool {
+        let Self::Prime { rounds } = self else {
+            return Self::ADVERSARIAL.includes(&n.unbounded_shr_vartime(1), rng);
+        };
+        let p = BarrettParams::new(*n);
+        let test = MillerRabin::new(&p);
+        // The first round is Baillie–PSW's, to base 2.
+        let mut base = |round| if round == 0 { Uint::from_u64(2) } else { test.random_base(rng) };
+        let mut done = 0;
+        while done <= rounds {
+            let count = POWER_LANES.min(rounds + 1 - done);
+            if !outcome(test.all_pass(count, &mut |i| base(done + i))) {
+                return false;
+            }
+            done += count;
+        }
+        outcome(lucas::passes(&p))
+    }
 }
 
-/// Tests an odd `n ≥ 3`: exactly if it is one limb, and else by Baillie–PSW and with `rounds` random bases.
-fn passes<const L: usize, R: Rng + ?Sized>(n: &Uint<L>, rounds: u32, rng: &mut R) -> bool {
-    let bits = n.bit_len_vartime();
-    if bits <= 64 {
-        let p = BarrettParams::new(Uint([n.0[0]]));
-        let test = MillerRabin::new(&p);
-        // A base is 0 only if it is n itself.
-        let fails = |base: &Uint<1>| test.passes(base).not().and(base.zero_mask().not());
-        return !EXACT_BASES.iter().any(|&base| fails(&p.reduce(&base.into())).reveal());
-    }
-    if trial::has_small_factor([n], bits) {
-        return false;
-    }
-    let p = BarrettParams::new(*n);
-    passes_fermat(&p) && {
-        let test = MillerRabin::new(&p);
-        outcome(test.passes(&Uint::from_u64(2)).and(lucas::passes(&p)))
-            && (0..rounds).all(|_| outcome(test.passes(&test.random_base(rng))))
-    }
-}
-
-/// Tests an `n = 2q + 1` of more than 65 bits, with `q` odd.
-///
-/// If `q` is prime, then `2^(n − 1) ≡ 1` proves that `n` is too, unless 3 divides it. That is Pocklington's criterion.
-fn is_safe<const L: usize, R: Rng + ?Sized>(n: &Uint<L>, rng: &mut R) -> bool {
-    let q = n.unbounded_shr_vartime(1);
-    !trial::has_small_factor([n, &q], n.bit_len_vartime())
-        && passes_fermat(&BarrettParams::new(*n))
-        && passes(&q, ADVERSARIAL_ROUNDS, rng)
+/// Tests an odd `n ≥ 3` exactly.
+fn is_prime_limb(n: u64) -> bool {
+    let p = BarrettParams::new(Uint([n]));
+    let test = MillerRabin::new(&p);
+    // A base is 0 only if it is n itself.
+    let fails = |base: Uint<1>| test.all_pass(1, &mut |_| base).not().and(base.zero_mask().not());
+    !EXACT_BASES.iter().any(|&base| fails(p.reduce(&base.into())).reveal())
 }
 
 /// Fermat's test to base 2 is one power and nothing else, and stops nearly every random composite.

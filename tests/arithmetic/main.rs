@@ -13,6 +13,7 @@ mod mixed;
 // Capped at ADX, the transforms are the portable ones again.
 #[cfg(not(barrett_backend = "adx"))]
 mod ntt;
+mod packed;
 mod params;
 mod powers;
 #[cfg(feature = "rand_core")]

@@ -35,6 +35,25 @@ fn pairs<const L: usize>() {
     });
 }
 
+at_widths!(batches: 1 4 17 33);
+fn batches<const L: usize>() {
+    let mut count = 0;
+    check_cases(L, 260, &mut |Case { n, a, b, c }| {
+        count = (count + 11) % 29;
+        // Most moduli are about as long as `n`, and the rest have any length.
+        let moduli =
+            [&n | &a & ones(n.bits()), &n >> 1u8 | BigUint::from(1u8), n.clone(), &c | BigUint::from(2u8), n];
+        let (params, pool) = (moduli.each_ref().map(params::<L>), [&a, &b, &c, &(&moduli[2] - 1u8)]);
+        let exponents: Vec<_> = (0..count).map(|i| pool[i % 3] >> i & ones(64)).collect();
+        let mut values: Vec<_> = (0..count).map(|i| uint(pool[i % 4])).collect();
+        let chosen: Vec<_> = (0..count).map(|i| &params[i % 5]).collect();
+        BarrettParams::pow_each(&chosen, &mut values, &exponents.iter().map(uint::<1>).collect::<Vec<_>>());
+        for (i, value) in values.into_iter().enumerate() {
+            assert_eq!(big(value), pool[i % 4].modpow(&exponents[i], &moduli[i % 5]), "{i} of {count}");
+        }
+    });
+}
+
 at_widths!(products: 1 4 7 13 17);
 fn products<const L: usize>() {
     let mut count = 0;
@@ -110,6 +129,12 @@ fn bad_arguments_name_their_cause() {
             BarrettParams::pow_pair_bounded([&p; 2], [&U256::ONE; 2], exponents, 2)
         });
     }
+    let mut values = [U256::MAX; 2];
+    assert_panics("differ in length: 1 and 2", || BarrettParams::pow_each(&[&p], &mut values, &[U64::ONE]));
+    assert_panics("differ in length: 2 and 1", || {
+        BarrettParams::pow_each(&[&p; 2], &mut values, &[U64::ONE])
+    });
+    assert_eq!(values, [U256::MAX; 2]);
     assert_panics("at least two entries", || FixedBase::new(&p, &U256::ONE, 8, [U256::ZERO]));
     let mut table = [U256::ZERO; 32];
     let fixed = FixedBase::new(&p, &U256::ONE, 8, &mut table[..]);

@@ -9,12 +9,19 @@ pub(crate) const IFMA_MASK: u64 = (1 << IFMA_BITS) - 1;
 pub(crate) trait Engine<const N: usize>: Copy {
     type Lanes: Lanes<N>;
 
+    /// Returns the engine, if this processor has it.
+    fn detect() -> Option<Self>;
+
     /// Calls `kernel` from a function compiled for this engine. Mark `kernel` `#[inline(always)]`.
     fn enter<T>(self, kernel: impl FnOnce() -> T) -> T;
 
     fn splat(self, x: u64) -> Self::Lanes;
 
     fn load(self, x: &[u64; N]) -> Self::Lanes;
+
+    /// Asks for memory at a public address to be brought into the cache, and does not wait for it.
+    #[inline(always)]
+    fn prefetch<T>(self, _: &[T]) {}
 }
 
 /// Lane-wise operations, all constant time.

@@ -13,6 +13,10 @@ pub(crate) struct PortableEngine<const N: usize>;
 impl<const N: usize> Engine<N> for PortableEngine<N> {
     type Lanes = [u64; N];
 
+    fn detect() -> Option<Self> {
+        Some(Self)
+    }
+
     fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
         kernel()
     }

@@ -26,6 +26,11 @@ macro_rules! digit_lanes {
             type Lanes = $Lanes;
 
             #[inline(always)]
+            fn detect() -> Option<Self> {
+                <$Token>::detect()
+            }
+
+            #[inline(always)]
             fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {
                 self.with_features(kernel)
             }
@@ -37,6 +42,16 @@ macro_rules! digit_lanes {
             #[inline(always)]
             fn load(self, x: &[u64; $N]) -> $Lanes {
                 $Lanes($Lanes::vector(*x))
+            }
+
+            #[inline(always)]
+            fn prefetch<T>(self, memory: &[T]) {
+                for line in 0..size_of_val(memory).div_ceil(64) {
+                    // SAFETY: every x86-64 processor has the instruction, and it is only a hint.
+                    unsafe {
+                        _mm_prefetch::<_MM_HINT_T1>(memory.as_ptr().cast::<i8>().wrapping_add(64 * line))
+                    };
+                }
             }
         }
 

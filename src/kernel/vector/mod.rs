@@ -1,22 +1,31 @@
 //! Barrett arithmetic on vectors of digits, and the choice of when it is faster than scalar code.
 //!
 //! An *engine* is a set of vector instructions that can multiply digits: AVX2 or AVX-512 IFMA. The modules `avx2` and
-//! `ifma` spread one long number across the lanes. `batch` gives each lane a short number of its own, on either engine.
+//! `ifma` spread one long number across the lanes. `batch` gives each lane a short number of its own, on either engine, and
+//! `tiles` gives each a long power on IFMA. `many` chooses when those two run.
 
 mod avx2;
 mod batch;
 mod engines;
 mod ifma;
+mod many;
 #[cfg(test)]
 mod tests;
+mod tiles;
 
-use super::element::{Element, Factors};
+pub(crate) use batch::{LaneChoice, LaneJob, Lazy, Multiplier};
+#[cfg(feature = "rand_core")]
+pub(crate) use many::has_power_lanes;
+pub(crate) use many::{
+    LANE_GROUPS, dot, lane_group, lanes_pay, mul_slice, pow_in_lanes, run_in_lanes, takes_dot,
+};
+pub(crate) use tiles::{LANES as POWER_LANES, MOST_LIMBS as WIDEST_LANE_POWER};
+
 use super::monoid::Chain;
-use super::reducer::{Reducer, Shape, WIDEST_BATCH};
+use super::reducer::{Reducer, Shape};
 use super::window::Term;
 use crate::arch::avx2_engine;
-use batch::Batch;
-use engines::{Avx2Engine, HAS_AVX2, HAS_IFMA, IfmaEngine, ifma_engine, ifma_kernel, ifma_pair_step};
+use engines::{Avx2Engine, HAS_AVX2, HAS_IFMA, IfmaEngine, ifma_kernel, ifma_pair_step};
 use ifma::pair::PairStep;
 
 // The fewest limbs at which each engine beats scalar code: in a power, and in one product with its
@@ -25,13 +34,6 @@ const IFMA_POW_FROM: usize = 10;
 const IFMA_MUL_FROM: usize = 16;
 const AVX2_POW_FROM: usize = 13;
 const AVX2_MUL_FROM: usize = 33;
-
-// The widest types whose slices beat scalar code.
-const IFMA_BATCH_UP_TO: usize = WIDEST_BATCH;
-const AVX2_BATCH_UP_TO: usize = 6;
-
-/// The fewest terms for which a `dot` on an engine is worth its set-up.
-const DOT_FROM: usize = 32;
 
 /// The most unused bits in the top limb of `n` at which operands may be any `k` limbs.
 const MOST_SPARE: u32 = 25;
@@ -151,31 +153,6 @@ pub(crate) fn mul_in_columns<const L: usize>(p: &Reducer, a: &[u64; L], b: &[u64
     if !p.is_light() { batch::single::mul(p, a, b) } else { None }
 }
 
-/// Multiplies a prefix of `xs` by its factors modulo `n`, and returns the length of that prefix.
-#[inline(always)]
-pub(crate) fn mul_slice<const L: usize, T: Element<L>>(
-    p: &Reducer,
-    xs: &mut [T],
-    ys: Factors<'_, T>,
-) -> usize {
-    // A batch's work follows the type, but scalar work follows the modulus.
-    if const { HAS_IFMA && L <= IFMA_BATCH_UP_TO }
-        && xs.len() >= 8
-        && 2 * p.shape.limbs > L
-        && let Some(engine) = ifma_engine()
-    {
-        return Batch::mul_slice(engine, p, xs, ys);
-    }
-    if const { HAS_AVX2 && L <= AVX2_BATCH_UP_TO }
-        && xs.len() >= 8
-        && !p.is_light()
-        && let Some(engine) = avx2_engine()
-    {
-        return Batch::mul_slice(engine, p, xs, ys);
-    }
-    0
-}
-
 /// Returns whether a sum of `len` scalar products and their one reduction beats `len` of `mul_assign`.
 #[inline(always)]
 pub(super) fn is_outdone_by_dot<const L: usize>(p: &Reducer, len: usize) -> bool {
@@ -185,31 +162,4 @@ pub(super) fn is_outdone_by_dot<const L: usize>(p: &Reducer, len: usize) -> bool
         Some(Kernel::Ifma(_)) if p.shape.limbs >= 24 => false,
         Some(_) => len >= 4,
     }
-}
-
-/// Returns whether `dot` would take some of `len` terms.
-#[inline(always)]
-pub(super) fn takes_dot<const L: usize>(len: usize) -> bool {
-    len >= DOT_FROM
-        && (const { HAS_IFMA && L <= IFMA_BATCH_UP_TO } && ifma_engine().is_some()
-            || const { HAS_AVX2 && L <= AVX2_BATCH_UP_TO } && avx2_engine().is_some())
-}
-
-/// Sets `sum`, which is 0, to that of the products of a prefix of `xs` and `ys`, and
-/// returns the length of that prefix.
-#[inline(always)]
-pub(super) fn dot<const L: usize, T: Element<L>>(sum: &mut [u64], xs: &[T], ys: &[T]) -> usize {
-    if const { HAS_IFMA && L <= IFMA_BATCH_UP_TO }
-        && xs.len() >= DOT_FROM
-        && let Some(engine) = ifma_engine()
-    {
-        return batch::dot(engine, sum, xs, ys);
-    }
-    if const { HAS_AVX2 && L <= AVX2_BATCH_UP_TO }
-        && xs.len() >= DOT_FROM
-        && let Some(engine) = avx2_engine()
-    {
-        return batch::dot(engine, sum, xs, ys);
-    }
-    0
 }

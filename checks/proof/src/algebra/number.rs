@@ -26,6 +26,8 @@ pub enum Bound {
     None,
     /// `0 ≤ x < 2^e·n`, for this `e`.
     BelowShifted(u32),
+    /// `0 ≤ x < c·n`, for this `c`.
+    Below(u32),
     /// `−n < x < n`.
     Signed,
 }

@@ -130,6 +130,7 @@ impl Problem {
         match &number.bound {
             Bound::None => [number.capacity().low.into(), number.capacity().high.into()],
             Bound::BelowShifted(e) => [Form::default(), n * two_to(*e) - one],
+            Bound::Below(c) => [Form::default(), n * integer(*c) - one],
             Bound::Signed => [-n.clone() + one.clone(), n - one],
         }
     }

@@ -1,7 +1,7 @@
 //! The list of all that is proved.
 
-use super::Case;
 use super::transforms::RINGS;
+use super::{Case, packed};
 use crate::algebra::{Dyadic, Modulus, integer, two_to};
 use crate::machine::{Features, Isa};
 use anyhow::{Context, Result};
@@ -43,6 +43,11 @@ macro_rules! moduli {
 }
 
 const STANDARD_MODULI: [(&str, &str); 19] = include!("../../subject/src/moduli.rs");
+
+const PACKED_MODULI: [(&str, &str); 4] = include!("../../subject/src/packed_moduli.rs");
+
+/// The lengths of modulus for which `pow_each` is proved. Those of 255 and 515 bits have no bit to spare.
+const LANE_POWER_BITS: [u32; 7] = [255, 256, 512, 515, 1024, 1536, 2048];
 
 impl Case {
     /// Returns the case for a type from `modulus!`, which has as few limbs as will do.
@@ -172,6 +177,14 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
         }
         for (bits, (prefix, width)) in SLICE_BITS.map(|bits| (bits, limbs(bits.div_ceil(64)))) {
             add("slices", features, prefix, width, &["mul_slice", "scale_slice", "dot"], of_lengths([bits]));
+        }
+        for (name, hex) in PACKED_MODULI {
+            let Case { width, modulus, .. } = Case::compile_time(features, name, "", parse_hex(hex).unwrap());
+            add("packed", features, name.into(), width, &packed::OPERATIONS, vec![modulus]);
+        }
+        for bits in LANE_POWER_BITS.into_iter().filter(|_| features == Features::Ifma) {
+            let (prefix, width) = limbs(bits.div_ceil(64));
+            add("lane_powers", features, prefix, width, &["pow_each"], of_lengths([bits]));
         }
     }
     for (&features, width) in

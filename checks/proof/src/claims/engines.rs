@@ -40,7 +40,7 @@ impl Step {
 }
 
 /// Returns the words at an address, and the new symbols that it puts in their place.
-fn cut(call: &mut Call<'_>, address: u64, len: u32) -> Result<(Vec<Word>, Vec<Word>)> {
+pub fn cut(call: &mut Call<'_>, address: u64, len: u32) -> Result<(Vec<Word>, Vec<Word>)> {
     let (old, new) =
         (call.read_words(address, len, 64)?, (0..len).map(|_| Word::unknown(64)).collect::<Vec<_>>());
     call.write_words(address, &new)?;

@@ -8,6 +8,8 @@ mod divsteps;
 mod dots;
 mod engines;
 mod exhaustive;
+mod lane_powers;
+mod packed;
 mod parameters;
 mod products;
 mod slices;
@@ -54,7 +56,7 @@ pub struct Case {
 
 impl Case {
     pub fn function(&self) -> String {
-        format!("{}_{}", self.prefix, self.operation)
+        format!("{}_{}", self.prefix, if self.operation.starts_with("packed") { "map" } else { self.operation })
     }
 
     /// Returns the words that name the case: its processor, its type, its operation and its modulus.
@@ -78,6 +80,8 @@ impl Case {
                 _ if let Some(ring) = transforms::RINGS.iter().find(|ring| ring.name == self.prefix) => {
                     transforms::prove(&mut call, ring)
                 }
+                name if name.starts_with("packed") => packed::prove(&mut call),
+                "pow_each" => lane_powers::prove(&mut call),
                 "invert" => divsteps::prove(&mut call),
                 name if name.contains("dot_of") => dots::prove(&mut call),
                 "pow" => engines::prove_power(&mut call),

@@ -47,7 +47,7 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
 }
 
 /// Returns the address of a `Shoup` for any factor below `n`, and that factor.
-fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Number)> {
+pub fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Number)> {
     let Modulus::Fixed(n) = &call.case.modulus else { bail!("a Shoup product needs a fixed modulus") };
     let (width, size) = (call.case.width, 3 * u64::from(call.case.width) / 8);
     let (address, example, shift) =

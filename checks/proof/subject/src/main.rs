@@ -8,6 +8,8 @@
 #[macro_use]
 mod arch;
 mod constant;
+#[cfg(all(unix, not(feature = "one-modulus")))]
+mod packed;
 #[cfg(not(feature = "one-modulus"))]
 mod run_time;
 #[cfg(not(feature = "one-modulus"))]
@@ -22,6 +24,9 @@ fn main() {
     core::hint::black_box(constant::EXPORTS);
     #[cfg(not(feature = "one-modulus"))]
     core::hint::black_box((run_time::EXPORTS, transform::EXPORTS, word::EXPORTS));
+    // Only x86-64 has the lanes.
+    #[cfg(all(unix, not(feature = "one-modulus")))]
+    core::hint::black_box(packed::EXPORTS);
 }
 
 #[cfg(not(unix))]

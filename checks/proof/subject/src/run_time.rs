@@ -41,6 +41,15 @@ macro_rules! pairs {
     }};
 }
 
+macro_rules! lane_powers {
+    ($L:literal) => {{
+        type P = BarrettParams<$L>;
+        export! { concat!("limbs", $L);
+            fn pow_each(moduli: &[&P; 8], xs: &mut [Uint<$L>; 8], es: &[U64; 8]) { P::pow_each(moduli, xs, es) }
+        }
+    }};
+}
+
 macro_rules! slices {
     ($L:literal) => {{
         type P = BarrettParams<$L>;
@@ -67,5 +76,6 @@ pub const EXPORTS: crate::Exports = at_widths! {
     products: 1 2 3 4 5 6 7 8 9 10 11 12 16 24 32 48 64;
     powers: 12 16 24 32 48 64;
     pairs: 12 16 24;
+    lane_powers: 4 8 9 16 24 32;
     slices: 4 6;
 };

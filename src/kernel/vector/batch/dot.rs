@@ -1,19 +1,19 @@
 //! Sums of products with one term in each lane. They need no reduction until the end.
 
-use super::geometry::digit_count;
-use super::{Element, MAX_DIGITS, Multiplier, OperandDigits, ProductColumns, carry, mul_add, transpose};
+use super::columns::{Columns, Digits, MOST_DIGITS, carry, headroom, mul_add};
+use super::geometry::Geometry;
+use super::{Multiplier, transpose};
 use crate::arch::Lanes;
+use crate::kernel::Element;
 use crate::limbs::adc;
 
-/// Returns how many products of `L` limbs the columns can take, on top of a digit and a carry.
-const fn headroom<E: Multiplier<N>, const N: usize, const L: usize>() -> usize {
-    let terms = 1 << (64 - 2 * E::BITS as usize / E::SPREAD);
-    (terms - 2) / (E::SPREAD * digit_count(L, E::BITS))
+const fn digit_count(limbs: usize, bits: u32) -> usize {
+    Geometry::of_type(limbs, bits).digits
 }
 
 /// Carries the `2D` columns into one more, which gains less than 1 for each product.
 #[inline(always)]
-fn settle<E: Multiplier<N>, const N: usize, const L: usize>(engine: E, columns: &mut ProductColumns<E, N>) {
+fn settle<E: Multiplier<N>, const N: usize, const L: usize>(engine: E, columns: &mut Columns<E, N>) {
     let top = 2 * digit_count(L, E::BITS);
     columns[top] = columns[top].add(carry(engine, &mut columns[..top]));
 }
@@ -29,24 +29,23 @@ pub(in crate::kernel::vector) fn dot<E: Multiplier<N>, const N: usize, const L: 
     let totals = engine.enter(
         #[inline(always)]
         || {
-            let (zero, d, mut room) = (engine.splat(0), digit_count(L, E::BITS), headroom::<E, N, L>());
-            let (mut x, mut y, mut columns): (
-                OperandDigits<E, N>,
-                OperandDigits<E, N>,
-                ProductColumns<E, N>,
-            ) = ([zero; _], [zero; _], [zero; _]);
+            let (zero, d) = (engine.splat(0), const { digit_count(L, E::BITS) });
+            let most_terms = const { headroom::<E, N>() / digit_count(L, E::BITS) };
+            let mut room = most_terms;
+            let (mut x, mut y, mut columns): (Digits<E, N>, Digits<E, N>, Columns<E, N>) =
+                ([zero; _], [zero; _], [zero; _]);
             for (xs, ys) in xs.iter().zip(ys) {
                 if room == 0 {
                     settle::<E, N, L>(engine, &mut columns);
-                    room = headroom::<E, N, L>();
+                    room = most_terms;
                 }
-                transpose::load(engine, &mut x, xs);
-                transpose::load(engine, &mut y, ys);
+                transpose::load(engine, &mut x[..d], xs);
+                transpose::load(engine, &mut y[..d], ys);
                 mul_add(engine, &mut columns[..2 * d], 0, &x[..d], &y[..d]);
                 room -= 1;
             }
             settle::<E, N, L>(engine, &mut columns);
-            let mut totals = [0; 2 * MAX_DIGITS + 1];
+            let mut totals = [0; 2 * MOST_DIGITS + 1];
             for i in 0..=2 * d {
                 totals[i] = columns[i].to_array().into_iter().fold(0, u64::wrapping_add);
             }

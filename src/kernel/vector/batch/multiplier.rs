@@ -1,15 +1,17 @@
 //! The parts of a batch of products that differ between IFMA and AVX2.
 
-use super::Element;
 use crate::arch::{Engine, IFMA_BITS, Lanes, Mul32, Mul32Lanes, Mul52, Mul52Lanes};
+use crate::kernel::element::Element;
 use crate::limbs::unrolled;
 
-pub(in crate::kernel::vector) trait Multiplier<const N: usize>: Engine<N> {
+pub(crate) trait Multiplier<const N: usize>: Engine<N> {
     /// The bits of a digit.
     const BITS: u32;
     /// The columns that the product of two digits is spread over. With two, each holds a digit of
     /// it. With one, that holds it all.
     const SPREAD: usize;
+    /// How many columns below a digit can carry into it: more if each holds whole products.
+    const GUARDS: usize = 3 - Self::SPREAD;
     /// Whether a batch still beats scalar code when each result takes a second product.
     const AFFORDS_TWO: bool;
 

@@ -1,7 +1,11 @@
 //! Turns a product modulo `d = n·2^scale` into one modulo `n`: `(x·2^scale mod d) / 2^scale` is `x mod n`.
 
-use super::{Batch, Geometry, Multiplier, OperandDigits, ProductColumns};
+use super::columns::{Columns, Digits};
+use super::geometry::Geometry;
+use super::step::LaneModulus;
+use super::{Batch, Multiplier};
 use crate::arch::Lanes;
+use crate::kernel::Reducer;
 
 /// Where a product gains its factor of `2^scale`.
 #[derive(Clone, Copy)]
@@ -17,41 +21,52 @@ pub(super) enum Scaling {
 impl Scaling {
     /// Returns the cheapest way, unless that is a second product and the engine cannot afford one.
     #[inline(always)]
-    pub(super) fn choose<const L: usize>(geometry: Geometry<'_, L>, affords_two: bool) -> Option<Self> {
-        match geometry.scale as u32 {
+    pub(super) fn choose<const L: usize>(geometry: Geometry, p: &Reducer, affords_two: bool) -> Option<Self> {
+        let Geometry { bits, digits, .. } = geometry;
+        match geometry.scale(p) {
             0 => Some(Self::None),
-            scale if geometry.can_scale_operands() => Some(Self::Before(scale)),
-            scale => affords_two.then_some(Self::After(scale)),
+            // Any operand must still fit in its digits, and move by less than one.
+            scale if scale < bits && 64 * L + scale <= bits * digits => Some(Self::Before(scale as u32)),
+            scale => affords_two.then_some(Self::After(scale as u32)),
         }
     }
 }
 
 impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
-    /// Returns `a·b mod n`, in clean digits, for any operands of `L` limbs.
+    /// Returns the columns of `a·b`, for any operands of `L` limbs, times `2^scale` if that comes before the step.
     #[inline(always)]
-    pub(super) fn mul_modulo_n(
+    pub(super) fn scaled_product(
         &self,
-        mut a: OperandDigits<E, N>,
-        b: &OperandDigits<E, N>,
+        mut a: Digits<E, N>,
+        b: &Digits<E, N>,
         scaling: Scaling,
-    ) -> OperandDigits<E, N> {
-        let zero = self.engine.splat(0);
+    ) -> Columns<E, N> {
         if let Scaling::Before(scale) = scaling {
-            let mut raised: ProductColumns<E, N> = [zero; _];
+            let mut raised: Columns<E, N> = [self.engine.splat(0); _];
             raised[1..=Self::D].copy_from_slice(&a[..Self::D]);
             a = self.shift_right(&raised, E::BITS - scale);
         }
-        let x = self.mul(&a, b);
+        self.product(&a, b)
+    }
+
+    /// Takes what `reduce` made of a `scaled_product` to the clean digits of `a·b mod n`.
+    #[inline(always)]
+    pub(super) fn unscaled_remainder(&self, mut x: Digits<E, N>, scaling: Scaling) -> Digits<E, N> {
+        let zero = self.engine.splat(0);
+        self.subtract_once(&mut x);
         match scaling {
             Scaling::Before(scale) => self.shift_right(&x, scale),
             Scaling::After(scale) if E::AFFORDS_TWO => {
                 let (whole, part) = ((scale / E::BITS) as usize, scale % E::BITS);
-                let (mut power, mut padded): (OperandDigits<E, N>, ProductColumns<E, N>) =
-                    ([zero; _], [zero; _]);
+                let (mut power, mut padded): (Digits<E, N>, Columns<E, N>) = ([zero; _], [zero; _]);
                 power[whole] = self.engine.splat(1 << part);
                 let scaled = self.engine.enter(
                     #[inline(always)]
-                    || self.mul(&x, &power),
+                    || {
+                        let mut scaled = self.reduce(self.product(&x, &power));
+                        self.subtract_once(&mut scaled);
+                        scaled
+                    },
                 );
                 padded[..Self::D].copy_from_slice(&scaled[..Self::D]);
                 self.shift_right(&padded[whole..], part)
@@ -62,7 +77,7 @@ impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
 
     /// Returns `D` clean digits of `x / 2^shift`, for `D + 1` factors and a shift of less than one.
     #[inline(always)]
-    fn shift_right(&self, x: &[E::Lanes], shift: u32) -> OperandDigits<E, N> {
+    fn shift_right(&self, x: &[E::Lanes], shift: u32) -> Digits<E, N> {
         let mask = self.engine.splat((1 << E::BITS) - 1);
         let mut out = [self.engine.splat(0); _];
         for i in 0..Self::D {

@@ -1,10 +1,13 @@
 //! A batch of one product, for WebAssembly. That has no carry flag, so it is faster to sum whole columns and carry
 //! once.
 
-use super::{Batch, Element, Geometry, Multiplier, Scaling, transpose};
+use super::columns::Digits;
+use super::geometry::Geometry;
+use super::scaling::Scaling;
+use super::{Batch, Multiplier, transpose};
 use crate::arch::PortableEngine;
-use crate::kernel::Reducer;
-use crate::limbs::{mul_low, unrolled};
+use crate::kernel::{Element, Reducer};
+use crate::limbs::mul_low;
 use core::array;
 
 /// Returns `a·b mod n` for any operands, unless `n` is too short for its type.
@@ -16,16 +19,19 @@ pub(in crate::kernel::vector) fn mul<const L: usize>(
     a: &[u64; L],
     b: &[u64; L],
 ) -> Option<[u64; L]> {
-    let geometry = Geometry::<L>::new(p, PortableEngine::<1>::BITS);
-    let (scaling, zero) = (Scaling::choose(geometry, false)?, [[0]; _]);
-    let mut batch = Batch::<_, 1, L> { engine: PortableEngine, mu: zero, minus_d: zero };
-    unrolled!(if true, i in 0..Batch::<PortableEngine<1>, 1, L>::D + 1 => {
-        (batch.mu[i], batch.minus_d[i]) = ([geometry.mu(i)], [geometry.minus_d(i)]);
-    });
+    let geometry = Geometry::of_type(L, PortableEngine::<1>::BITS);
+    let (scaling, batch) =
+        (Scaling::choose::<L>(geometry, p, false)?, Batch::<_, 1, L>::new(PortableEngine, p));
+    let zero: Digits<PortableEngine<1>, 1> = [[0]; _];
     let (mut x, mut y, mut out) = (zero, zero, [[0; L]]);
-    transpose::load(PortableEngine, &mut x, array::from_ref(a));
-    transpose::load(PortableEngine, &mut y, array::from_ref(b));
-    transpose::store(PortableEngine, &mut out, &batch.mul_modulo_n(x, &y, scaling));
+    transpose::load(PortableEngine, &mut x[..geometry.digits], array::from_ref(a));
+    transpose::load(PortableEngine, &mut y[..geometry.digits], array::from_ref(b));
+    let reduced = batch.reduce(batch.scaled_product(x, &y, scaling));
+    transpose::store(
+        PortableEngine,
+        &mut out,
+        &batch.unscaled_remainder(reduced, scaling)[..geometry.digits],
+    );
     Some(out[0])
 }
 

@@ -1,12 +1,20 @@
-use super::{Batch, Factors, Geometry, Multiplier, digit_count, dot, single};
+use super::columns::MOST_DIGITS;
+use super::geometry::Geometry;
+use super::scaling::Scaling;
+use super::{Batch, Multiplier, dot, single};
 use crate::kernel::tests::reducer;
 use crate::kernel::vector::tests::{from_digits, on_twin_and};
+use crate::kernel::{Factors, Reducer};
 use crate::support::bound::{Estimate, moduli_of_length};
 use crate::support::{Case, at_widths, case, check, check_cases, from_limbs, ones, to_limbs, two_to};
 use crate::{BarrettParams, Uint};
 use num_bigint::BigUint;
 use std::vec;
 use std::vec::Vec;
+
+fn can_scale_operands<const L: usize>(p: &Reducer, bits: u32) -> bool {
+    Scaling::choose::<L>(Geometry::of_type(L, bits), p, false).is_some()
+}
 
 fn assert_equals_portable<E: Multiplier<N>, const N: usize, const L: usize>(
     engine: E,
@@ -18,7 +26,7 @@ fn assert_equals_portable<E: Multiplier<N>, const N: usize, const L: usize>(
         (BarrettParams::<L>::new(Uint(to_limbs(n))), xs.clone(), vec![0; 2 * L + 1]);
 
     let done = Batch::mul_slice(engine, &p.reducer, &mut products, Factors::Each(&ys));
-    let pays = E::AFFORDS_TWO || Geometry::<L>::new(&p.reducer, E::BITS).can_scale_operands();
+    let pays = E::AFFORDS_TWO || can_scale_operands::<L>(&p.reducer, E::BITS);
     assert_eq!(done, if pays { 24 } else { 0 });
     let expected = xs.iter().zip(&ys).take(done).map(|(x, y)| p.const_mul(x, y));
     assert_eq!(products, expected.chain(xs[done..].iter().copied()).collect::<Vec<_>>());
@@ -58,7 +66,7 @@ at_widths!(one_lane_equals_portable: 3 4 5 6);
 fn one_lane_equals_portable<const L: usize>() {
     check_each_scale(L, &|Case { n, a, b, .. }| {
         let p = BarrettParams::<L>::new(Uint(to_limbs(n)));
-        let pays = Geometry::<L>::new(&p.reducer, 29).can_scale_operands();
+        let pays = can_scale_operands::<L>(&p.reducer, 29);
         for [a, b] in [[a, b], [&(n - 1u8); 2], [&ones(64 * L as u64); 2]].map(|pair| pair.map(to_limbs)) {
             assert_eq!(single::mul(&p.reducer, &a, &b), pays.then(|| p.const_mul(&Uint(a), &Uint(b)).0));
         }
@@ -85,13 +93,14 @@ at_widths!(the_constants_meet_the_premises_of_the_proof: 1 2 3 4 5 6 7 8 9);
 fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
     use crate::arch::PortableEngine;
     for bits in [<PortableEngine<8>>::BITS, <PortableEngine<4>>::BITS] {
-        let (digits, b) = (digit_count(L, bits), u64::from(bits));
+        let (digits, b) = (Geometry::of_type(L, bits).digits, u64::from(bits));
         let power = |digits: usize| two_to(b * digits as u64);
         for n in (1..=64 * L as u64).flat_map(moduli_of_length) {
             let reducer = reducer::<L>(&n);
-            let geometry = Geometry::<L>::new(&reducer, bits);
-            let (d, operand) = (n << geometry.scale, two_to(64 * L as u64));
-            let scaled = &operand << if geometry.can_scale_operands() { geometry.scale } else { 0 };
+            let geometry = Geometry::of_type(L, bits);
+            let scale = geometry.scale(&reducer);
+            let (d, operand) = (n << scale, two_to(64 * L as u64));
+            let scaled = &operand << if can_scale_operands::<L>(&reducer, bits) { scale } else { 0 };
             let largest = (&d * &d).max(&scaled * operand);
             assert!(2u8 * &d <= power(digits) && scaled <= power(digits) && largest <= power(2 * digits));
 
@@ -99,13 +108,46 @@ fn the_constants_meet_the_premises_of_the_proof<const L: usize>() {
                 n: d,
                 largest,
                 s: (b as usize * (digits - 1)) as i64,
-                mu: from_digits(bits, &(0..=digits).map(|i| geometry.mu(i)).collect::<Vec<_>>()),
+                mu: from_digits(
+                    bits,
+                    &(0..=digits).map(|i| geometry.mu(&reducer, scale, i)).collect::<Vec<_>>(),
+                ),
                 // The skipped products are less than (2D + 3)·β^D. The carries left out of x are less
                 // than 2D·β^(D − 2), and are multiplied by mu / β^(D − 1) < β².
                 skipped: power(digits) * (2 * digits + 3 + 2 * digits),
                 t: (b as usize * (digits + 1)) as i64,
             };
             assert!(batch.is_one_short());
+        }
+    }
+}
+
+at_widths!(lazy_values_meet_the_premises_of_the_proof: 1 2 3 4 5 6 7 8 9);
+fn lazy_values_meet_the_premises_of_the_proof<const L: usize>() {
+    for (bits, longest) in [(52, 576), (29, 384)] {
+        for n in (3..=longest.min(64 * L as u64)).flat_map(moduli_of_length) {
+            let (p, geometry) = (reducer::<L>(&n), Geometry::of_modulus(n.bits() as u32, bits));
+            let Geometry { bits: b, digits, dropped, columns, mu_digits } = geometry;
+            let (power, operand) =
+                (|digits: usize| two_to((b * digits) as u64), &n * geometry.lazy_limit(n.bits() as u32));
+            let largest = 2u8 * operand.pow(2);
+            assert!(2u8 * &operand <= power(digits) && largest < power(columns) && columns <= 2 * digits);
+            assert!(
+                digits <= MOST_DIGITS
+                    && mu_digits <= MOST_DIGITS + 1
+                    && b * digits <= 64 * (p.shape.limbs + 1)
+            );
+
+            // A column is below 2^64. Those that are skipped, or not carried, lie more than `guards` below the last that counts.
+            let guards = if bits == 52 { 1 } else { 2 };
+            let left_out = |digits: usize| (power(digits) << 65) / power(guards + 1) + 1u8;
+            let mu = from_digits(bits, &(0..mu_digits).map(|i| geometry.mu(&p, 0, i)).collect::<Vec<_>>());
+            let skipped = left_out(columns - dropped) + (&mu << 65) / power(guards + 1);
+            let (s, t) = ((b * dropped) as i64, (b * (columns - dropped)) as i64);
+            assert!(Estimate { n: n.clone(), largest, s, mu, skipped, t }.is_one_short(), "{n:x}");
+
+            // Shoup's ratio is short by less than 1, which costs less than an operand over β^D.
+            assert!(operand + left_out(digits) <= power(digits));
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::arch::Mul52;
 use crate::kernel::monoid::Monoid;
 use crate::kernel::reducer::Reducer;
 use crate::kernel::scratch::with_scratch;
-use crate::kernel::window::{Term, fill_table, window_for};
+use crate::kernel::window::{Term, fill_table, fixed_windows, window_for};
 use crate::limbs::keep_rolled;
 
 /// A `Step` for two moduli. Each value holds the digits for the first, and then those for the second.
@@ -70,25 +70,18 @@ pub(in crate::kernel::vector) fn pow<E: Mul52>(
                         terms[i].base,
                     );
                 }
-                // Sets `out` to the powers that the bits from `start` up select.
-                let look_up = |moduli: &[ModulusInDigits<'_, E>; 2], out: &mut [[u64; 8]], start, width| {
-                    for (i, out) in out.as_flattened_mut().chunks_mut(len).enumerate() {
-                        let index = terms[i].exponent.bits(start, width) as u64;
-                        moduli[i].lookup(out, &tables[i * (len << window)..], 1 << width, index);
-                    }
-                };
-                // Invariant: x holds the powers for the bits from `left` up.
-                let mut left = bits.saturating_sub(window);
-                look_up(&moduli, x, left, bits - left);
-                while left > 0 {
-                    let width = window.min(left);
-                    left -= width;
-                    look_up(&moduli, found, left, width);
-                    for _ in 0..width {
-                        step(&mut moduli, x, None);
-                    }
-                    step(&mut moduli, x, Some(found));
-                }
+                fixed_windows(
+                    &mut moduli,
+                    (x.as_flattened_mut(), found.as_flattened_mut()),
+                    (bits, window),
+                    |moduli, out, start, width| {
+                        for (i, out) in out.chunks_mut(len).enumerate() {
+                            let index = terms[i].exponent.bits(start, width) as u64;
+                            moduli[i].lookup(out, &tables[i * (len << window)..], 1 << width, index);
+                        }
+                    },
+                    |moduli, x, y| step(moduli, x.as_chunks_mut().0, y.map(|y| y.as_chunks().0)),
+                );
                 for i in 0..2 {
                     moduli[i].finish(outs[i], &x[i * vectors..][..vectors]);
                 }
