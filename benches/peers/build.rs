@@ -6,6 +6,8 @@ use std::{env, fs};
 
 fn main() {
     println!("cargo::rerun-if-changed=Cargo.lock");
+    // checks/install puts crypto_mb there.
+    println!("cargo::rustc-link-search={}/../../target/venv/lib", env::var("CARGO_MANIFEST_DIR").unwrap());
     let mut cargo = Command::new(env::var("CARGO").unwrap());
     cargo.args(["metadata", "--format-version=1", "--filter-platform", &env::var("TARGET").unwrap()]);
     let metadata = String::from_utf8(cargo.output().unwrap().stdout).unwrap();

@@ -39,17 +39,14 @@ macro_rules! check {
             }
         }
 
-        let pool = [a % n, b % n, n - 1, c];
+        let pool = [a % n, b, n - 1, c];
         let [xs, ys, zs] = [0, 2, 4].map(|shift| (0..len).map(|i| pool[i >> shift & 3]).collect::<Vec<_>>());
         let mut out = [0; 5].map(|_| xs.clone());
-        let valid = [
-            q.mul_slice(&mut out[0], &ys),
-            q.mul_accumulate_slice(&mut out[1], &ys, &zs),
-            q.mul_shoup_slice(&mut out[2], q.shoup(b)),
-            q.add_slice(&mut out[3], &ys),
-            q.sub_slice(&mut out[4], &ys),
-        ];
-        let mut all = [true; 5];
+        q.mul_slice(&mut out[0], &ys);
+        q.mul_accumulate_slice(&mut out[1], &ys, &zs);
+        q.mul_shoup_slice(&mut out[2], q.shoup(b));
+        q.add_slice(&mut out[3], &ys);
+        q.sub_slice(&mut out[4], &ys);
         for (i, ((&x, &y), &z)) in xs.iter().zip(&ys).zip(&zs).enumerate() {
             let exact = [
                 wide(x) * wide(y),
@@ -58,12 +55,8 @@ macro_rules! check {
                 wide(x) + wide(y),
                 wide(x) + wide(n - y % n),
             ];
-            for (k, largest) in [x.max(y), x.max(y).max(z), x, x.max(y), x.max(y)].into_iter().enumerate() {
-                assert_eq!(out[k][i], if largest < n { rem(exact[k]) } else { x });
-                all[k] &= largest < n;
-            }
+            assert_eq!(out.each_ref().map(|out| out[i]), exact.map(rem));
         }
-        assert_eq!(valid.map(bool::from), all);
     }};
 }
 

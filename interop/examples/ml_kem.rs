@@ -52,8 +52,7 @@ fn encapsulation_key(d: &[u8]) -> Vec<u8> {
     for i in 0..K {
         let (row, mut t): ([Polynomial; K], _) = (from_fn(|j| sample_entry(rho, i, j)), [0; 256]);
         RING.dot(&mut t, &row, &secret);
-        let in_range = Q.add_slice(&mut t, &sample_noise(sigma, K + i));
-        assert!(bool::from(in_range), "a transform leaves its values below q");
+        Q.add_slice(&mut t, &sample_noise(sigma, K + i));
         for pair in t.chunks(2) {
             key.extend(&(u32::from(pair[0]) | u32::from(pair[1]) << 12).to_le_bytes()[..3]);
         }

@@ -37,7 +37,6 @@ pub(super) fn word_lanes<V: WordLanes>(token: V::Token) {
         verify(x.shr(count), &|a, _, _| a >> (count % word_bits));
         verify(x.select_less(y, z, x), &|a, b, c| if a < b { c } else { a });
         verify(x.min(y), &|a, b, _| a.min(b));
-        verify(x.max(y), &|a, b, _| a.max(b));
         let (n, half) = (y.shr(1), |x: u128| x / 2);
         verify(x.shr(1).min(n).add(z.shr(1).min(n)).subtract_once(n), &|a, b, c| {
             let sum = half(a).min(half(b)) + half(c).min(half(b));
@@ -48,12 +47,12 @@ pub(super) fn word_lanes<V: WordLanes>(token: V::Token) {
         let (small, shift) = (x.shr(V::BITS - count % V::BITS - 1).shr(1), count % V::BITS);
         verify(small.mul_shifted(y, shift), &|a, b, _| ((a >> (V::BITS - shift)) * b) >> shift);
         verify(z.remainder(y, x, x), &|a, b, c| low((a * a).wrapping_sub(c * b), V::BITS));
-        let less = (0..V::COUNT).filter(|&i| wide(words[0][i]) < wide(words[1][i])).count();
-        let [zero, one] = [0, 1].map(|x| V::splat(token, Word::truncate(x)));
-        assert_eq!(
-            x.less_bits(y).count_ones() as usize * V::COUNT,
-            zero.less_bits(one).count_ones() as usize * less
-        );
+        verify(z.shl(1).add(x.shl(V::BITS - 1)).sub_multiple(x, y), &|a, b, c| {
+            low((2 * c + (a << (V::BITS - 1))).wrapping_sub(a * b), V::BITS)
+        });
+        if V::BITS == word_bits {
+            verify(x.mul_halves(y), &|a, b, _| low(a, word_bits / 2) * low(b, word_bits / 2));
+        }
     });
 }
 

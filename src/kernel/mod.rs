@@ -87,8 +87,8 @@ pub(crate) fn mul_shoup<const L: usize>(
     c: &[u64; L],
     ratio: &Double<L>,
 ) -> [u64; L] {
-    // The ordinary product is the faster one if its reduction is light, or it can skip limbs.
-    if p.shape.limbs == L && !Reducer::is_light(p) {
+    // The ordinary product is the faster one if its reduction is light, it can skip limbs, or it runs on IFMA.
+    if p.shape.limbs == L && !Reducer::is_light(p) && !vector::outruns_shoup::<L>(p) {
         scalar::mul_shoup(p, x, c, ratio)
     } else {
         mul_mod(p, x, Some(c), Input::PRODUCT)

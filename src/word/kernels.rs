@@ -1,6 +1,6 @@
-//! The products of the slice operations, on any lanes, for `n` of `m` bits and a multiplier of `W` bits.
+//! Reductions, sums and products of words, on any lanes, for `n` of `m` bits and a multiplier of `W` bits.
 //!
-//! Operands are below `n`. Lanes where they are not compute nonsense, which is then discarded.
+//! Operands are below `n`, unless a kernel says otherwise.
 
 use crate::arch::{Word, WordLanes};
 
@@ -23,16 +23,18 @@ impl Modulus {
     }
 
     /// Returns `m − 2`, the bits that `barrett` drops, and its `mu = ⌊(2^(m+W−1) − 1) / n⌋`.
-    fn short_estimate(self, word_bits: u32, width: u32) -> (u32, u128) {
+    pub(super) fn short_estimate(self, word_bits: u32, width: u32) -> (u32, u128) {
         (self.bits() - 2, self.mu >> (2 * word_bits - (self.bits() + width - 1)))
     }
 
-    /// Returns the same for `by_halves`, if it takes this modulus: `m − 3`, and `⌊(2^(m+63) − 1) / n⌋`.
-    #[allow(dead_code, reason = "only x86-64 has such lanes")]
-    pub(super) fn estimate_by_halves(self) -> Option<(u32, u128)> {
-        // Hidden, or LLVM tests a range of `n` itself, which the proofs cannot decide from its length.
-        matches!(core::hint::black_box(self.bits()), 35..=61)
-            .then(|| (self.bits() - 3, self.short_estimate(64, 64).1))
+    /// Returns `m` behind a barrier. Otherwise LLVM tests a range of `n` itself, which the proofs cannot decide from its length.
+    pub(super) fn hidden_bits(self) -> u32 {
+        core::hint::black_box(self.bits())
+    }
+
+    /// Returns whether `shrink_by_top_bits` and `barrett` take this modulus, on a multiplier of so many bits in 64-bit lanes.
+    pub(super) fn suits_narrow_lanes(self, width: u32) -> bool {
+        (64 - width + 3..=width - 2).contains(&self.hidden_bits())
     }
 }
 
@@ -48,6 +50,33 @@ impl<V: WordLanes> Kernel<V> {
         V::splat(self.token, Word::truncate(x.into()))
     }
 
+    /// Takes any word to a congruent one below `2n`, if `W` is the word's width. Rounding `B/n` costs less than `x / B < 1`.
+    #[inline(always)]
+    pub(super) fn shrink(self) -> impl Fn(V) -> V {
+        let (n, ratio) = (self.splat(self.modulus.n), self.splat(self.modulus.mu >> V::BITS));
+        #[inline(always)]
+        move |x| x.sub_multiple(x.mul_high(ratio), n)
+    }
+
+    /// The same on a multiplier that is narrower than the word, which so reads only the bits from `m − 2` up.
+    ///
+    /// The others cost less than 1/2. So does the rounding, if at most `W − 1` bits are left.
+    #[inline(always)]
+    pub(super) fn shrink_by_top_bits(self) -> impl Fn(V) -> V {
+        let dropped = self.modulus.bits() - 2;
+        let (n, ratio) = (self.splat(self.modulus.n), self.splat(self.modulus.mu >> (2 * V::Word::BITS - V::BITS - dropped)));
+        #[inline(always)]
+        move |x| x.sub_multiple(x.shr(dropped).mul_high(ratio), n)
+    }
+
+    /// The same for `m ≥ W − 1`, where a word is below `4n`. If `2n` does not fit in one, it is below `2n` already.
+    #[inline(always)]
+    pub(super) fn shrink_by_subtracting(self) -> impl Fn(V) -> V {
+        let multiple = self.splat(self.modulus.n << (V::BITS - self.modulus.bits()));
+        #[inline(always)]
+        move |x| x.min(x.sub(multiple))
+    }
+
     /// Returns `(x + y) mod n`.
     #[inline(always)]
     pub(super) fn add(self, x: V, y: V) -> V {
@@ -61,7 +90,7 @@ impl<V: WordLanes> Kernel<V> {
         x.select_less(y, x.sub(y).add(self.splat(self.modulus.n)), x.sub(y))
     }
 
-    /// The product by the factor `b` that `ratio` belongs to. Needs `m < W`.
+    /// The product of any `a < 2^W` by the factor `b` that `ratio` belongs to. Needs `m < W`.
     #[inline(always)]
     pub(super) fn shoup(self, ratio: V::Word) -> impl Fn(V, V) -> V {
         let (n, ratio) = (self.splat(self.modulus.n), self.splat(ratio.into() >> (V::Word::BITS - V::BITS)));
@@ -126,13 +155,23 @@ mod tests {
     fn the_constants_meet_the_premises_of_the_proof() {
         for (word_bits, width) in [(16, 16), (32, 32), (64, 52), (64, 64)] {
             for n in (2..=word_bits).flat_map(|bits| moduli_of_length(bits.into())) {
-                let mu = (ones(2 * u64::from(word_bits)) / &n).try_into().unwrap();
+                let mu: u128 = (ones(2 * u64::from(word_bits)) / &n).try_into().unwrap();
                 let modulus = Modulus { n: (&n).try_into().unwrap(), mu };
                 if let (64, Some((dropped, mu))) = (width, modulus.estimate_by_halves()) {
                     let (n, largest) = (n.clone(), &n * &n);
                     assert!(mu >> 64 == 0 && (&largest >> dropped).bits() <= 64 && dropped >= 32);
                     let (s, skipped) = (dropped.into(), ones(65));
                     assert!(Estimate { n, largest, s, mu: mu.into(), skipped, t: 66 }.is_one_short());
+                }
+                let shrinks = |s: u32, t: u32| {
+                    let (mu, largest) = (mu >> (2 * word_bits - s - t), ones(word_bits.into()));
+                    let estimate = Estimate { n: n.clone(), largest, s: s.into(), mu: mu.into(), skipped: 0u8.into(), t: t.into() };
+                    estimate.is_one_short().then_some(mu)
+                };
+                if width == 52 && modulus.suits_narrow_lanes(width) {
+                    assert!(shrinks(modulus.bits() - 2, width).is_some_and(|mu| mu >> width == 0));
+                } else if width == 64 && modulus.suits_halves() {
+                    assert!(shrinks(32, modulus.bits() - 1).is_some_and(|mu| mu >> 32 == 0));
                 }
                 if modulus.has_two_spare_bits(width) {
                     let ((dropped, mu), largest) = (modulus.short_estimate(word_bits, width), &n * &n);

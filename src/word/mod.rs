@@ -14,7 +14,7 @@
 //! assert_eq!(Q.reduce_centered(3328), -1);
 //!
 //! let mut xs = [1, 2, 3328];
-//! assert!(bool::from(Q.mul_shoup_slice(&mut xs, Q.shoup(17))));
+//! Q.mul_shoup_slice(&mut xs, Q.shoup(17));
 //! assert_eq!(xs, [17, 34, 3312]);
 //! ```
 //!
@@ -41,18 +41,13 @@
 
 mod barrett;
 mod double;
+mod halves;
 mod kernels;
 mod lazy;
 mod ntt;
 mod operation;
-mod plain;
 mod shoup;
 mod slices;
-mod sums;
-
-crate::arch::if_x86_vectors! {
-    mod vectors;
-}
 
 /// Defines everything for one width. `$double` has the double-word primitives.
 macro_rules! width {
@@ -63,7 +58,7 @@ macro_rules! width {
             use crate::error::{Error, assert_same_length, or_panic};
             use crate::limbs::{Mask, each};
             use crate::uint::{U64, U128};
-            use subtle::{Choice, CtOption};
+            use subtle::CtOption;
 
             super::barrett::define!($Barrett, $Word, $Double, $Signed, $SignedDouble);
             super::shoup::define!($Barrett, $Shoup, $Word, $Double);

@@ -1,86 +1,137 @@
-//! The operations on a slice of words, and the loops that run them on whole vectors.
+//! The operations on slices of words, on any lanes. Each reduces its operands first, so it takes any words.
 
-use super::kernels::Kernel;
-use crate::arch::WordLanes;
-use crate::limbs::Mask;
+use super::kernels::{Kernel, Modulus};
+use crate::arch::{OnLanes, TransformLanes, Word, WordLanes, on_lanes};
+use crate::limbs::each;
 
-/// How many elements a kernel handled, and whether their operands were in range.
-pub(super) type Progress = (usize, Mask);
-
-/// What happens to each `xs[i]`. The loops take the product, or another function in its place, as an argument.
+/// What happens to each `xs[i]`.
 #[derive(Clone, Copy)]
-pub(super) enum Operation<'a, Word> {
-    /// Replace it with that function of itself and `ys[i]`.
-    Combine(&'a [Word]),
+pub(super) enum Operation<'a, W> {
+    Add(&'a [W]),
+    Sub(&'a [W]),
+    Mul(&'a [W]),
     /// Add `ys[i]·zs[i]`.
-    Accumulate(&'a [Word], &'a [Word]),
+    Accumulate(&'a [W], &'a [W]),
     /// Multiply it by a factor with a Shoup ratio.
-    Shoup { factor: Word, ratio: Word },
+    Shoup { factor: W, ratio: W },
 }
 
-impl<Word> Operation<'_, Word> {
-    /// Returns what happens to `xs[start..]`.
-    #[inline(always)]
-    #[allow(dead_code, reason = "only x86-64 splits a slice")]
-    pub(super) fn skip(self, start: usize) -> Self {
-        match self {
-            Self::Combine(ys) => Self::Combine(&ys[start..]),
-            Self::Accumulate(ys, zs) => Self::Accumulate(&ys[start..], &zs[start..]),
+/// Applies `operation` to all of `xs`. Needs slices of one length.
+pub(super) fn apply<W: Word>(modulus: Modulus, xs: &mut [W], operation: Operation<'_, W>) {
+    // Each turn takes the widest vectors that what is left can fill.
+    let mut done = 0;
+    while done < xs.len() {
+        let operation = match operation {
+            Operation::Add(ys) => Operation::Add(&ys[done..]),
+            Operation::Sub(ys) => Operation::Sub(&ys[done..]),
+            Operation::Mul(ys) => Operation::Mul(&ys[done..]),
+            Operation::Accumulate(ys, zs) => Operation::Accumulate(&ys[done..], &zs[done..]),
             shoup => shoup,
-        }
+        };
+        done += on_lanes(xs.len() - done, Job { modulus, xs: &mut xs[done..], operation });
+    }
+}
+
+struct Job<'a, W> {
+    modulus: Modulus,
+    xs: &'a mut [W],
+    operation: Operation<'a, W>,
+}
+
+impl<W: Word> OnLanes<W> for Job<'_, W> {
+    /// How many words it did: all those in whole vectors.
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<V: TransformLanes<Word = W>>(self, token: V::Token) -> usize {
+        let (Self { modulus, xs, operation }, count) = (self, V::COUNT);
+        let done = xs.len() - xs.len() % count;
+        // Passing as a word shows LLVM that a product by `n` needs no more.
+        let n = if count == 1 { core::hint::black_box(W::truncate(modulus.n.into())).into() } else { modulus.n };
+        V::enter(
+            token,
+            #[inline(always)]
+            move || {
+                let kernel = Kernel::<V> { token, modulus: Modulus { n, ..modulus } };
+                if const { V::Narrow::BITS < V::BITS } && modulus.suits_narrow_lanes(V::Narrow::BITS) {
+                    let kernel = Kernel::<V::Narrow> { token, modulus };
+                    kernel.apply::<false>(xs, operation, kernel.shrink_by_top_bits(), kernel.barrett());
+                } else if !modulus.has_two_spare_bits(V::BITS) {
+                    kernel.apply::<true>(xs, operation, kernel.shrink_by_subtracting(), kernel.full_width());
+                } else if const { V::BY_HALVES } && modulus.suits_halves() {
+                    match modulus.estimate_by_halves() {
+                        Some(estimate) => kernel.apply::<false>(xs, operation, kernel.shrink_by_halves(), kernel.by_halves(estimate)),
+                        None => kernel.apply::<false>(xs, operation, kernel.shrink_by_halves(), kernel.barrett()),
+                    }
+                } else {
+                    kernel.apply::<false>(xs, operation, kernel.shrink(), kernel.barrett());
+                }
+            },
+        );
+        done
     }
 }
 
 impl<V: WordLanes> Kernel<V> {
+    /// `shrink` takes any word to one below `2n`, and `mul` multiplies two below `n`. `IS_LONG` says that `n` may have no spare bit.
     #[inline(always)]
-    pub(super) fn for_each(
-        self,
-        xs: &mut [V::Word],
-        mul: impl Fn(V, V) -> V,
-        operation: Operation<'_, V::Word>,
-    ) -> Progress {
-        let (token, n) = (self.token, self.splat(self.modulus.n));
-        let all = self.splat(0u8).less_bits(n);
-        let mut valid = all;
-        let done = xs.len() - xs.len() % V::COUNT;
+    fn apply<const IS_LONG: bool>(self, xs: &mut [V::Word], operation: Operation<'_, V::Word>, shrink: impl Fn(V) -> V, mul: impl Fn(V, V) -> V) {
+        let (n, token, len) = (self.splat(self.modulus.n), self.token, xs.len());
+        let reduced = {
+            #[inline(always)]
+            |words: &[V::Word], i: usize| {
+                let x = shrink(V::load(token, &words[..len][i..]));
+                // In 64 bits the compiler would merge `subtract_once` with what follows, where the proofs lose track of it.
+                if IS_LONG || V::Word::BITS == 64 { x.min(x.sub(n)) } else { x.subtract_once(n) }
+            }
+        };
+        // Each closure must be inlined, to be compiled for these lanes.
         macro_rules! update {
-            ($chunk:ident, |$x:ident| $result:expr, $largest_operand:expr) => {{
-                let $x = V::load(token, $chunk);
-                $largest_operand.select_less(n, $result, $x).store($chunk);
-                valid &= $largest_operand.less_bits(n);
-            }};
+            (|$xs:ident, $i:ident| $operands:expr, |$x:pat_param| $result:expr) => {
+                update::<V, _>(xs, #[inline(always)] |$xs, $i| $operands, #[inline(always)] |$x| $result)
+            };
         }
         match operation {
-            Operation::Combine(ys) => {
-                for (chunk, y) in xs.chunks_exact_mut(V::COUNT).zip(ys.chunks_exact(V::COUNT)) {
-                    let y = V::load(token, y);
-                    update!(chunk, |x| mul(x, y), x.max(y));
-                }
-            }
+            Operation::Add(ys) => update!(|xs, i| [reduced(xs, i), reduced(ys, i)], |[x, y]| self.add(x, y)),
+            Operation::Sub(ys) => update!(|xs, i| [reduced(xs, i), reduced(ys, i)], |[x, y]| self.sub(x, y)),
+            Operation::Mul(ys) => update!(|xs, i| [reduced(xs, i), reduced(ys, i)], |[x, y]| mul(x, y)),
             Operation::Accumulate(ys, zs) => {
-                for ((chunk, y), z) in xs
-                    .chunks_exact_mut(V::COUNT)
-                    .zip(ys.chunks_exact(V::COUNT))
-                    .zip(zs.chunks_exact(V::COUNT))
-                {
-                    let (y, z) = (V::load(token, y), V::load(token, z));
-                    let product = mul(y, z);
-                    update!(chunk, |x| self.add(x, product), x.max(y).max(z));
-                }
+                update!(|xs, i| [reduced(xs, i), reduced(ys, i), reduced(zs, i)], |[x, y, z]| self.add(x, mul(y, z)));
             }
-            Operation::Shoup { factor, .. } => {
-                // So little work per vector is worth unrolling.
-                let (blocks, rest) = xs.split_at_mut(xs.len() - xs.len() % (4 * V::COUNT));
-                for block in blocks.chunks_exact_mut(4 * V::COUNT) {
-                    for chunk in block.chunks_exact_mut(V::COUNT) {
-                        update!(chunk, |x| mul(x, V::splat(token, factor)), x);
+            Operation::Shoup { factor, ratio } => {
+                let factor = V::splat(token, factor);
+                // Shoup's product takes whatever the multiplier can read.
+                if const { V::BITS < V::Word::BITS } {
+                    let mul = self.shoup(ratio);
+                    update!(|xs, i| shrink(V::load(token, &xs[i..])), |x| mul(x, factor));
+                } else if !IS_LONG || self.modulus.hidden_bits() < V::BITS {
+                    let mul = self.shoup(ratio);
+                    for x in xs.chunks_exact_mut(V::COUNT) {
+                        mul(V::load(token, x), factor).store(x);
                     }
-                }
-                for chunk in rest.chunks_exact_mut(V::COUNT) {
-                    update!(chunk, |x| mul(x, V::splat(token, factor)), x);
+                } else if const { V::COUNT == 1 } {
+                    let mul = self.full_shoup(V::splat(token, ratio));
+                    update!(|xs, i| V::load(token, &xs[i..]), |x| mul(x, factor));
+                } else {
+                    update!(|xs, i| reduced(xs, i), |x| mul(x, factor));
                 }
             }
         }
-        (done, Mask::zero(valid ^ all))
     }
+}
+
+/// Replaces each whole vector of `xs` with the `result` of the `operands` at its index. Needs at least one.
+#[inline(always)]
+fn update<V: WordLanes, T>(xs: &mut [V::Word], operands: impl Fn(&[V::Word], usize) -> T, result: impl Fn(T) -> V) {
+    if const { V::COUNT == 1 } {
+        // The compiler vectorises this loop by itself.
+        return each!(i in 0..xs.len() => result(operands(xs, i)).store(&mut xs[i..]));
+    }
+    // Both stages are long chains of dependent instructions, so each runs beside the other stage of a neighbour.
+    let (mut next, last) = (operands(xs, 0), xs.len() / V::COUNT - 1);
+    for i in 0..last {
+        let current = core::mem::replace(&mut next, operands(xs, (i + 1) * V::COUNT));
+        result(current).store(&mut xs[i * V::COUNT..]);
+    }
+    result(next).store(&mut xs[last * V::COUNT..]);
 }

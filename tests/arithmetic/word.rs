@@ -49,31 +49,18 @@ macro_rules! word_tests {
             /// Runs all the kernels, with each operand in each role.
             pub fn assert_slices(n: $Word, xs: &[$Word], ys: &[$Word], zs: &[$Word], factor: $Word) {
                 let (q, wide) = ($Barrett::new(n), $Double::from);
-                let verify = |run: &dyn Fn(&mut [$Word]) -> subtle::Choice,
-                              model: &dyn Fn(usize) -> ($Word, $Double)| {
+                let verify = |run: &dyn Fn(&mut [$Word]), exact: &dyn Fn(usize) -> $Double| {
                     let mut out = [&[0], xs].concat();
-                    let valid = run(&mut out[1..]);
+                    run(&mut out[1..]);
                     for i in 0..xs.len() {
-                        let (largest, exact) = model(i);
-                        assert_eq!(
-                            out[i + 1],
-                            if largest < n { (exact % wide(n)) as $Word } else { xs[i] },
-                            "{i} mod {n}"
-                        );
+                        assert_eq!(wide(out[i + 1]), exact(i) % wide(n), "{i} mod {n}");
                     }
-                    assert_eq!(bool::from(valid), (0..xs.len()).all(|i| model(i).0 < n));
                 };
-                verify(&|out| q.add_slice(out, ys), &|i| (xs[i].max(ys[i]), wide(xs[i]) + wide(ys[i])));
-                verify(&|out| q.sub_slice(out, ys), &|i| {
-                    (xs[i].max(ys[i]), wide(xs[i]) + wide(n - ys[i] % n))
-                });
-                verify(&|out| q.mul_slice(out, ys), &|i| (xs[i].max(ys[i]), wide(xs[i]) * wide(ys[i])));
-                verify(&|out| q.mul_shoup_slice(out, q.shoup(factor)), &|i| {
-                    (xs[i], wide(xs[i]) * wide(factor))
-                });
-                verify(&|out| q.mul_accumulate_slice(out, ys, zs), &|i| {
-                    (xs[i].max(ys[i]).max(zs[i]), wide(xs[i]) + wide(ys[i]) * wide(zs[i]))
-                });
+                verify(&|out| q.add_slice(out, ys), &|i| wide(xs[i]) + wide(ys[i]));
+                verify(&|out| q.sub_slice(out, ys), &|i| wide(xs[i]) + wide(n - ys[i] % n));
+                verify(&|out| q.mul_slice(out, ys), &|i| wide(xs[i]) * wide(ys[i]));
+                verify(&|out| q.mul_shoup_slice(out, q.shoup(factor)), &|i| wide(xs[i]) * wide(factor));
+                verify(&|out| q.mul_accumulate_slice(out, ys, zs), &|i| wide(xs[i]) + wide(ys[i]) * wide(zs[i]));
             }
 
             fn assert_all_triples(n: $Word, pool: &[$Word]) {
@@ -89,7 +76,7 @@ macro_rules! word_tests {
                 check(4000, case($Word::BITS.into()), &mut |Case { n, a, b, c }| {
                     let [n, a, b, c] = [n, a, b, c].map(|x| $Word::try_from(x).unwrap());
                     assert_scalars(n, a, b);
-                    assert_all_triples(n, &[a % n, b % n, c % n, n - 1]);
+                    assert_all_triples(n, &[a, b % n, c, n - 1]);
                 });
             }
 
@@ -113,7 +100,7 @@ macro_rules! word_tests {
             }
 
             #[test]
-            fn one_offender_at_each_position_of_each_length() {
+            fn one_unreduced_word_at_each_position_of_each_length() {
                 for (len, n) in (0..=35)
                     .chain([83, 179])
                     .flat_map(|len| [3329, $Word::MAX / 5, $Word::MAX].map(|n| (len, n)))
@@ -135,9 +122,8 @@ macro_rules! word_tests {
                 let (q, all) = ($Barrett::new(3329), (0..3329).collect::<Vec<$Word>>());
                 for a in 0..3329 {
                     let (mut products, mut fixed) = (vec![a; 3329], all.clone());
-                    assert!(bool::from(
-                        q.mul_slice(&mut products, &all) & q.mul_shoup_slice(&mut fixed, q.shoup(a))
-                    ));
+                    q.mul_slice(&mut products, &all);
+                    q.mul_shoup_slice(&mut fixed, q.shoup(a));
                     assert!(
                         products == fixed
                             && all.iter().all(|&b| [products[b as usize], q.mul(a, b)]
@@ -178,6 +164,13 @@ pub fn assert_product(n: u64, a: u64, b: u64, product: u64) {
         assert_eq!(u64::from(Barrett32::new(n).mul(a, b)), product);
         bits32::assert_slices(n, &[a; 17], &[b; 17], &[a; 17], b);
     }
+}
+
+#[test]
+fn slices_reduce_the_words_that_are_not_below_the_modulus() {
+    let mut xs = [5000, 2];
+    Barrett32::new(3329).mul_slice(&mut xs, &[2, 2]);
+    assert_eq!(xs, [13, 4]);
 }
 
 /// The direct remainder of a sum has no last subtraction to hide an error, so this tries its ends for every modulus.

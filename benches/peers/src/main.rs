@@ -5,6 +5,7 @@
 
 mod arch;
 mod arkworks;
+mod batches;
 #[path = "../../../interop/tests/interop/bn254.rs"]
 mod bn254;
 mod curves;
@@ -19,6 +20,7 @@ mod lengths;
 mod montgomery;
 #[path = "../../../interop/tests/interop/nist.rs"]
 mod nist;
+mod packed;
 mod powers;
 mod primes;
 mod products;
@@ -40,6 +42,8 @@ fn main() {
     lengths::run();
     everyday::run();
     slices::run();
+    packed::run();
+    batches::run();
     words::run();
     lattices::run();
     transforms::run();

@@ -41,7 +41,7 @@ macro_rules! rows {
         race(
             concat!("word `mul_slice` of 1,024, ", $bits, " bits"),
             vec![
-                side("barrett", xs, |xs| assert!(bool::from(q.mul_slice(&mut xs.0, &ys.0))), read),
+                side("barrett", xs, |xs| q.mul_slice(&mut xs.0, &ys.0), read),
                 side("tfhe-ntt", (xs, xs, 0), accumulate, cleared),
                 side(
                     "`%`",
@@ -57,7 +57,7 @@ macro_rules! rows {
                 side(
                     "barrett",
                     xs,
-                    |sums| assert!(bool::from(q.mul_accumulate_slice(&mut sums.0, &xs.0, &ys.0))),
+                    |sums| q.mul_accumulate_slice(&mut sums.0, &xs.0, &ys.0),
                     read,
                 ),
                 side("tfhe-ntt", xs, |sums| plan.mul_accumulate(&mut sums.0, &xs.0, &ys.0), read),
@@ -69,7 +69,7 @@ macro_rules! rows {
         race(
             concat!("word `mul_shoup_slice` of 1,024, ", $bits, " bits"),
             vec![
-                side("barrett", xs, |xs| assert!(bool::from(q.mul_shoup_slice(&mut xs.0, factor))), read),
+                side("barrett", xs, |xs| q.mul_shoup_slice(&mut xs.0, factor), read),
                 side("tfhe-ntt", xs, |xs| plan.normalize(&mut xs.0), read),
                 side("`%`", xs, |xs| xs.0.iter_mut().for_each(|x| *x = hardware(*x, factor.factor())), read),
             ],

@@ -18,10 +18,9 @@ mod transform;
 mod words;
 
 pub(crate) use engine::{Engine, IFMA_BITS, IFMA_MASK, Lanes, Mul32, Mul32Lanes, Mul52, Mul52Lanes};
-pub(crate) use one_word::{Plain, PlainLane, Sign};
+pub(crate) use one_word::{Plain, Sign};
 #[allow(unused_imports, reason = "only checks and other targets name it")]
 pub(crate) use portable_engine::PortableEngine;
 pub(crate) use transform::{QuickProduct, TransformLanes};
 pub(super) use words::vectors;
-#[allow(unused_imports, reason = "only x86-64 has lanes that multiply by halves")]
-pub(crate) use words::{HalfLanes, OnLanes, Word, WordLanes, on_lanes};
+pub(crate) use words::{OnLanes, Word, WordLanes, on_lanes};

@@ -22,13 +22,6 @@ impl Sign {
 #[derive(Clone, Copy)]
 pub(crate) struct Plain<Word>(Word, Sign);
 
-pub(crate) trait PlainLane: WordLanes<Token = Sign> {
-    fn word(self) -> Self::Word;
-
-    /// Returns all ones if each of `xs` is below `n`, and else 0. `SPARE` promises that the top bit of `n` is clear.
-    fn all_below<const SPARE: bool, const N: usize>(xs: [Self; N], n: Self) -> Self::Word;
-}
-
 macro_rules! plain {
     ($Word:ident, [$($quick:item)*], $($products:item)*) => {
         impl Plain<$Word> {
@@ -91,13 +84,8 @@ macro_rules! plain {
             }
 
             #[inline(always)]
-            fn less_bits(self, other: Self) -> u64 {
-                (Self::all_below::<false, 1>([self], other) & 1).into()
-            }
-
-            #[inline(always)]
             fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-                self.with(no.0 ^ Self::all_below::<false, 1>([self], other) & (yes.0 ^ no.0))
+                self.with(no.0 ^ self.less(other) & (yes.0 ^ no.0))
             }
 
             #[inline(always)]
@@ -110,6 +98,8 @@ macro_rules! plain {
 
         /// Two single words are already the operands of a butterfly of distance 1.
         impl TransformLanes for Plain<$Word> {
+            type Narrow = Self;
+
             #[inline(always)]
             fn regroup(pair: [Self; 2], _: usize) -> [Self; 2] {
                 pair
@@ -149,19 +139,12 @@ macro_rules! short {
             $($products)*
         }
 
-        impl PlainLane for Plain<$Word> {
+        impl Plain<$Word> {
+            /// Returns all ones if `self < other`, and else 0.
             #[inline(always)]
-            fn word(self) -> $Word {
-                self.0
-            }
-
-            #[inline(always)]
-            fn all_below<const SPARE: bool, const N: usize>(xs: [Self; N], n: Self) -> $Word {
-                let borrows = xs.iter().fold($Word::MAX, |all, &Self(x, _)| {
-                    let difference = x.wrapping_sub(n.0);
-                    all & if SPARE { difference & !x } else { difference & !x | n.0 & (difference | !x) }
-                });
-                (borrows as $Signed).wrapping_shr(n.1.0) as $Word
+            fn less(self, other: Self) -> $Word {
+                let (x, y, difference) = (self.0, other.0, self.0.wrapping_sub(other.0));
+                ((difference & !x | y & (difference | !x)) as $Signed).wrapping_shr(other.1.0) as $Word
             }
         }
     };
@@ -230,15 +213,10 @@ plain! {
     }
 }
 
-/// No vector has these products, so each mask can have its barrier.
-impl PlainLane for Plain<u64> {
+impl Plain<u64> {
+    /// No vector has these products, so each mask can have its barrier.
     #[inline(always)]
-    fn word(self) -> u64 {
-        self.0
-    }
-
-    #[inline(always)]
-    fn all_below<const SPARE: bool, const N: usize>(xs: [Self; N], n: Self) -> u64 {
-        crate::arch::mask(xs.iter().fold(1, |all, x| all & sbb(x.0, n.0, 0).1)).keep(u64::MAX)
+    fn less(self, other: Self) -> u64 {
+        crate::arch::mask(sbb(self.0, other.0, 0).1).keep(u64::MAX)
     }
 }

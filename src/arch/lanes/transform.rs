@@ -24,6 +24,9 @@ impl QuickProduct {
 
 /// Lanes whose multiplier is as wide as their word.
 pub(crate) trait TransformLanes: WordLanes {
+    /// The same lanes with a multiplier that is narrower and faster, or else these.
+    type Narrow: WordLanes<Word = Self::Word, Token = Self::Token>;
+
     /// The steps of `regroup` that bring the operands of a butterfly together.
     const STEPS: usize = Self::COUNT.ilog2() as usize;
 

@@ -1,14 +1,13 @@
 //! The traits for vectors whose lanes each hold one residue of a `word` type.
 
-use super::{PlainLane, TransformLanes};
-use core::ops::{BitAnd, BitXor};
+use super::{Sign, TransformLanes};
 
 /// What a lane holds: a `u16`, a `u32` or a `u64`.
-pub(crate) trait Word: Copy + Into<u64> + BitAnd<Output = Self> + BitXor<Output = Self> {
+pub(crate) trait Word: Copy + Into<u64> {
     const BITS: u32 = 8 * size_of::<Self>() as u32;
 
     /// The word as a vector of one lane.
-    type Single: PlainLane<Word = Self> + TransformLanes;
+    type Single: TransformLanes<Word = Self, Token = Sign>;
     /// The target's vector of these words, and its longer one. For each that it lacks, this is `Single`.
     type Vector: TransformLanes<Word = Self>;
     type LongVector: TransformLanes<Word = Self>;
@@ -57,7 +56,7 @@ pub(crate) fn on_lanes<W: Word, K: OnLanes<W>>(most: usize, kernel: K) -> K::Out
     {
         return kernel.run::<W::Vector>(token);
     }
-    kernel.run::<W::Single>(super::Sign::new())
+    kernel.run::<W::Single>(Sign::new())
 }
 
 /// Lane-wise operations on unsigned words, all constant time. Sums wrap at the word's width.
@@ -70,6 +69,8 @@ pub(crate) trait WordLanes: Copy {
     const COUNT: usize = size_of::<Self>() / size_of::<Self::Word>();
     /// The width of the multiplier, `W`. Factors must fit in it.
     const BITS: u32;
+    /// Whether a product of 64-bit words is put together from those of their halves, and so `mul_halves` is much cheaper.
+    const BY_HALVES: bool = false;
 
     /// Returns the token, if this processor has the instructions.
     fn detect() -> Option<Self::Token>;
@@ -95,9 +96,6 @@ pub(crate) trait WordLanes: Copy {
     /// Shifts by a public `count`, taken modulo the word's width.
     fn shr(self, count: u32) -> Self;
 
-    /// Returns some bits for each lane, which are set where `self < other`.
-    fn less_bits(self, other: Self) -> u64;
-
     /// Returns `yes` where `self < other`, and `no` elsewhere.
     ///
     /// It must never become a load or a store under a mask. For that, `yes` must be newly computed, and not read from memory.
@@ -106,11 +104,6 @@ pub(crate) trait WordLanes: Copy {
     #[inline(always)]
     fn min(self, other: Self) -> Self {
         self.select_less(other, self, other)
-    }
-
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        self.select_less(other, other, self)
     }
 
     /// Returns `self mod n`. Needs `self < 2n`, and `2n` at most one more than the largest word.
@@ -125,6 +118,19 @@ pub(crate) trait WordLanes: Copy {
 
     /// Returns `⌊self·other / 2^W⌋`.
     fn mul_high(self, other: Self) -> Self;
+
+    /// Returns the product of the low halves of the words. Needs `W` to be the word's width.
+    #[inline(always)]
+    fn mul_halves(self, other: Self) -> Self {
+        let half = Self::BITS / 2;
+        self.shl(half).shr(half).mul_low(other.shl(half).shr(half))
+    }
+
+    /// Returns `(self − q·n) mod 2^W`, for any word `self`.
+    #[inline(always)]
+    fn sub_multiple(self, q: Self, n: Self) -> Self {
+        self.sub(q.mul_low(n))
+    }
 
     /// Returns `⌊self·other / 2^count⌋`. Needs `count < W`, and a result that fits in `W` bits.
     #[inline(always)]
@@ -145,10 +151,4 @@ pub(crate) trait WordLanes: Copy {
     fn finish(self, n: Self, a: Self, b: Self) -> Self {
         self.remainder(n, a, b).subtract_once(n)
     }
-}
-
-/// Words of 64 bits, whose products are put together from those of their halves.
-pub(crate) trait HalfLanes: WordLanes<Word = u64> {
-    /// Returns the product of the low halves.
-    fn mul_halves(self, other: Self) -> Self;
 }

@@ -25,7 +25,7 @@ pub(crate) use registers::{add, copy_by_limbs, keep_if_negative, mask, sub, unfu
 pub(crate) use {
     allowed_vectors::*,
     avx2::{Avx2, U16x16, U32x8, U64x4},
-    avx512::{Avx512, Avx512Bw, U16x32, U32x16, U64x8},
+    avx512::{Avx512, U16x32, U32x16, U64x8},
 };
 
 #[cfg(not(x86_vectors))]

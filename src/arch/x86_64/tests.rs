@@ -1,8 +1,8 @@
 //! Each lane operation against its twin. `kernel` has the same for the ADX rows.
 
-use super::{Avx2, Avx512, U64x4, U64x8};
+use super::{Avx2, Avx512, U64x8};
 use crate::arch::tests::{check_triples, word_lanes};
-use crate::arch::{Engine, HalfLanes, Lanes, Mul32, Mul32Lanes, Mul52, Mul52Lanes, PortableEngine};
+use crate::arch::{Engine, Lanes, Mul32, Mul32Lanes, Mul52, Mul52Lanes, PortableEngine};
 use std::println;
 
 fn digit_results<const N: usize>(engine: impl Engine<N>, operands: [[u64; 8]; 3]) -> [[u64; N]; 8] {
@@ -44,16 +44,4 @@ fn digit_lanes_equal_their_twins() {
 #[test]
 fn word_lanes_on_ifma_equal_plain_arithmetic() {
     Avx512::detect().into_iter().for_each(word_lanes::<U64x8<52>>);
-}
-
-#[test]
-fn half_products_equal_plain_arithmetic() {
-    fn verify<V: HalfLanes>(token: V::Token) {
-        check_triples(&mut |[a, b, mut out]| {
-            V::load(token, &a).mul_halves(V::load(token, &b)).store(&mut out);
-            assert!((0..V::COUNT).all(|i| out[i] == (a[i] % (1 << 32)) * (b[i] % (1 << 32))));
-        });
-    }
-    Avx2::detect().into_iter().for_each(verify::<U64x4>);
-    Avx512::detect().into_iter().for_each(verify::<U64x8<64>>);
 }

@@ -32,6 +32,9 @@ use ifma::pair::PairStep;
 // conversions.
 const IFMA_POW_FROM: usize = 10;
 const IFMA_MUL_FROM: usize = 16;
+// A scalar product with a light reduction keeps up with IFMA for longer, and beats AVX2 at every length.
+const IFMA_LIGHT_POW_FROM: usize = 13;
+const IFMA_LIGHT_MUL_FROM: usize = 21;
 const AVX2_POW_FROM: usize = 13;
 const AVX2_MUL_FROM: usize = 33;
 
@@ -53,10 +56,9 @@ pub(super) enum Kernel {
 
 /// Returns the best engine's kernel, if the modulus has as many limbs as that engine needs.
 #[inline(always)]
-fn kernel<const L: usize, const IFMA_FROM: usize, const AVX2_FROM: usize>(p: &Reducer) -> Option<Kernel> {
-    // A scalar product with a light reduction keeps up with the IFMA engine for longer, and beats the AVX2 one.
+fn kernel<const L: usize, const IFMA_FROM: usize, const AVX2_FROM: usize>(p: &Reducer, ifma_light_from: usize) -> Option<Kernel> {
     if const { HAS_IFMA && L >= IFMA_FROM }
-        && p.shape.limbs >= if p.is_light() { 2 * IFMA_FROM } else { IFMA_FROM }
+        && p.shape.limbs >= if p.is_light() { ifma_light_from } else { IFMA_FROM }
         && let Some(kernel) = ifma_kernel::<L>(&p.shape)
     {
         return Some(Kernel::Ifma(kernel));
@@ -76,7 +78,13 @@ pub(super) fn takes_any_operands<const L: usize>(p: &Reducer) -> bool {
 /// Returns the kernel for `mul_assign`, if an engine is the faster way to make one product.
 #[inline(always)]
 pub(super) fn product_kernel<const L: usize>(p: &Reducer) -> Option<Kernel> {
-    kernel::<L, IFMA_MUL_FROM, AVX2_MUL_FROM>(p)
+    kernel::<L, IFMA_MUL_FROM, AVX2_MUL_FROM>(p, IFMA_LIGHT_MUL_FROM)
+}
+
+/// Returns whether `mul_assign` beats even Shoup's product in scalar code.
+#[inline(always)]
+pub(super) fn outruns_shoup<const L: usize>(p: &Reducer) -> bool {
+    matches!(product_kernel::<L>(p), Some(Kernel::Ifma(_)))
 }
 
 /// Multiplies the low `k` limbs of `x` by those of `y`, or by themselves, modulo `n`.
@@ -93,7 +101,7 @@ pub(super) fn mul_assign(kernel: Kernel, p: &Reducer, x: &mut [u64], y: Option<&
 /// Returns the kernel for `pow`, if an engine is the faster way.
 #[inline(always)]
 pub(super) fn power_kernel<const L: usize>(p: &Reducer) -> Option<Kernel> {
-    kernel::<L, IFMA_POW_FROM, AVX2_POW_FROM>(p)
+    kernel::<L, IFMA_POW_FROM, AVX2_POW_FROM>(p, IFMA_LIGHT_POW_FROM)
 }
 
 /// Sets `x`, of `k` limbs, to the value of `chain` modulo `n`.

@@ -4,9 +4,10 @@ use super::arithmetic::{FULL_WIDTH, QUICK, REDUCED, SHOUP, room};
 use super::products::{Dot, MOST_TERMS, Mul, Product};
 use super::ring::Ring;
 use super::transform::Transform;
-use crate::arch::{OnLanes, QuickProduct, Sign, TransformLanes, Word, on_lanes};
+use crate::arch::{OnLanes, QuickProduct, Sign, TransformLanes, Word, WordLanes, on_lanes};
 use crate::error::assert_same_length;
 use crate::word::kernels::Modulus;
+use crate::word::operation::{Operation, apply};
 use core::fmt;
 
 /// One direction's entries for each node of the tree.
@@ -70,6 +71,9 @@ impl<'a, W: Word> Plan<'a, W> {
     pub(in crate::word) fn mul(&self, f: &mut [W], g: &[W]) {
         self.assert_len(f);
         self.assert_len(g);
+        if const { <W::LongVector as TransformLanes>::Narrow::BITS < W::BITS } && self.multiplies_as_slices() {
+            return apply(self.modulus, f, Operation::Mul(g));
+        }
         self.run(Product(Mul { f, g }));
     }
 
@@ -99,6 +103,12 @@ impl<'a, W: Word> Plan<'a, W> {
             .field("modulus", &self.modulus.n)
             .field("ring", self.ring)
             .finish_non_exhaustive()
+    }
+
+    /// Returns whether a product is faster as one of slices. That has a narrow multiplier for all of its work, where `prepare` does not.
+    fn multiplies_as_slices(&self) -> bool {
+        let width = <W::LongVector as TransformLanes>::Narrow::BITS;
+        !self.ring.in_pairs && W::LongVector::detect().is_some() && self.modulus.suits_narrow_lanes(width)
     }
 
     #[track_caller]

@@ -4,5 +4,6 @@
 
 pub mod aws_lc;
 pub mod blst;
+pub mod crypto_mb;
 pub mod gmp;
 pub mod openssl;

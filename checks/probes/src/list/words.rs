@@ -19,11 +19,11 @@ macro_rules! width {
                 pow: q.pow(a, b),
                 invert: (q.invert(a).is_some(), q.invert(b).unwrap_or(0)),
                 shoup: q.mul_shoup(b, q.shoup(a)),
-                add_slice: changed(xs, |xs| q.add_slice(xs, &ys)),
-                sub_slice: changed(xs, |xs| q.sub_slice(xs, &ys)),
-                mul_slice: changed(xs, |xs| q.mul_slice(xs, &ys)),
-                mul_accumulate_slice: changed(xs, |out| q.mul_accumulate_slice(out, &xs, &ys)),
-                mul_shoup_slice: changed(xs, |xs| q.mul_shoup_slice(xs, fixed)),
+                add_slice: changed(xs, |xs| q.add_slice(xs, &ys)).0,
+                sub_slice: changed(xs, |xs| q.sub_slice(xs, &ys)).0,
+                mul_slice: changed(xs, |xs| q.mul_slice(xs, &ys)).0,
+                mul_accumulate_slice: changed(xs, |out| q.mul_accumulate_slice(out, &xs, &ys)).0,
+                mul_shoup_slice: changed(xs, |xs| q.mul_shoup_slice(xs, fixed)).0,
             );
             if let Ok(q) = q.try_lazy() {
                 probes!(runner, group, Silent; lazy: [q.reduce(x), q.mul(a, b), q.mul_shoup(a, fixed), q.canonical(a)],);

@@ -45,6 +45,8 @@ pub struct Number {
     /// The range of each word. If it reaches below 0, the words are in two's complement. The top word
     /// may also be a single carry.
     pub digits: Interval,
+    /// For each word, a least value that takes the place of the one in `digits`. Most numbers have none.
+    pub lows: Vec<Dyadic>,
     pub bound: Bound,
 }
 
@@ -52,7 +54,17 @@ impl Number {
     /// Returns a number whose words are all digits, with no bits to spare.
     pub fn new(words: Vec<Word>, bound: Bound) -> Self {
         let step = words[0].bits();
-        Self { words, step, digits: Interval::unsigned(step), bound }
+        Self { words, step, digits: Interval::unsigned(step), lows: Vec::new(), bound }
+    }
+
+    /// Returns a number whose words are digits of `step` bits, with zeros above.
+    pub fn of_digits(words: Vec<Word>, step: u32, bound: Bound) -> Self {
+        Self { words, step, digits: Interval::unsigned(step), lows: Vec::new(), bound }
+    }
+
+    /// Returns the range of one word.
+    pub fn digit_range(&self, i: usize) -> Interval {
+        Interval { low: self.lows.get(i).unwrap_or(&self.digits.low).clone(), high: self.digits.high.clone() }
     }
 
     /// Returns another number with the same kind of digits.
@@ -63,7 +75,7 @@ impl Number {
     /// Returns the values that its digits can hold.
     pub fn capacity(&self) -> Interval {
         let part = |(word, i): (&Word, u32)| {
-            let digits = if word.bits() == 1 { Interval::unsigned(1) } else { self.digits.clone() };
+            let digits = if word.bits() == 1 { Interval::unsigned(1) } else { self.digit_range(i as usize) };
             digits.scaled(&two_to(self.step * i))
         };
         self.words.iter().zip(0..).map(part).fold(Interval::default(), |sum, part| sum.plus(&part))

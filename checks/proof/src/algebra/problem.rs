@@ -158,19 +158,21 @@ impl Problem {
     fn give_digits(&mut self, number: &Number, mut rest: Form) {
         let (&top, lower) = number.words.split_last().unwrap();
         let (base, unit) = (two_to(number.step), two_to(-i64::from(number.step)));
-        for &word in lower {
-            let (above, digit) = if number.digits == Interval::unsigned(number.step) {
+        for (i, &word) in lower.iter().enumerate() {
+            let range = number.digit_range(i);
+            let (above, digit) = if range == Interval::unsigned(number.step) {
                 (floor(&rest, number.step), remainder(&rest, number.step))
             } else {
                 // These digits are redundant, so the value does not fix them.
-                let samples = rest.samples().map(|x| (&(&x * &unit) + &two_to(-1)).floor());
-                let above = Atom::near(rest.clone() * unit.clone(), number.digits.scaled(&-&unit), samples);
-                (above.into(), assume_within(rest - Form::from(above) * base.clone(), &number.digits))
+                let least = range.low.clone().max(-&base.shifted(-1));
+                let samples = rest.samples().map(|x| (&(&x - &least) * &unit).floor());
+                let above = Atom::near(rest.clone() * unit.clone(), range.scaled(&-&unit), samples);
+                (above.into(), assume_within(rest - Form::from(above) * base.clone(), &range))
             };
             self.translator.give(word, digit);
             rest = above;
         }
-        self.translator.give(top, assume_within(rest, &number.digits));
+        self.translator.give(top, assume_within(rest, &number.digit_range(lower.len())));
     }
 
     /// Returns the digits of a number that the code computes, or that is given.
@@ -251,7 +253,7 @@ impl Problem {
     /// The facts may call the value of the result `Atom::name(self.value(result))`.
     pub fn decide(&mut self, facts: &[Fact]) -> Result<Proved> {
         let (_, _, result, relation) = &self.claim.clone();
-        let in_range = self.digits(result).iter().all(|digit| digit.range().is_within(&result.digits));
+        let in_range = self.digits(result).iter().zip(0..).all(|(digit, i)| digit.range().is_within(&result.digit_range(i)));
         ensure!(in_range, "a digit of the result may be out of its range");
         let (value, [low, high]) = (Form::from(Atom::name(self.value(result))), self.limits(result));
         let mut ways = vec![Formula::Zero(value.clone() - self.input.clone())];

@@ -69,19 +69,16 @@ impl Case {
         matches!(self.features, Features::Avx2 | Features::Ifma) && !self.is_compile_time()
     }
 
-    /// Returns a length of a slice of words that runs each loop of its kernel: the unrolled one, that of
-    /// single vectors, and that of the words left over.
-    pub fn slice_len(&self) -> u64 {
+    /// Returns a length of a slice of words that runs on each kind of lanes in turn, and then on a single word.
+    pub fn slice_len(&self, isa: Isa) -> u64 {
         let bits = match self.features {
-            Features::Ifma => 512,
+            Features::Ifma => 512 + 256,
             Features::Avx2 => 256,
+            // The compiler vectorises the loop of single words by itself, and unrolls it.
+            _ if isa == Isa::X86_64 => 5 * 128,
             _ => 128,
         };
-        let vectors = if self.operation == "mul_shoup_slice" || bits == 128 { 5 } else { 1 };
-        // Sums go on from AVX-512 to AVX2.
-        let narrower =
-            if bits == 512 && matches!(self.operation, "add_slice" | "sub_slice") { 256 } else { 0 };
-        u64::from((vectors * bits + narrower) / self.width + 1)
+        u64::from(bits / self.width + 1)
     }
 }
 
@@ -198,7 +195,7 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
                 true => [of_lengths(1..width), vec![Modulus::Fixed(two_to(width - 1))]].concat(),
                 false => of_lengths(1..=width),
             };
-            if isa == Isa::X86_64 {
+            if isa == Isa::X86_64 || isa == Isa::AArch64 && width < 64 && operation.ends_with("_slice") {
                 add("words", features, format!("word{width}"), width, &[operation], moduli);
             }
         }

@@ -99,6 +99,7 @@ impl<'a> Invariant<'a> {
                 words: words.clone(),
                 step,
                 digits: Interval { low: -&largest, high: largest },
+                lows: Vec::new(),
                 bound: Bound::Signed,
             }
         };
@@ -107,12 +108,7 @@ impl<'a> Invariant<'a> {
         let input = vec![(1, vec![numbers[0].clone()])];
         let fits = |value: &Number| Problem::new(setting, &input, value, Relation::Congruent).test().is_ok();
         let value = match first.is_ifma {
-            true => Number {
-                words: words.clone(),
-                step: 52,
-                digits: Interval::unsigned(52),
-                bound: Bound::BelowShifted(1),
-            },
+            true => Number::of_digits(words.clone(), 52, Bound::BelowShifted(1)),
             false => (26..=30).map(signed).find(fits).unwrap_or(signed(29)),
         };
         let invariant = Self { call, setting, value };

@@ -7,9 +7,10 @@ use anyhow::{Result, ensure};
 /// Succeeds only if `result` is the remainder of `input` for all operands. Each must be one word, reduced or of 16 bits.
 pub fn prove(setting: &Setting, n: u128, input: &Sum, result: Word) -> Result<()> {
     let numbers = Vec::from_iter(input.iter().flat_map(|term| &term.1));
+    let is_operand = |word| numbers.iter().any(|number| number.words == [word]);
     let count =
         |number: &&Number| if number.bound == Bound::REDUCED { n } else { 1 << number.words[0].bits() };
-    let (counts, words) = (Vec::from_iter(numbers.iter().map(count)), cone(&[result], |_| false));
+    let (counts, words) = (Vec::from_iter(numbers.iter().map(count)), cone(&[result], is_operand));
     for index in 0..counts.iter().product::<u128>() {
         // The operands are the digits of the index, in a mixed base.
         let digit = |i: usize| index / counts[..i].iter().product::<u128>() % counts[i];

@@ -4,7 +4,7 @@
 
 use super::call::Call;
 use super::engines::cut;
-use crate::algebra::{Bound, Interval, Number, Relation, integer};
+use crate::algebra::{Bound, Number, Relation, integer};
 use crate::machine::Event;
 use crate::machine::word::Word;
 use anyhow::{Context, Result, ensure};
@@ -54,7 +54,7 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
 
     for (lane, (setting, base)) in lanes.into_iter().enumerate() {
         let digits = |words: &[Word]| words.iter().copied().skip(lane).step_by(LANES).collect::<Vec<_>>();
-        let number = |words: &[Word]| Number { words: digits(words), step: 52, digits: Interval::unsigned(52), bound: Bound::Below(4) };
+        let number = |words: &[Word]| Number::of_digits(digits(words), 52, Bound::Below(4));
         let first = &operands[0][0].0;
         let one = (0..digits(first).len()).map(|i| Word::constant(i == 0, 64)).collect();
         let mut earlier = vec![digits(first), one];

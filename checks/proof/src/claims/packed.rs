@@ -5,11 +5,12 @@
 //! result is proved to meet the description that the code gave it. So every value of a formula meets its own.
 
 use super::call::Call;
-use super::products::fixed_factor;
-use crate::algebra::{Bound, Interval, Number, Relation, Setting, Sum, integer, two_to};
+use super::products::shoup_places;
+use crate::algebra::{Bound, Constant, Interval, Modulus, Number, Relation, Setting, Sum, integer, two_to};
 use crate::machine::word::Word;
 use crate::machine::{Event, Features};
-use anyhow::{Context, Result, ensure};
+use crate::search::stages::Finder;
+use anyhow::{Context, Result, bail, ensure};
 
 /// In the order of the subject's `operate`.
 pub const OPERATIONS: [&str; 11] = [
@@ -57,12 +58,19 @@ impl Layout {
         };
         let (bound, is_clean) = (field(0, 32)? as u32, field(4, 8)? == 1);
         ensure!(bound <= self.limit && (is_clean || bound > 1), "a value has the bound {bound}, which was not proved");
-        let largest = &(&two_to(self.bits) * &integer(bound)) - &integer(1);
-        let digits = if is_clean { Interval::unsigned(self.bits) } else { Interval { low: -&largest, high: largest } };
         let words = call.read_words(address, (self.lanes * self.digits) as u32, 64)?;
         let lane = |lane| words.iter().copied().skip(lane).step_by(self.lanes as usize).collect();
-        let number = |i| Number { words: lane(i), step: self.bits, digits: digits.clone(), bound: Bound::Below(bound) };
-        Ok((0..self.lanes as usize).map(number).collect())
+        let clean = (0..self.lanes as usize).map(|i| Number::of_digits(lane(i), self.bits, Bound::Below(bound)));
+        if is_clean {
+            return Ok(clean.collect());
+        }
+        // A difference gains multiples of the digits of n, so those shift the range of its own.
+        let Modulus::Fixed(n) = &call.case.modulus else { bail!("a packed value needs a fixed modulus") };
+        let (base, bound) = (two_to(self.bits), integer(bound));
+        let digit = |i: u64| integer(n.to_integer() >> (i as usize * self.bits as usize) & (base.to_integer() - 1));
+        let lows: Vec<_> = (0..self.digits).map(|i| &(&(&digit(i) + &integer(1)) - &base) * &bound).collect();
+        let digits = Interval { low: -&(&base * &bound), high: &(&base - &integer(1)) * &bound };
+        Ok(clean.map(|number| Number { digits: digits.clone(), lows: lows.clone(), ..number }).collect())
     }
 
     /// Puts a value of this description at an address. `digit` gets a lane.
@@ -73,6 +81,30 @@ impl Layout {
         call.machine.memory.write(end, Word::constant(bound, 32))?;
         call.machine.memory.write(end + 4, Word::constant(is_clean, 8))?;
         self.read(call, address)
+    }
+
+    /// Returns the address of a `Shoup` for any factor below `n`, and that factor in digits.
+    ///
+    /// The top `D` digits of its ratio are the ratio for `β^D`, and the bits below them may be anything.
+    fn fixed_factor(&self, call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Number)> {
+        let ([address, factor, ratio], width, span) = (shoup_places(call)?, call.case.width, self.bits * self.digits as u32);
+        let mut in_digits = |address, width: u32, start: u32, bound| {
+            let lengths = (0..self.digits as u32).map(|i| (width - start - self.bits * i).min(self.bits));
+            let digits: Vec<Word> = lengths.map(Word::unknown).collect();
+            let pieces = [&[Word::unknown(start.max(1))][..start.min(1) as usize], &digits].concat();
+            let bits: Vec<(Word, u32)> = pieces.iter().flat_map(|&piece| (0..piece.bits()).map(move |i| (piece, i))).collect();
+            let limb = |bits: &[(Word, u32)]| {
+                let runs = bits.chunk_by(|a, b| a.0 == b.0).map(|run| run[0].0.slice(run[0].1, run.len() as u32));
+                runs.reduce(Word::join).unwrap().resize(64)
+            };
+            let limbs = bits.chunks(64).map(limb).chain(std::iter::repeat(Word::zero(64)));
+            call.write_words(address, &limbs.take(width as usize / 64).collect::<Vec<_>>())?;
+            anyhow::Ok(Number::of_digits(digits, self.bits, bound))
+        };
+        let factor = in_digits(factor, width, 0, Bound::REDUCED)?;
+        let ratio = in_digits(ratio, width + 64, width + 64 - span, Bound::None)?;
+        setting.constants.push((Constant::Ratio(factor.clone(), span), ratio));
+        Ok((address, factor))
     }
 
     /// Returns the operands to try: for each way through an operation, the weakest that take it.
@@ -105,7 +137,7 @@ fn prove_one(call: &mut Call<'_>, layout: &Layout, descriptions: &[Description])
     let (width, operation) = (call.case.width, &call.case.operation["packed_".len()..]);
     let (_, setting) = call.barrett_params()?;
     let mut with_ratio = setting.clone();
-    let (fixed, factor) = fixed_factor(call, &mut with_ratio)?;
+    let (fixed, factor) = layout.fixed_factor(call, &mut with_ratio)?;
     let rows = call.allocate(16 * width);
     let row = |i: u64| rows + i * u64::from(width / 8);
     let inputs = (0..layout.lanes).map(|i| call.unknown(row(i), width, Bound::REDUCED)).collect::<Result<Vec<_>>>()?;
@@ -134,7 +166,11 @@ fn prove_one(call: &mut Call<'_>, layout: &Layout, descriptions: &[Description])
 
     let claim = |call: &Call<'_>, setting: &Setting, input: Sum, result| call.claim(setting, &input, result, Relation::Congruent);
     for lane in 0..layout.lanes as usize {
-        let x = |i: usize| operands[i][lane].clone();
+        let mut xs: Vec<Number> = operands.iter().map(|lanes| lanes[lane].clone()).collect();
+        if !["add", "sub", "neg", "select", "conversions"].contains(&operation) {
+            xs = xs.into_iter().map(|x| carried(call, &setting, x, &results[lane])).collect::<Result<_>>()?;
+        }
+        let x = |i: usize| xs[i].clone();
         let input = match operation {
             "add" => vec![(1, vec![x(0)]), (1, vec![x(1)])],
             "sub" => vec![(1, vec![x(0)]), (-1, vec![x(1)])],
@@ -144,7 +180,7 @@ fn prove_one(call: &mut Call<'_>, layout: &Layout, descriptions: &[Description])
             "shoup_mul" | "constant_mul" => vec![(1, vec![x(0), factor.clone()])],
             "select" => vec![(1, vec![x(lane % 2)])],
             "conversions" => {
-                claim(call, &setting, vec![(1, vec![inputs[lane].clone()])], &loaded[lane])?;
+                claim(call, &setting, vec![(1, vec![inputs[lane].clone()])], &loaded[lane]).context("the conversion to lanes")?;
                 let stored = call.read(row(8 + lane as u64), width, Bound::REDUCED)?;
                 call.claim(&setting, &vec![(1, vec![x(0)])], &stored, Relation::Congruent)?;
                 continue;
@@ -154,4 +190,16 @@ fn prove_one(call: &mut Call<'_>, layout: &Layout, descriptions: &[Description])
         claim(call, if operation == "shoup_mul" { &with_ratio } else { &setting }, input, &results[lane])?;
     }
     Ok(())
+}
+
+/// Returns the clean digits that the code makes of an operand on its way to `result`, after proving that they have its value.
+fn carried(call: &Call<'_>, setting: &Setting, x: Number, result: &Number) -> Result<Number> {
+    if x.lows.is_empty() {
+        return Ok(x);
+    }
+    let input = vec![(1, vec![x.clone()])];
+    let words = Finder::new(setting, &input, result).input(x.words.len(), x.step, false);
+    let clean = Number::of_digits(words.context("not proved: no words hold the carried digits")?, x.step, x.bound);
+    call.claim(setting, &input, &clean, Relation::Equal).context("the carry pass")?;
+    Ok(clean)
 }

@@ -46,8 +46,8 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
     prove_remainder(call, &setting, input, &result)
 }
 
-/// Returns the address of a `Shoup` for any factor below `n`, and that factor.
-pub fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Number)> {
+/// Returns the address of a `Shoup`, and those of the factor and of the ratio in it.
+pub fn shoup_places(call: &mut Call<'_>) -> Result<[u64; 3]> {
     let Modulus::Fixed(n) = &call.case.modulus else { bail!("a Shoup product needs a fixed modulus") };
     let (width, size) = (call.case.width, 3 * u64::from(call.case.width) / 8);
     let (address, example, shift) =
@@ -56,9 +56,14 @@ pub fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, 
     call.prepare("shoup", &[known, address, known])?;
     let factor = address + call.locate(&example, width, address, size)?;
     let ratio = address + call.locate(&(&example * &two_to(shift)).div_floor(n), shift, address, size)?;
+    Ok([address, factor, ratio])
+}
+
+/// Returns the address of a `Shoup` for any factor below `n`, and that factor.
+fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Number)> {
+    let ([address, factor, ratio], width) = (shoup_places(call)?, call.case.width);
     let factor = call.unknown(factor, width, Bound::REDUCED)?;
-    setting
-        .constants
-        .push((Constant::Ratio(factor.clone(), shift), call.unknown(ratio, shift, Bound::None)?));
+    let ratio = call.unknown(ratio, width + 64, Bound::None)?;
+    setting.constants.push((Constant::Ratio(factor.clone(), width + 64), ratio));
     Ok((address, factor))
 }

@@ -5,14 +5,20 @@ use super::exhaustive;
 use super::parameters::with_top_bit;
 use crate::algebra::{Bound, Constant, Dyadic, Modulus, Number, Relation, Setting, Sum, integer, two_to};
 use crate::machine::word::narrowed;
-use anyhow::{Result, bail};
+use crate::search::stages::reduced_word;
+use anyhow::{Context, Result, bail};
 
 pub fn prove(call: &mut Call<'_>) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
     let (parameters, mut setting) =
         call.parameters(|_| vec![(Constant::LowBits, width), (Constant::Reciprocal(2 * width), 2 * width)])?;
     if operation.ends_with("_slice") {
-        return prove_slice(call, parameters, setting);
+        // So few factors do not behave like a symbol, where lanes multiply by halves.
+        if let (Modulus::Fixed(n), "mul_shoup_slice", 64) = (&setting.modulus, operation, width) {
+            let factors = 0..u8::try_from(n.to_integer())?;
+            return factors.into_iter().try_for_each(|factor| prove_slice(call, parameters, setting.clone(), Some(factor)));
+        }
+        return prove_slice(call, parameters, setting, None);
     }
     let (out, first) = (call.allocate(width), call.allocate(2 * width));
     let a = call.unknown(first, if operation == "reduce" { 2 * width } else { width }, Bound::None)?;
@@ -34,13 +40,15 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
     };
     let result = call.read(out, width, bound)?;
     match &setting.modulus {
-        Modulus::Fixed(n) if width == 16 && operation == "shoup_mul" => try_all(&setting, n, &input, &result),
+        Modulus::Fixed(n) if width == 16 && operation == "shoup_mul" => {
+            try_all(&setting, n, &input, &result.with(narrowed(&result.words, width), Bound::REDUCED))
+        }
         _ => claim(call, &setting, &input, result),
     }
 }
 
 fn try_all(setting: &Setting, n: &Dyadic, input: &Sum, result: &Number) -> Result<()> {
-    exhaustive::prove(setting, n.to_integer().try_into()?, input, narrowed(&result.words, result.step)[0])
+    exhaustive::prove(setting, n.to_integer().try_into()?, input, result.words[0])
 }
 
 /// Code for 16 bits works in longer registers. The junk that it leaves above a word can mislead the search.
@@ -56,22 +64,25 @@ fn claim(call: &Call<'_>, setting: &Setting, input: &Sum, result: Number) -> Res
     }
 }
 
-/// The slice kernels need operands below `n`.
-fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Result<()> {
+fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting, known_factor: Option<u8>) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
-    let len = call.case.slice_len();
-    let (xs, mut ys) = (call.allocate(260 * width), call.allocate(512 * width));
+    let len = call.case.slice_len(call.program.isa);
+    let (xs, mut ys) = (call.allocate(256 * width), call.allocate(512 * width));
     let element = |slice: u64, i: u64| slice + i * u64::from(width) / 8;
     let mut factor = None;
-    if operation == "mul_shoup_slice" {
+    if let Some(factor) = known_factor {
+        let known = call.known(&integer(factor), width)?;
+        call.prepare("shoup", &[parameters, ys, known])?;
+    } else if operation == "mul_shoup_slice" {
         let (address, number) = fixed_factor(call, &mut setting)?;
         (ys, factor) = (address, Some(number));
     }
     let mut inputs: Vec<Sum> = Vec::new();
     for i in 0..len {
-        let mut operand = |slice, i| call.unknown(element(slice, i), width, Bound::REDUCED);
+        let mut operand = |slice, i| call.unknown(element(slice, i), width, Bound::None);
         inputs.push(match &factor {
             Some(factor) => vec![(1, vec![operand(xs, i)?, factor.clone()])],
+            None if let Some(factor) = known_factor => vec![(1, vec![operand(xs, i)?]); factor.into()],
             None if operation == "add_slice" => vec![(1, vec![operand(xs, i)?]), (1, vec![operand(ys, i)?])],
             None if operation == "sub_slice" => vec![(1, vec![operand(xs, i)?]), (-1, vec![operand(ys, i)?])],
             None if operation == "mul_slice" => vec![(1, vec![operand(xs, i)?, operand(ys, i)?])],
@@ -80,11 +91,37 @@ fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting) -> Re
     }
     call.run(&[parameters, xs, ys, len])?;
     call.expect_vectors()?;
-    for (input, i) in inputs.iter().zip(0..) {
+    for (input, i) in inputs.into_iter().zip(0..) {
         let result = call.read(element(xs, i), width, Bound::REDUCED)?;
-        match &setting.modulus {
-            Modulus::Fixed(n) => try_all(&setting, n, input, &result)?,
-            Modulus::Any(_) => claim(call, &setting, input, result)?,
+        let prove = |result: &Number| prove_element(call, &setting, input.clone(), result);
+        // As in `claim`, the junk above a word can mislead the search. So can taking it away.
+        let narrow = result.with(narrowed(&result.words, width), Bound::REDUCED);
+        let [first, second] = if width == 16 { [&narrow, &result] } else { [&result, &narrow] };
+        prove(first).or_else(|error| if first == second { Err(error) } else { prove(second) })?;
+    }
+    Ok(())
+}
+
+fn prove_element(call: &Call<'_>, setting: &Setting, mut input: Sum, result: &Number) -> Result<()> {
+    reduce_operands(call, setting, &mut input, result)?;
+    let is_small = |x: &Number| x.bound == Bound::REDUCED || x.step == 16;
+    match &setting.modulus {
+        Modulus::Fixed(n) if input.iter().flat_map(|term| &term.1).all(is_small) => try_all(setting, n, &input, result),
+        _ => call.claim(setting, &input, result, Relation::Congruent),
+    }
+}
+
+/// Replaces each operand that the code reduces by itself with what it makes of it, after proving that the two are congruent.
+fn reduce_operands(call: &Call<'_>, setting: &Setting, input: &mut Sum, result: &Number) -> Result<()> {
+    for x in input.iter_mut().flat_map(|term| &mut term.1).filter(|x| x.bound == Bound::None) {
+        if let Some(reduced) = reduced_word(setting, x, result) {
+            let alone = vec![(1, vec![x.clone()])];
+            match &setting.modulus {
+                Modulus::Fixed(n) if x.step == 16 && reduced.bound == Bound::REDUCED => try_all(setting, n, &alone, &reduced),
+                _ => call.claim(setting, &alone, &reduced, Relation::Congruent),
+            }
+            .context("the reduction of an operand")?;
+            *x = reduced;
         }
     }
     Ok(())

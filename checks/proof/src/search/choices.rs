@@ -53,6 +53,7 @@ impl Choices {
 
     pub fn facts(&self, simplifier: &mut Simplifier, problem: &Problem, quotient: &Quotient) -> Vec<Fact> {
         let (mut facts, decisions) = (self.logic.clone(), simplifier.decisions.clone());
+        let is_lazy = problem.modulus().as_constant().is_some_and(|n| problem.input().range().width() < n.shifted(8));
         for bit in &self.bits {
             simplifier.decisions = decisions.iter().copied().filter(|&earlier| earlier < bit.atom).collect();
             // For any `n`, a bit that shares a sum with the result is no part of the estimate.
@@ -60,10 +61,18 @@ impl Choices {
             if may_be_fraction && let Some(fraction) = as_fraction(bit.atom, problem, quotient) {
                 facts.extend(quotient.refine(&fraction, problem, simplifier));
             }
-            if let Some(weight) = &bit.weight {
+            let mut as_bit_of_remainder = |weight: &Dyadic| {
                 let start = Form::from(quotient.remainder) - Form::from(bit.atom) * weight.clone();
                 let found = simplifier.facts(start, Some(weight.shifted(1)));
-                let is_enough = found.iter().all(|fact| fact.range().width() < *weight);
+                (found.iter().all(|fact| fact.range().width() < *weight), found)
+            };
+            let found = match &bit.weight {
+                Some(weight) => Some(as_bit_of_remainder(weight)),
+                // A lazy value has spare bits above the result, and its sign is the top one.
+                None if is_lazy => (0..64).map(|i| as_bit_of_remainder(&two_to(self.result_bits + i))).find(|x| x.0),
+                None => None,
+            };
+            if let Some((is_enough, found)) = found {
                 facts.extend(found);
                 if is_enough {
                     continue;

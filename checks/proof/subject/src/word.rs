@@ -4,9 +4,7 @@ use barrett::word::{Barrett16, Barrett32, Barrett64, Lazy16, Lazy32, Lazy64, Sho
 
 macro_rules! calls {
     ($prefix:literal, $P:ident, $Lazy:ident, $Shoup:ident, $Word:ident, $Double:ident) => {{
-        /// Some words, and what a slice operation on them returned.
-        #[repr(C)]
-        struct Slice([$Word; 256], u8);
+        type Slice = [$Word; 256];
         type Factors = [[$Word; 256]; 2];
         export! { $prefix;
             fn size(out: &mut usize) { *out = size_of::<$P>() }
@@ -21,19 +19,19 @@ macro_rules! calls {
             fn lazy_shoup_mul(p: &$Lazy, out: &mut $Word, a: &$Word, b: &$Shoup) { *out = p.mul_shoup(*a, *b) }
             fn lazy_canonical(p: &$Lazy, out: &mut $Word, a: &$Word) { *out = p.canonical(*a) }
             fn add_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
-                xs.1 = p.add_slice(&mut xs.0[..len], &ys[0][..len]).unwrap_u8()
+                p.add_slice(&mut xs[..len], &ys[0][..len])
             }
             fn sub_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
-                xs.1 = p.sub_slice(&mut xs.0[..len], &ys[0][..len]).unwrap_u8()
+                p.sub_slice(&mut xs[..len], &ys[0][..len])
             }
             fn mul_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
-                xs.1 = p.mul_slice(&mut xs.0[..len], &ys[0][..len]).unwrap_u8()
+                p.mul_slice(&mut xs[..len], &ys[0][..len])
             }
             fn mul_accumulate_slice(p: &$P, xs: &mut Slice, ys: &Factors, len: usize) {
-                xs.1 = p.mul_accumulate_slice(&mut xs.0[..len], &ys[0][..len], &ys[1][..len]).unwrap_u8()
+                p.mul_accumulate_slice(&mut xs[..len], &ys[0][..len], &ys[1][..len])
             }
             fn mul_shoup_slice(p: &$P, xs: &mut Slice, factor: &$Shoup, len: usize) {
-                xs.1 = p.mul_shoup_slice(&mut xs.0[..len], *factor).unwrap_u8()
+                p.mul_shoup_slice(&mut xs[..len], *factor)
             }
         }
     }};

@@ -4,7 +4,7 @@ mod transform;
 
 use super::simd::{instructions, mul_high_by_halves, token};
 use crate::arch::lanes::define::{in_registers, word_lanes_access};
-use crate::arch::{HalfLanes, WordLanes};
+use crate::arch::WordLanes;
 use core::arch::asm;
 use core::arch::x86_64::*;
 
@@ -64,13 +64,11 @@ impl WordLanes for U16x16 {
         fn shl(self, count: u32) -> Self { Self(_mm256_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn shr(self, count: u32) -> Self { Self(_mm256_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn min(self, other: Self) -> Self { Self(_mm256_min_epu16(self.0, other.0)) }
-        fn max(self, other: Self) -> Self { Self(_mm256_max_epu16(self.0, other.0)) }
         fn mul_low(self, other: Self) -> Self { Self(_mm256_mullo_epi16(self.0, other.0)) }
         fn mul_high(self, other: Self) -> Self { Self(vpmulhuw(self.0, other.0)) }
 
-        fn less_bits(self, other: Self) -> u64 { !_mm256_movemask_epi8(_mm256_cmpeq_epi16(self.max(other).0, self.0)) as u32 as u64 }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(select(_mm256_cmpeq_epi16(self.max(other).0, self.0), no.0, yes.0))
+            Self(select(_mm256_cmpeq_epi16(_mm256_max_epu16(self.0, other.0), self.0), no.0, yes.0))
         }
     }
 }
@@ -89,12 +87,10 @@ impl WordLanes for U32x8 {
         fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi32(self.0, _mm256_set1_epi32(count as i32 & 31))) }
         fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi32(self.0, _mm256_set1_epi32(count as i32 & 31))) }
         fn min(self, other: Self) -> Self { Self(_mm256_min_epu32(self.0, other.0)) }
-        fn max(self, other: Self) -> Self { Self(_mm256_max_epu32(self.0, other.0)) }
         fn mul_low(self, other: Self) -> Self { Self(_mm256_mullo_epi32(self.0, other.0)) }
 
-        fn less_bits(self, other: Self) -> u64 { !_mm256_movemask_epi8(_mm256_cmpeq_epi32(self.max(other).0, self.0)) as u32 as u64 }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(select(_mm256_cmpeq_epi32(self.max(other).0, self.0), no.0, yes.0))
+            Self(select(_mm256_cmpeq_epi32(_mm256_max_epu32(self.0, other.0), self.0), no.0, yes.0))
         }
 
         fn mul_high(self, other: Self) -> Self {
@@ -112,15 +108,17 @@ pub(crate) struct U64x4(__m256i);
 impl WordLanes for U64x4 {
     word_lanes_access!(Avx2, u64, 64);
 
+    const BY_HALVES: bool = true;
+
     in_registers! {
         fn splat(_: Avx2, x: u64) -> Self { Self(_mm256_set1_epi64x(x as i64)) }
         fn add(self, other: Self) -> Self { Self(_mm256_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm256_sub_epi64(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm256_sllv_epi64(self.0, _mm256_set1_epi64x(count as i64 & 63))) }
         fn shr(self, count: u32) -> Self { Self(_mm256_srlv_epi64(self.0, _mm256_set1_epi64x(count as i64 & 63))) }
+        fn mul_halves(self, other: Self) -> Self { Self(_mm256_mul_epu32(self.0, other.0)) }
         fn mul_high(self, other: Self) -> Self { mul_high_by_halves!(self, other, _mm256_mul_epu32, _mm256_shuffle_epi32) }
 
-        fn less_bits(self, other: Self) -> u64 { _mm256_movemask_epi8(less(self.0, other.0)) as u32 as u64 }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self { Self(select(less(self.0, other.0), yes.0, no.0)) }
 
         fn subtract_once(self, n: Self) -> Self {
@@ -133,11 +131,5 @@ impl WordLanes for U64x4 {
             let second = Self(_mm256_mul_epu32(self.0, other.shr(32).0));
             Self(_mm256_mul_epu32(self.0, other.0)).add(first.add(second).shl(32))
         }
-    }
-}
-
-impl HalfLanes for U64x4 {
-    in_registers! {
-        fn mul_halves(self, other: Self) -> Self { Self(_mm256_mul_epu32(self.0, other.0)) }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::{Avx2, U16x16, U32x8, U64x4, vpmulhuw, vpshufb};
 use crate::arch::lanes::define::in_registers;
-use crate::arch::{HalfLanes, QuickProduct, TransformLanes, WordLanes};
+use crate::arch::{QuickProduct, TransformLanes, WordLanes};
 use core::arch::asm;
 use core::arch::x86_64::*;
 
@@ -141,6 +141,8 @@ macro_rules! steps {
 }
 
 impl TransformLanes for U16x16 {
+    type Narrow = Self;
+
     steps!(2, |x| vpshufb(
         x,
         _mm256_broadcastsi128_si256(_mm_set_epi64x(0x0d0c_0f0e_0908_0b0a, 0x0504_0706_0100_0302))
@@ -161,6 +163,8 @@ impl TransformLanes for U16x16 {
 
 /// The quick product is Shoup's own. Only the reduction is cheaper.
 impl TransformLanes for U32x8 {
+    type Narrow = Self;
+
     const QUICK: Option<QuickProduct> = Some(QuickProduct { bits: 32, bound: 2, least: 1 << 17 });
     const QUICK_RATIO_BITS: u32 = 1;
 
@@ -181,6 +185,8 @@ impl U64x4 {
 }
 
 impl TransformLanes for U64x4 {
+    type Narrow = Self;
+
     const QUICK: Option<QuickProduct> = Some(QuickProduct { bits: 64, bound: 4, least: 1 << 32 });
 
     steps!(8, |x| _mm256_shuffle_epi32::<0x4e>(x));

@@ -4,7 +4,7 @@ mod transform;
 
 use super::simd::{instructions, mul_high_by_halves, token};
 use crate::arch::lanes::define::{in_registers, word_lanes_access};
-use crate::arch::{HalfLanes, IFMA_MASK, WordLanes};
+use crate::arch::{IFMA_MASK, WordLanes};
 use core::arch::asm;
 use core::arch::x86_64::*;
 
@@ -66,11 +66,9 @@ impl WordLanes for U16x32 {
         fn shl(self, count: u32) -> Self { Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn min(self, other: Self) -> Self { Self(_mm512_min_epu16(self.0, other.0)) }
-        fn max(self, other: Self) -> Self { Self(_mm512_max_epu16(self.0, other.0)) }
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi16(self.0, other.0)) }
         fn mul_high(self, other: Self) -> Self { Self(vpmulhuw(self.0, other.0)) }
 
-        fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu16_mask(self.0, other.0)).into() }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
             Self(_mm512_mask_blend_epi16(_mm512_cmplt_epu16_mask(self.0, other.0), opaque(no.0), yes.0))
         }
@@ -91,10 +89,8 @@ impl WordLanes for U32x16 {
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn min(self, other: Self) -> Self { Self(_mm512_min_epu32(self.0, other.0)) }
-        fn max(self, other: Self) -> Self { Self(_mm512_max_epu32(self.0, other.0)) }
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi32(self.0, other.0)) }
 
-        fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu32_mask(self.0, other.0)).into() }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
             Self(_mm512_mask_blend_epi32(_mm512_cmplt_epu32_mask(self.0, other.0), opaque(no.0), yes.0))
         }
@@ -115,6 +111,8 @@ pub(crate) struct U64x8<const BITS: u32>(__m512i);
 impl<const BITS: u32> WordLanes for U64x8<BITS> {
     word_lanes_access!(Avx512, u64, BITS);
 
+    const BY_HALVES: bool = BITS == 64;
+
     in_registers! {
         fn splat(_: Avx512, x: u64) -> Self { Self(opaque(_mm512_set1_epi64(x as i64))) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
@@ -122,9 +120,7 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
         fn min(self, other: Self) -> Self { Self(_mm512_min_epu64(self.0, other.0)) }
-        fn max(self, other: Self) -> Self { Self(_mm512_max_epu64(self.0, other.0)) }
 
-        fn less_bits(self, other: Self) -> u64 { (_mm512_cmplt_epu64_mask(self.0, other.0)).into() }
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
             Self(_mm512_mask_blend_epi64(_mm512_cmplt_epu64_mask(self.0, other.0), opaque(no.0), yes.0))
         }
@@ -143,6 +139,16 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
             }
         }
 
+        fn mul_halves(self, other: Self) -> Self { Self(_mm512_mul_epu32(self.0, other.0)) }
+
+        fn sub_multiple(self, q: Self, n: Self) -> Self {
+            if BITS == 64 {
+                return self.sub(q.mul_low(n));
+            }
+            let minus_n = _mm512_sub_epi64(_mm512_setzero_si512(), n.0);
+            Self(_mm512_and_si512(_mm512_madd52lo_epu64(self.0, q.0, minus_n), _mm512_set1_epi64(IFMA_MASK as i64)))
+        }
+
         fn remainder(self, n: Self, a: Self, b: Self) -> Self {
             if BITS == 64 {
                 return a.mul_low(b).sub(self.mul_low(n));
@@ -152,11 +158,5 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
             let minus = _mm512_madd52lo_epu64(self.0, self.0, _mm512_xor_si512(n.0, digit));
             Self(_mm512_and_si512(_mm512_madd52lo_epu64(minus, a.0, b.0), digit))
         }
-    }
-}
-
-impl HalfLanes for U64x8<64> {
-    in_registers! {
-        fn mul_halves(self, other: Self) -> Self { Self(_mm512_mul_epu32(self.0, other.0)) }
     }
 }

@@ -60,14 +60,20 @@ macro_rules! steps {
 }
 
 impl TransformLanes for U16x32 {
+    type Narrow = Self;
+
     steps!(_mm512_permutex2var_epi16, u16);
 }
 
 impl TransformLanes for U32x16 {
+    type Narrow = Self;
+
     steps!(_mm512_permutex2var_epi32, u32);
 }
 
 impl TransformLanes for U64x8<64> {
+    type Narrow = U64x8<52>;
+
     const QUICK: Option<QuickProduct> = Some(QuickProduct::IFMA);
 
     steps!(_mm512_permutex2var_epi64, u64);

@@ -55,16 +55,16 @@ pub(super) trait LaneModulus<E: Multiplier<N>, const N: usize> {
     /// Takes `D` columns, whose value modulo `β^D` is below `2d`, to the clean digits of its remainder.
     #[inline(always)]
     fn subtract_once(&self, x: &mut [E::Lanes]) {
-        let (engine, d, mut less) = (self.engine(), Self::GEOMETRY.digits, self.minus_d());
+        let (d, mut less) = (Self::GEOMETRY.digits, self.minus_d());
+        self.clean(x);
         for i in 0..d {
             less[i] = less[i].add(x[i]);
         }
-        carry_factors(engine, &mut x[..d]);
-        carry_factors(engine, &mut less[..d]);
+        self.clean(&mut less);
         // x − d lies in [−d, d) and 2d ≤ β^D, so its top bit modulo β^D is its sign.
         let sign = less[d - 1].shl(64 - E::BITS);
         for i in 0..d {
-            x[i] = sign.select_negative(x[i], less[i]).and(engine.splat((1 << E::BITS) - 1));
+            x[i] = sign.select_negative(x[i], less[i]);
         }
     }
 

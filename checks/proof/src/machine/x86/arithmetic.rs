@@ -128,6 +128,15 @@ fn count(word: Word) -> Result<u32> {
 
 /// Returns the bitwise function of `words` that `table` lists. The first word is the top bit of the index.
 fn truth_table(table: u32, words: &[Word]) -> Word {
+    // A constant mask on the whole function goes outside it, which keeps the zeros that it makes in sight.
+    for (i, &mask) in words.iter().enumerate().skip(1).filter(|(_, word)| word.value().is_some()) {
+        let bit = 1 << (words.len() - 1 - i);
+        let rows = (0..1 << words.len()).filter(|row| row & bit != 0);
+        if rows.clone().all(|row| table >> (row ^ bit) & 1 == 0) {
+            let inner = rows.zip(0..).fold(0, |inner, (row, j)| inner | (table >> row & 1) << j);
+            return mask & truth_table(inner, &[&words[..i], &words[i + 1..]].concat());
+        }
+    }
     let (first, rest) = (words[0], &words[1..]);
     let half = 1 << rest.len();
     let all = (1 << half) - 1;
