@@ -21,9 +21,10 @@ SAFE_PRIME = "prime/safe/slow_random"
 
 # A branch is named by its file and by some text of its line. Each has one outcome for all primes, but for MOST_TWOS.
 SMALL_FACTOR = "src/prime/trial.rs", "arch::mask(group.divides(numbers)).reveal()"
-ROUND = "src/prime/mod.rs", "(0..rounds).all("
+ROUND = "src/prime/mod.rs", "outcome(test.all_pass("
 FERMAT = "src/prime/mod.rs", "outcome(Uint(power).equal_mask(&Uint::ONE))"
-BAILLIE_PSW = "src/prime/mod.rs", ".and(lucas::passes(&p)))"
+FERMAT_IN_LANES = "src/prime/search.rs", "outcome(passes[i])"
+LUCAS = "src/prime/mod.rs", "outcome(lucas::passes(&p))"
 # Whether the discriminant is among the first 128, and whether there is one.
 DISCRIMINANT = [
     ("src/prime/lucas.rs", "outcome(Mask::zero(first_symbol ^ 1))"),
@@ -32,18 +33,20 @@ DISCRIMINANT = [
 # Whether n is 1 modulo 2^64. If the compiler selects the bound without a branch, the loop is what reveals it.
 MOST_TWOS = [
     ("src/prime/miller_rabin.rs", "Mask::zero(minus_one.0[0]).reveal()"),
-    ("src/prime/miller_rabin.rs", "for _ in 0..self.most_twos"),
+    ("src/params/pow_each.rs", "for _ in 0..squares"),
+    ("src/kernel/vector/tiles/mod.rs", "for square in 0..=squares"),
 ]
-PERMITTED = [SMALL_FACTOR, ROUND, BAILLIE_PSW, *DISCRIMINANT, FERMAT, *MOST_TWOS]
+PERMITTED = [SMALL_FACTOR, ROUND, LUCAS, *DISCRIMINANT, FERMAT, FERMAT_IN_LANES, *MOST_TWOS]
 
 # The type that multiplies in a power on each backend, and the two kinds of power that must have used it.
 MULTIPLIERS = {
     "portable": "scalar::pow::",
     "adx": "scalar::pow::",
     "avx2": "avx2::ModulusInDigits",
-    "twin": "ifma::ModulusInDigits",
+    "twin": "tiles::",
 }
 POWERS = ["power_of_two::PowerOfTwo", "window::Straus"]
+LANE_POWERS = ["tiles::pow"]
 
 
 def valgrind(options: list[str], output_option: str, command: list[str]) -> str:
@@ -106,7 +109,7 @@ def main(program: str, backend: str) -> None:
     # `is_prime` runs the same test for 65 rounds instead of 5, which would take the twin over a minute.
     reached, leaks = follow_secrets(program, [RANDOM_PRIME, SAFE_PRIME] + [IS_PRIME] * (backend != "twin"))
     failures = [f"{leak} depends on a secret" for leak in sorted(leaks)]
-    if not {SMALL_FACTOR, FERMAT, BAILLIE_PSW, ROUND} <= reached:
+    if not {SMALL_FACTOR, FERMAT, LUCAS, ROUND} <= reached:
         failures.append("the secret did not reach the outcome of each test")
 
     _, planted = follow_secrets(program, ["planted/rare_branch", "planted/address"])
@@ -118,7 +121,7 @@ def main(program: str, backend: str) -> None:
     if dense != sparse:
         failures.append("the two primes run different instructions")
     multiplier = MULTIPLIERS[backend]
-    for power in POWERS:
+    for power in LANE_POWERS if backend == "twin" else POWERS:
         if not any(re.match(f"[^']*{multiplier}.*'.*{power}", function) for function, _ in dense):
             failures.append(f"{power} did not run on {multiplier}")
 

@@ -20,7 +20,7 @@ RIP = REGISTERS.index("rip")
 # Stepping is slow, so this takes only what valgrind cannot: AVX-512, and probes that reveal an outcome.
 VECTOR = re.compile(
     r"word.*_slice|secret/1024/pow$|secret/(1024|2112)/(mul|pow_vartime)$"
-    r"|even/700/pow_vartime$|lengths/long/"
+    r"|even/700/pow_vartime$|lengths/long/|lanes/"
     r"|(const/381|secret/256|secret/208|secret/193)/(mul_slice|scale_slice|dot)$"
     + (r"|pair/|powers/1024/fixed_base$" if "slow" in sys.argv else "")
 )

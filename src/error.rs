@@ -38,7 +38,7 @@ pub enum Error {
         /// Where that character starts.
         position: usize,
     },
-    /// The text holds a plus or a minus sign.
+    /// The text holds a sign where it may have none.
     Sign {
         /// Where the sign starts.
         position: usize,
@@ -86,6 +86,26 @@ pub enum Error {
     },
     /// The value is below 0, and its destination is unsigned.
     Negative,
+    /// A space or a line break stands between decimal digits, which so may be two numbers.
+    SplitNumber {
+        /// Where it stands.
+        position: usize,
+    },
+    /// Zeros pad decimal digits to a multiple of 16, which is how crypto-bigint prints hexadecimal.
+    PaddedLikeHex {
+        /// Where the zeros start.
+        position: usize,
+    },
+    /// A group of hexadecimal digits may be a label, or a byte that has lost its leading zero.
+    UnevenGroup {
+        /// Where the group starts.
+        position: usize,
+    },
+    /// The order is so large that the search for the least root of unity would take too long.
+    OrderTooLarge {
+        /// The largest order for that search.
+        most: usize,
+    },
 }
 
 impl Error {
@@ -124,24 +144,28 @@ impl Error {
             }
             Self::ShortBuffer { needed } => ("the buffer is too short: the words needed are ", Some(needed)),
             Self::Negative => ("the value is negative, but its destination is unsigned", None),
+            Self::SplitNumber { position } => {
+                ("this may be two numbers: a space or a line break parts its digits at byte ", Some(position))
+            }
+            Self::PaddedLikeHex { position } => (
+                "this may be hexadecimal, since zeros pad it to a multiple of 16 digits: write 0x, or drop the zeros, at byte ",
+                Some(position),
+            ),
+            Self::UnevenGroup { position } => (
+                "a group beside a colon must have two digits, and a lone digit must come first: look for a label or a lost zero at byte ",
+                Some(position),
+            ),
+            Self::OrderTooLarge { most } => (
+                "the least root of unity would take too long to find: call `any_root_of_unity` for an order above ",
+                Some(most),
+            ),
         }
     }
 
-    /// Writes the message by hand, because a `const fn` cannot format a number.
-    const fn describe(self, buffer: &mut [u8; 96]) -> &str {
-        let (cause, number) = self.message();
-        let (start, mut len) = (cause.len(), cause.len());
-        each!(i in 0..start => buffer[i] = cause.as_bytes()[i]);
-        if let Some(mut number) = number {
-            len += 1 + (number | 1).ilog10() as usize;
-            each!(i in rev start..len => {
-                buffer[i] = b'0' + (number % 10) as u8;
-                number /= 10;
-            });
-        }
-        match str::from_utf8(buffer.split_at(len).0) {
-            Ok(message) => message,
-            Err(_) => cause,
+    const fn describe(self) -> Message {
+        match self.message() {
+            (cause, Some(number)) => Message::new().text(cause).number(number),
+            (cause, None) => Message::new().text(cause),
         }
     }
 
@@ -149,17 +173,54 @@ impl Error {
     #[cold]
     #[track_caller]
     pub(crate) const fn panic(self) -> ! {
-        panic!("{}", self.describe(&mut [0; 96]))
+        self.describe().panic()
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.describe(&mut [0; 96]))
+        f.pad(self.describe().as_str())
     }
 }
 
 impl core::error::Error for Error {}
+
+/// A short text that is put together by hand, because a `const fn` cannot format.
+pub(crate) struct Message {
+    bytes: [u8; 256],
+    len: usize,
+}
+
+impl Message {
+    pub(crate) const fn new() -> Self {
+        Self { bytes: [0; _], len: 0 }
+    }
+
+    pub(crate) const fn text(mut self, text: &str) -> Self {
+        each!(i in 0..text.len() => self.bytes[self.len + i] = text.as_bytes()[i]);
+        self.len += text.len();
+        self
+    }
+
+    pub(crate) const fn number(mut self, mut number: usize) -> Self {
+        let start = self.len;
+        self.len += 1 + (number | 1).ilog10() as usize;
+        each!(i in rev start..self.len => (self.bytes[i], number) = (b'0' + (number % 10) as u8, number / 10));
+        self
+    }
+
+    const fn as_str(&self) -> &str {
+        match str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(text) => text,
+            Err(_) => unreachable!(),
+        }
+    }
+
+    #[track_caller]
+    pub(crate) const fn panic(&self) -> ! {
+        panic!("{}", self.as_str())
+    }
+}
 
 /// `Result::unwrap` for a `const fn`.
 macro_rules! or_panic {

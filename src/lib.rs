@@ -45,7 +45,7 @@
 //! | `ff` | `prime_field!`, which makes a `Residue` an `ff::PrimeField`, and `field_element!`, for a field type of your own |
 //! | `num-traits` | `Zero`, `One`, `Num`, `Bounded`, and the checked and wrapping operations |
 //! | `rand_core` | Uniform integers and residues, and the `prime` module |
-//! | `serde` | Hexadecimal text in readable formats, and bytes in the others; `serde_le`, for crypto-bigint's format; `serde_owned` and `serde_borrowed`, for a format that the default does not suit |
+//! | `serde` | `0x` and hexadecimal digits in readable formats, and bytes in the others; `serde_be` and `serde_le`, for bare digits or bytes; `serde_owned`, for streams |
 //! | `zeroize` | `Zeroize` for every type that can hold a secret |
 
 #![no_std]
@@ -92,23 +92,21 @@ pub use features::ark_ff::ArkBackend;
 #[cfg(feature = "ff")]
 pub use features::ff::FieldBytes;
 #[cfg(feature = "serde")]
-pub use features::{
-    serde_le,
-    serde_request::{serde_borrowed, serde_owned},
+pub use features::serde::{
+    bare::{serde_be, serde_le},
+    owned as serde_owned,
 };
 
 /// What the macros expand to. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::params::{Sqrt, public_params};
-    pub use crate::residue::{Source, Warn, Written, constant_params};
+    pub use crate::residue::{Source, constant_params};
 
     #[cfg(feature = "crypto-bigint")]
     pub use crypto_bigint;
     #[cfg(feature = "ctutils")]
     pub use ctutils;
-    #[cfg(feature = "serde")]
-    pub use serde;
     #[cfg(feature = "zeroize")]
     pub use zeroize;
     #[cfg(feature = "ff")]
@@ -118,6 +116,11 @@ pub mod __private {
             reduce_bytes, to_repr, zeta,
         },
         ff, rand_core,
+    };
+    #[cfg(feature = "serde")]
+    pub use {
+        crate::features::serde::bare::{ReadBare, WriteBare},
+        serde,
     };
 }
 

@@ -33,20 +33,26 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("let _: (U64, U64) = U256::ONE.to_halves();", "half of the limbs"),
     ("fn f<M: Modulus<1>>() { M::KNOWN; }", "private"),
     ("let _: U256 = U256::ONE.concatenating_mul(&U64::ONE);", "as many limbs as both factors"),
-    ("#![deny(warnings)] modulus!(Q, 1, \"3329\");", "read as hexadecimal: write \"0x...\""),
+    ("modulus!(Q, 1, \"3329\");", "write \"0x3329\" or Uint::from_decimal(\"3329\")"),
+    ("modulus!(Q, 1, \"18446744073709551557\");", "could be hexadecimal or decimal"),
+    ("modulus!(Q, 1, concat!(\"33\", \" 29\"));", "could be hexadecimal or decimal"),
+    ("modulus!(Q, 64, \"0xffffffff00000001\");", "for a modulus of 64 bits, write 1 and not 64"),
+    ("modulus!(Q, 384, Uint::MAX.unbounded_shr(24195));", "for a modulus of 381 bits, write 6 and not 384"),
     (
-        "#![forbid(deprecated)] modulus!(A, 1, \"0x3329\"); modulus!(B, 1, \"d01\"); modulus!(C, 1, \"0 07\");",
+        "#![deny(warnings)] modulus!(A, 1, \"0x3329\"); modulus!(#[deprecated] B, 1, \"d01\"); modulus!(C, 1, \"0 07\"); \
+         modulus!(D, 16, \"0x1ffff\"); modulus!(E, 1, \"33:29\");",
         "",
     ),
-    ("#![deny(deprecated)] modulus!(#[deprecated] Q, 1, \"d01\");", ""),
-    ("modulus!(Q, 1, \"18446744073709551557\");", "because text is read as hexadecimal"),
-    ("#![deny(deprecated)] modulus!(Q, 1, concat!(\"33\", \"29\"));", "read as hexadecimal: write"),
-    ("#![deny(deprecated)] modulus!(Q, 64, \"0xffffffff00000001\");", "counts 64-bit limbs and not bits"),
-    ("modulus!(Q, 384, Uint::ONE);", "the number of 64-bit limbs, and not of bits"),
     (
-        "#![deny(deprecated)] modulus!(#[allow(deprecated)] Q, 16, \"0xd01\"); modulus!(R, 16, \"0x1ffff\");",
+        "const Q: word::Barrett64 = word::Barrett64::new(0xffff_ffff_0000_0001); \
+         const _: [u64; 2] = [Q.any_root_of_unity(1 << 31), Q.root_of_unity(1 << 16)];",
         "",
     ),
+    (
+        "const _: u64 = word::Barrett64::new(0xffff_ffff_0000_0001).root_of_unity(1 << 31);",
+        "call `any_root_of_unity`",
+    ),
+    ("let _ = I64::from(1u64);", "a u64 and a sign need at least two limbs"),
     (
         "const _: FixedBase<1, [U64; 1]> = FixedBase::const_new(&BarrettParams::new(U64::MAX), &U64::ONE, 1);",
         "two entries",
@@ -55,25 +61,25 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("let _ = U256::from_be_bytes(&[0; 31]);", "8 bytes for each limb"),
     ("let _: [u8; 33] = U256::ONE.to_le_bytes();", "8 bytes for each limb"),
     (
-        "modulus!(M, 4, \"101\"); let _: [u8; 32] = Residue::<M, 4>::ONE.to_be_bytes();",
+        "modulus!(M, 4, \"0x101\"); let _: [u8; 32] = Residue::<M, 4>::ONE.to_be_bytes();",
         "as many bytes as the modulus",
     ),
     (
         "modulus!(A, 1, \"5\"); modulus!(B, 1, \"7\"); let _ = Residue::<A, 1>::ONE * Residue::<B, 1>::ONE;",
         "cannot multiply",
     ),
-    ("#![deny(unused)] word::Barrett32::new(7).mul_slice(&mut [], &[]);", "that must be used"),
+    ("#![deny(unused)] word::Barrett32::new(7).mul_slice(&mut [], &[]);", ""),
 ];
 
 /// The same, with the `ff` feature.
 const FIELD_PROGRAMS: &[(&str, &str)] = &[
     ("prime_field!(P521, 9, U576::MAX.unbounded_shr(55), generator = 3);", ""),
     ("prime_field!(F, 1, \"d\", generator = 4);", "the generator is a square"),
-    ("prime_field!(F, 1, \"15\", generator = 2);", "the modulus is not prime"),
+    ("prime_field!(F, 1, \"0x15\", generator = 2);", "the modulus is not prime"),
     ("prime_field!(F, 1, \"2\", generator = 1);", "needs an odd prime"),
     ("field_element!(F, 1, \"b\", generator = 2, with = [serde]);", "need barrett's `serde` feature"),
     ("field_element!(F, 1, \"b\", generator = 2, with = [rand]);", "`with` takes only"),
-    ("#![deny(deprecated)] field_element!(F, 1, \"11\", generator = 3);", "read as hexadecimal"),
+    ("field_element!(F, 1, \"11\", generator = 3);", "could be hexadecimal or decimal"),
     (
         "#![deny(warnings)] #![forbid(deprecated)] field_element!(F, 1, \"0x11\", generator = 3); let _ = F::ONE;",
         "",

@@ -70,6 +70,8 @@ planted_faults() {
     on_subject x86-64 lane-faults $(((most + 99) / 100)) limbs12 pow_pair
     on_subject x86-64 faults $(((most + 49) / 50)) avx2 limbs16 pow
     on_subject x86-64 faults $(((most + 9) / 10)) mul_slice avx2,ifma limbs4,word32 255-bit,31-bit
+    on_subject x86-64 faults $(((most + 49) / 50)) packed_p256_order packed_sub,packed_mul,packed_shoup_mul,packed_conversions
+    on_subject x86-64 lane-faults $(((most + 99) / 100)) limbs4 pow_each 256-bit
     on_subject x86-64 faults $(((most + 19) / 20)) avx2 ml_kem forward,inverse,dot
     on_subject x86-64 faults $(((most + 49) / 50)) avx2,baseline prime32,goldilocks mul
     on_subject x86-64 faults "$most" baseline word32,word64 add,sub 31-bit
@@ -93,7 +95,11 @@ wrong_kernels() {
     # A carry that no longer passes through a digit of all ones.
     plant kernel/vector/ifma/columns.rs 'u32::from(digits.equal(mask))' 'u32::from(digits.equal(mask)) & 0xef'
     # A carry pass that starts too high.
-    plant kernel/vector/batch/mod.rs 'x[d - 1 - guards..2 * d]' 'x[d - 1..2 * d]'
+    plant kernel/vector/batch/step.rs 'top[dropped.saturating_sub(E::GUARDS)..]' 'top[dropped..]'
+    # A difference of lazy values that may be negative.
+    plant kernel/vector/batch/lazy/mod.rs '&other.digits, other.bound)' '&other.digits, other.bound - 1)'
+    # A batch of powers that ends one subtraction short.
+    plant kernel/vector/tiles/mod.rs 'for _ in 0..3 {' 'for _ in 0..2 {'
     # One spare bit in a word where two are needed.
     plant word/kernels.rs 'self.bits() + 2 <= width' 'self.bits() + 1 <= width'
     # A fold that forgets the carry out of its second sum.
@@ -111,7 +117,7 @@ wrong_kernels() {
     # A table whose entries for the pairs have the wrong sign.
     plant word/ntt/tables.rs 'else { i % 2 == 1 }' 'else { i % 64 == 1 }'
     # A vector kernel that never runs.
-    plant word/vectors.rs 'Some(token) => Some(self.run::<U32x16>' 'Some(token) => xs.is_empty().then(|| self.run::<U32x16>'
+    plant word/operation.rs 'on_lanes(xs.len() - done,' 'on_lanes((xs.len() - done).min(8),'
     # A power whose operand changes between two steps, each of which is right.
     plant kernel/monoid.rs 'self.mul(x, None);' 'x[0] ^= 1; self.mul(x, None);'
     # A product that is wrong only modulo the smallest numbers, which are proved by trying all operands.
@@ -120,7 +126,8 @@ wrong_kernels() {
     reject() { checker run -- $copy/target/release/subject reject "$@"; }
     for names in 'avx2 limbs64 residue_square' 'ifma limbs16 residue_square' 'avx2 limbs4 mul_slice 256-bit' \
         'avx2 word32 mul_slice 31-bit' 'adx secp256k1_field residue_mul' 'adx limbs4 mul 193-bit' \
-        'avx2 ml_kem inverse,mul' 'adx p256_field residue_mul' 'adx p256_order residue_dot_of_2' 'adx invert'; do
+        'avx2 ml_kem inverse,mul' 'adx p256_field residue_mul' 'adx p256_order residue_dot_of_2' 'adx invert' \
+        'ifma packed_bn254 packed_sub' 'ifma limbs8 pow_each'; do
         reject 'not proved' $names
     done
     reject 'no vector kernel ran' ifma word32 mul_slice 20-bit
@@ -133,7 +140,8 @@ quick_proofs() {
     checker test
     prove x86-64 products limbs1,limbs4,limbs9,limbs16 n=1,n=2,61-bit,193-bit,254-bit,256-bit,521-bit,961-bit,1024-bit
     prove x86-64 constants,slices,dots,divsteps
-    prove x86-64 engines limbs16
+    prove x86-64 engines,lane_powers limbs16
+    prove x86-64 packed
     prove x86-64 words n=2,n=3,12-bit,32-bit,50-bit,55-bit,62-bit,64-bit
     prove x86-64 ml_kem,ml_dsa
     prove x86-64 baby_bear,prime50,goldilocks avx2,ifma mul

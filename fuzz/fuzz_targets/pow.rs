@@ -24,6 +24,14 @@ fn check<const L: usize>(mut input: Input) {
     let pair = barrett::BarrettParams::pow_pair_bounded([&p, &q], [&x, &y], [&exponent, &other], bits);
     assert_eq!(pair, [p.pow_vartime(&x, &exponent), q.pow_vartime(&y, &other)]);
 
+    let count = usize::from(input.byte()) % 20;
+    let (moduli, mut values): (Vec<_>, Vec<_>) =
+        (0..count).map(|i| [(&p, x), (&p, y), (&q, y)][i % 3]).unzip();
+    let exponents: Vec<_> = (0..count).map(|_| input.uint::<1>()).collect();
+    let expected: Vec<_> = (0..count).map(|i| moduli[i].pow_vartime(&values[i], &exponents[i])).collect();
+    barrett::BarrettParams::pow_each(&moduli, &mut values, &exponents);
+    assert_eq!(values, expected);
+
     let fixed = barrett::FixedBase::new(&p, &x, bits, vec![x; 2 + usize::from(input.byte()) % 140]);
     assert_eq!(fixed.pow(&exponent), p.pow_vartime(&x, &exponent));
 

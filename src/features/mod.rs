@@ -13,10 +13,6 @@ mod num_traits;
 #[cfg(feature = "rand_core")]
 mod rand_core;
 #[cfg(feature = "serde")]
-mod serde;
-#[cfg(feature = "serde")]
-pub mod serde_le;
-#[cfg(feature = "serde")]
-pub(crate) mod serde_request;
+pub(crate) mod serde;
 #[cfg(feature = "zeroize")]
 mod zeroize;

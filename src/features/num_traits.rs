@@ -46,12 +46,18 @@ impl<const LIMBS: usize> Bounded for Uint<LIMBS> {
 impl<const LIMBS: usize> Num for Uint<LIMBS> {
     type FromStrRadixErr = Error;
 
+    /// Reads one number as [`str::parse`] does, but in this radix. Only hexadecimal may have a `0x`, or spaces inside.
+    ///
     /// # Panics
     ///
     /// Unless `radix` is from 2 to 36, as with the primitive integers.
     fn from_str_radix(text: &str, radix: u32) -> Result<Self, Error> {
         assert!((2..=36).contains(&radix), "the radix must be from 2 to 36, not {radix}");
-        if radix == 16 { Self::try_from_be_hex(text) } else { Self::from_radix(text, radix) }
+        let mut cursor = Self::unsigned(text)?;
+        if radix == 16 {
+            cursor.skip_hex_prefix();
+        }
+        cursor.read_input(radix, None)
     }
 }
 

@@ -4,7 +4,7 @@ use super::Int;
 use crate::limbs::Mask;
 use crate::uint::{Uint, binary_operator, expect};
 use core::ops::Neg;
-use subtle::CtOption;
+use subtle::{Choice, ConditionallyNegatable, CtOption};
 
 impl<const LIMBS: usize> Int<LIMBS> {
     /// Returns `self + rhs` modulo `2^BITS`.
@@ -175,22 +175,23 @@ operators! {
     Shr::shr, ShrAssign::shr_assign, u32, |a, shift| Int(((a.0 ^ a.sign_bits()) >> shift) ^ a.sign_bits());
 }
 
-impl<const LIMBS: usize> Neg for &Int<LIMBS> {
-    type Output = Int<LIMBS>;
-
-    #[inline]
-    #[track_caller]
-    fn neg(self) -> Int<LIMBS> {
-        expect(self.checked_neg(), "negate")
-    }
-}
-
+// With `Neg` for a reference, `subtle` would supply a `conditional_negate` that always negates, and so panics on `MIN`.
 impl<const LIMBS: usize> Neg for Int<LIMBS> {
     type Output = Self;
 
     #[inline]
     #[track_caller]
     fn neg(self) -> Self {
-        -&self
+        expect(self.checked_neg(), "negate")
+    }
+}
+
+/// Like `-`, it panics if it really negates `MIN`.
+impl<const LIMBS: usize> ConditionallyNegatable for Int<LIMBS> {
+    #[inline]
+    #[track_caller]
+    fn conditional_negate(&mut self, choice: Choice) {
+        let overflows = self.0.equal_mask(&Self::MIN.0).and(choice.into());
+        *self = expect(CtOption::new(self.negated_if(choice.into()), overflows.not().into()), "negate");
     }
 }

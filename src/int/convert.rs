@@ -18,7 +18,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 }
 
 impl<const LIMBS: usize> Int<LIMBS> {
-    /// Returns the value modulo `2^BITS`. Use it also to get bytes or limbs, or to serialise.
+    /// Returns the value modulo `2^BITS`. Use it also to get the limbs.
     #[inline]
     #[must_use]
     pub const fn cast_unsigned(&self) -> Uint<LIMBS> {
@@ -36,6 +36,25 @@ impl<const LIMBS: usize> Int<LIMBS> {
     pub const fn from_i128(x: i128) -> Self {
         const { assert!(LIMBS >= 2, "an i128 needs at least two limbs") };
         Int(Uint::<2>::from_u128(x as u128)).resized().0
+    }
+
+    /// Converts a `u64`. With one limb, that is a compile error.
+    #[inline]
+    pub const fn from_u64(x: u64) -> Self {
+        const { assert!(LIMBS >= 2, "a u64 and a sign need at least two limbs: use `Int::try_from` on a `Uint`") };
+        Self(Uint::from_u64(x))
+    }
+
+    /// Converts a `u128`. With fewer than three limbs, that is a compile error.
+    #[inline]
+    pub const fn from_u128(x: u128) -> Self {
+        const {
+            assert!(
+                LIMBS >= 3,
+                "a u128 and a sign need at least three limbs: use `Int::try_from` on a `Uint`"
+            )
+        };
+        Self(Uint::from_u128(x))
     }
 
     /// Returns the same value in `M` limbs.
@@ -91,7 +110,7 @@ impl<const LIMBS: usize> TryFrom<Int<LIMBS>> for Uint<LIMBS> {
     }
 }
 
-macro_rules! primitives {
+macro_rules! from_primitive {
     ($($primitive:ty => $convert:ident),*) => {$(
         impl<const LIMBS: usize> From<$primitive> for Int<LIMBS> {
             #[inline]
@@ -99,9 +118,16 @@ macro_rules! primitives {
                 Self::$convert(x.into())
             }
         }
+    )*};
+}
 
+from_primitive!(i8 => from_i64, i16 => from_i64, i32 => from_i64, i64 => from_i64, i128 => from_i128);
+from_primitive!(u8 => from_i64, u16 => from_i64, u32 => from_i64, u64 => from_u64, u128 => from_u128);
+
+macro_rules! try_into_primitive {
+    ($($signed:ty, $unsigned:ty;)*) => {$(
         /// Fails with [`Error::Overflow`] if the value does not fit.
-        impl<const LIMBS: usize> TryFrom<Int<LIMBS>> for $primitive {
+        impl<const LIMBS: usize> TryFrom<Int<LIMBS>> for $signed {
             type Error = Error;
 
             fn try_from(x: Int<LIMBS>) -> Result<Self, Error> {
@@ -110,7 +136,16 @@ macro_rules! primitives {
                 if fits.reveal() { Ok(join(low, high) as Self) } else { Err(Error::Overflow) }
             }
         }
+
+        /// Fails with [`Error::Negative`] below 0, and with [`Error::Overflow`] if the value is too large.
+        impl<const LIMBS: usize> TryFrom<Int<LIMBS>> for $unsigned {
+            type Error = Error;
+
+            fn try_from(x: Int<LIMBS>) -> Result<Self, Error> {
+                Uint::try_from(x)?.try_into()
+            }
+        }
     )*};
 }
 
-primitives!(i8 => from_i64, i16 => from_i64, i32 => from_i64, i64 => from_i64, i128 => from_i128);
+try_into_primitive! { i8, u8; i16, u16; i32, u32; i64, u64; i128, u128; isize, usize; }

@@ -1,6 +1,7 @@
 //! The fixed-width signed integer: a `Uint` that is read in two's complement.
 
 mod arithmetic;
+mod bytes;
 mod cmp;
 mod convert;
 mod gcd;
@@ -14,8 +15,7 @@ use subtle::{Choice, CtOption};
 ///
 /// As with [`Uint`], every method takes the same time for every value, and so hides the sign too. The
 /// operators `+`, `-`, `*` and `/` panic on overflow in every build profile. `>>` rounds down, and `<<` drops
-/// the bits that leave the type. `subtle`'s `conditional_negate` always computes `-x`, so it panics on `MIN` for either choice:
-/// select between `x` and [`wrapping_neg`](Self::wrapping_neg) where that value may occur.
+/// the bits that leave the type.
 ///
 /// ```
 /// use barrett::{BarrettParams, I256, U256};

@@ -3,17 +3,18 @@
 use super::Int;
 use crate::Error;
 use crate::limbs::Mask;
-use crate::uint::{Base, Uint, split_sign};
+use crate::uint::{Base, Cursor};
 use core::fmt;
 use core::str::FromStr;
 
-/// Reads what [`Uint`] reads, after an optional `+`, `-` or `−`. So −16 may be `-0x10`. Not constant time.
+/// Reads what [`Uint`](crate::Uint) reads, after an optional `+`, `-` or `−`. So −16 may be `-0x10`. Not constant time.
 impl<const LIMBS: usize> FromStr for Int<LIMBS> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let (is_negative, start) = split_sign(text);
-        match Uint::read_text(text, start, Some(&if is_negative { Self::MIN } else { Self::MAX }.0)) {
+        let mut cursor = Cursor::new(text);
+        let is_negative = cursor.skip_sign().is_some();
+        match cursor.read_with_prefix(Some(&if is_negative { Self::MIN } else { Self::MAX }.0)) {
             Ok(magnitude) => Ok(Self(magnitude).negated_if(Mask::from_bit(is_negative.into()))),
             Err(Error::Sign { position }) => Err(Error::InvalidDigit { position }),
             Err(error) => Err(error),

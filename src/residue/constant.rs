@@ -61,6 +61,12 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         self.with(M::PARAMS.sub_reduced(&self.value, &rhs.value))
     }
 
+    /// `-self` for a `const`.
+    #[must_use]
+    pub const fn const_neg(&self) -> Self {
+        Self::ZERO.const_sub(self)
+    }
+
     /// `self * rhs` for a `const`.
     ///
     /// At run time it is slower than `*`, since a `const fn` can use no assembly.

@@ -8,13 +8,13 @@ use crate::uint::Uint;
 /// Defines a type that stands for a compile-time modulus, for use in a [`Residue`](crate::Residue).
 ///
 /// Takes a name, the number of 64-bit limbs, and the modulus: a constant `Uint`, or constant text such as a literal or
-/// `include_str!`. **Text is always hexadecimal**, so write 3329 as `"0xd01"` or as `Uint::from_decimal("3329")`.
+/// `include_str!`. Text is hexadecimal, so write 3329 as `"0xd01"` or as `Uint::from_decimal("3329")`.
 ///
 /// Attributes go on the type, and `cfg` and `allow` also apply to its generated impls. From a macro of your own, forward
 /// those as `tt`, and not as `meta`.
 ///
-/// Two likely mistakes get a warning: text that has only decimal digits, and a number of limbs that looks like a number of
-/// bits. Both warnings come from the `deprecated` lint, so `#[allow(deprecated)]` on the type silences them.
+/// Two likely mistakes are compile errors: text that has only decimal digits and no `0x`, and a type of 16 limbs or more that has
+/// a limb for each bit of its modulus.
 ///
 /// The modulus is public, and its value picks the reduction. One of the form `2^k ± c`, for a `c` that is short or is
 /// a sum or difference of a few powers of two, gets a faster one. So do Curve25519, secp256k1, Pallas, Vesta and the NIST primes.
@@ -42,13 +42,9 @@ macro_rules! modulus {
             [$(#[$($attribute)*])*]
             const _: () = {
                 impl $Name {
-                    #[allow(long_running_const_eval)]
-                    const __WRITTEN: $crate::__private::Written<{ $limbs }> =
-                        $crate::__private::Source::<_, { $limbs }>($modulus).read();
-
                     /// The modulus and its constants.
                     #[allow(long_running_const_eval)]
-                    pub const PARAMS: $crate::BarrettParams<{ $limbs }> = $crate::__private::constant_params::<$Name, { $limbs }>($Name::__WRITTEN.n, ::core::cfg!(debug_assertions));
+                    pub const PARAMS: $crate::BarrettParams<{ $limbs }> = $crate::__private::constant_params::<$Name, { $limbs }>($crate::__private::Source::<_, { $limbs }>($modulus).read(), ::core::cfg!(debug_assertions));
                 }
 
                 impl $crate::ConstModulus<{ $limbs }> for $Name {
@@ -60,8 +56,6 @@ macro_rules! modulus {
 
                 // Report a bad modulus even if nothing uses it yet.
                 const _: $crate::BarrettParams<{ $limbs }> = $Name::PARAMS;
-                const _: () = $crate::__private::Warn::<{ $Name::__WRITTEN.looks_decimal }>::MODULUS;
-                const _: () = $crate::__private::Warn::<{ $Name::__WRITTEN.limbs_look_like_bits }>::LIMBS;
             };
         }
     };

@@ -13,7 +13,7 @@ mod written;
 pub use define::constant_params;
 pub use modulus::{ConstModulus, Modulus};
 pub use shoup::Shoup;
-pub use written::{Source, Warn, Written};
+pub use written::Source;
 
 use crate::int::Int;
 use crate::kernel::{self, Exponent};

@@ -16,7 +16,7 @@ pub(crate) enum Endian {
 impl Endian {
     /// Returns where the `count` bytes from weight `256^i` up start, among `len` bytes.
     #[inline(always)]
-    const fn start(self, i: usize, count: usize, len: usize) -> usize {
+    pub(crate) const fn start(self, i: usize, count: usize, len: usize) -> usize {
         match self {
             Self::Big => len - count - i,
             Self::Little => i,
@@ -64,9 +64,18 @@ impl Endian {
 
 /// The first `len` of some bytes.
 #[derive(Clone, Copy)]
-struct Trimmed<const LIMBS: usize> {
+pub(crate) struct Trimmed<const LIMBS: usize> {
     bytes: [[u8; 8]; LIMBS],
     len: usize,
+}
+
+impl<const LIMBS: usize> Trimmed<LIMBS> {
+    /// Keeps the low `len` bytes of `x`.
+    pub(crate) fn new(x: &Uint<LIMBS>, len: usize, endian: Endian) -> Self {
+        let mut bytes = [[0; 8]; LIMBS];
+        x.write_low(&mut bytes.as_flattened_mut()[..len], endian);
+        Self { bytes, len }
+    }
 }
 
 impl<const LIMBS: usize> Deref for Trimmed<LIMBS> {
@@ -123,9 +132,7 @@ macro_rules! byte_methods {
         /// The result holds its bytes, and is used as a `[u8]`.
         #[must_use]
         pub fn $trimmed(&self) -> impl Deref<Target = [u8]> + AsRef<[u8]> + Copy + Debug + use<LIMBS> {
-            let mut trimmed = Trimmed { bytes: [[0; 8]; LIMBS], len: self.bit_len().div_ceil(8) as usize };
-            self.write_low(&mut trimmed.bytes.as_flattened_mut()[..trimmed.len], Endian::$endian);
-            trimmed
+            Trimmed::new(self, self.bit_len().div_ceil(8) as usize, Endian::$endian)
         }
 
         #[doc = concat!("Fills `out`, of any length, with the ", $order, " bytes, padded with zeros.")]

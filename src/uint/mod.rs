@@ -15,11 +15,11 @@ mod overflow;
 mod parse;
 mod shift;
 
-pub(crate) use bytes::Endian;
+pub(crate) use bytes::{Endian, Trimmed};
 pub(crate) use fmt::Base;
 pub(crate) use operator_macros::{binary_operator, comparisons};
 pub(crate) use operators::expect;
-pub(crate) use parse::{looks_decimal, split_sign};
+pub(crate) use parse::{Cursor, looks_decimal};
 
 use static_assertions::{assert_eq_align, assert_eq_size, assert_impl_all};
 

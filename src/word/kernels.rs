@@ -64,7 +64,10 @@ impl<V: WordLanes> Kernel<V> {
     #[inline(always)]
     pub(super) fn shrink_by_top_bits(self) -> impl Fn(V) -> V {
         let dropped = self.modulus.bits() - 2;
-        let (n, ratio) = (self.splat(self.modulus.n), self.splat(self.modulus.mu >> (2 * V::Word::BITS - V::BITS - dropped)));
+        let (n, ratio) = (
+            self.splat(self.modulus.n),
+            self.splat(self.modulus.mu >> (2 * V::Word::BITS - V::BITS - dropped)),
+        );
         #[inline(always)]
         move |x| x.sub_multiple(x.shr(dropped).mul_high(ratio), n)
     }
@@ -165,7 +168,14 @@ mod tests {
                 }
                 let shrinks = |s: u32, t: u32| {
                     let (mu, largest) = (mu >> (2 * word_bits - s - t), ones(word_bits.into()));
-                    let estimate = Estimate { n: n.clone(), largest, s: s.into(), mu: mu.into(), skipped: 0u8.into(), t: t.into() };
+                    let estimate = Estimate {
+                        n: n.clone(),
+                        largest,
+                        s: s.into(),
+                        mu: mu.into(),
+                        skipped: 0u8.into(),
+                        t: t.into(),
+                    };
                     estimate.is_one_short().then_some(mu)
                 };
                 if width == 52 && modulus.suits_narrow_lanes(width) {

@@ -13,7 +13,10 @@ pub(super) enum Operation<'a, W> {
     /// Add `ys[i]·zs[i]`.
     Accumulate(&'a [W], &'a [W]),
     /// Multiply it by a factor with a Shoup ratio.
-    Shoup { factor: W, ratio: W },
+    Shoup {
+        factor: W,
+        ratio: W,
+    },
 }
 
 /// Applies `operation` to all of `xs`. Needs slices of one length.
@@ -47,7 +50,8 @@ impl<W: Word> OnLanes<W> for Job<'_, W> {
         let (Self { modulus, xs, operation }, count) = (self, V::COUNT);
         let done = xs.len() - xs.len() % count;
         // Passing as a word shows LLVM that a product by `n` needs no more.
-        let n = if count == 1 { core::hint::black_box(W::truncate(modulus.n.into())).into() } else { modulus.n };
+        let n =
+            if count == 1 { core::hint::black_box(W::truncate(modulus.n.into())).into() } else { modulus.n };
         V::enter(
             token,
             #[inline(always)]
@@ -60,8 +64,15 @@ impl<W: Word> OnLanes<W> for Job<'_, W> {
                     kernel.apply::<true>(xs, operation, kernel.shrink_by_subtracting(), kernel.full_width());
                 } else if const { V::BY_HALVES } && modulus.suits_halves() {
                     match modulus.estimate_by_halves() {
-                        Some(estimate) => kernel.apply::<false>(xs, operation, kernel.shrink_by_halves(), kernel.by_halves(estimate)),
-                        None => kernel.apply::<false>(xs, operation, kernel.shrink_by_halves(), kernel.barrett()),
+                        Some(estimate) => kernel.apply::<false>(
+                            xs,
+                            operation,
+                            kernel.shrink_by_halves(),
+                            kernel.by_halves(estimate),
+                        ),
+                        None => {
+                            kernel.apply::<false>(xs, operation, kernel.shrink_by_halves(), kernel.barrett())
+                        }
                     }
                 } else {
                     kernel.apply::<false>(xs, operation, kernel.shrink(), kernel.barrett());
@@ -75,7 +86,13 @@ impl<W: Word> OnLanes<W> for Job<'_, W> {
 impl<V: WordLanes> Kernel<V> {
     /// `shrink` takes any word to one below `2n`, and `mul` multiplies two below `n`. `IS_LONG` says that `n` may have no spare bit.
     #[inline(always)]
-    fn apply<const IS_LONG: bool>(self, xs: &mut [V::Word], operation: Operation<'_, V::Word>, shrink: impl Fn(V) -> V, mul: impl Fn(V, V) -> V) {
+    fn apply<const IS_LONG: bool>(
+        self,
+        xs: &mut [V::Word],
+        operation: Operation<'_, V::Word>,
+        shrink: impl Fn(V) -> V,
+        mul: impl Fn(V, V) -> V,
+    ) {
         let (n, token, len) = (self.splat(self.modulus.n), self.token, xs.len());
         let reduced = {
             #[inline(always)]
@@ -88,7 +105,13 @@ impl<V: WordLanes> Kernel<V> {
         // Each closure must be inlined, to be compiled for these lanes.
         macro_rules! update {
             (|$xs:ident, $i:ident| $operands:expr, |$x:pat_param| $result:expr) => {
-                update::<V, _>(xs, #[inline(always)] |$xs, $i| $operands, #[inline(always)] |$x| $result)
+                update::<V, _>(
+                    xs,
+                    #[inline(always)]
+                    |$xs, $i| $operands,
+                    #[inline(always)]
+                    |$x| $result,
+                )
             };
         }
         match operation {
@@ -96,7 +119,8 @@ impl<V: WordLanes> Kernel<V> {
             Operation::Sub(ys) => update!(|xs, i| [reduced(xs, i), reduced(ys, i)], |[x, y]| self.sub(x, y)),
             Operation::Mul(ys) => update!(|xs, i| [reduced(xs, i), reduced(ys, i)], |[x, y]| mul(x, y)),
             Operation::Accumulate(ys, zs) => {
-                update!(|xs, i| [reduced(xs, i), reduced(ys, i), reduced(zs, i)], |[x, y, z]| self.add(x, mul(y, z)));
+                update!(|xs, i| [reduced(xs, i), reduced(ys, i), reduced(zs, i)], |[x, y, z]| self
+                    .add(x, mul(y, z)));
             }
             Operation::Shoup { factor, ratio } => {
                 let factor = V::splat(token, factor);
@@ -122,7 +146,11 @@ impl<V: WordLanes> Kernel<V> {
 
 /// Replaces each whole vector of `xs` with the `result` of the `operands` at its index. Needs at least one.
 #[inline(always)]
-fn update<V: WordLanes, T>(xs: &mut [V::Word], operands: impl Fn(&[V::Word], usize) -> T, result: impl Fn(T) -> V) {
+fn update<V: WordLanes, T>(
+    xs: &mut [V::Word],
+    operands: impl Fn(&[V::Word], usize) -> T,
+    result: impl Fn(T) -> V,
+) {
     if const { V::COUNT == 1 } {
         // The compiler vectorises this loop by itself.
         return each!(i in 0..xs.len() => result(operands(xs, i)).store(&mut xs[i..]));

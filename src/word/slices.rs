@@ -69,7 +69,11 @@ macro_rules! define {
             #[track_caller]
             pub fn mul_shoup_slice(&self, xs: &mut [$Word], factor: $Shoup) {
                 factor.assert_modulus(self.n);
-                apply(self.for_kernels(), xs, Operation::Shoup { factor: factor.factor, ratio: factor.ratio });
+                apply(
+                    self.for_kernels(),
+                    xs,
+                    Operation::Shoup { factor: factor.factor, ratio: factor.ratio },
+                );
             }
 
             #[inline(always)]

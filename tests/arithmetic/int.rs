@@ -129,7 +129,7 @@ fn text_is_that_of_the_primitives() {
         assert_eq!(format!("{x:#x} {x:X} {x:#o} {x:b}"), format!("{big:#x} {big:X} {big:#o} {big:b}"));
         assert_eq!([format!("{x}"), format!("{x:+#x}")].map(|text| text.parse()), [Ok(x); 2]);
     });
-    for text in ["-16", "\u{feff} −1_6\r\n", "- 0x10", "-00:10"] {
+    for text in ["-16", "\u{feff} −1_6\r\n", "- 0x10"] {
         assert_eq!(text.parse(), Ok(I64::from(-16)), "{text}");
     }
     for (text, error) in [
@@ -157,4 +157,67 @@ fn overflow_names_its_cause() {
     assert_panics("division by zero", || I64::ONE % I64::ZERO);
     assert_panics("too large", || I128::from(1i128 << 63).resize::<1>());
     assert_eq!([I64::MIN % I64::MINUS_ONE, I64::MIN.rem_euclid(&I64::MINUS_ONE)], [I64::ZERO; 2]);
+}
+
+#[test]
+fn conditional_negation_panics_only_if_it_overflows() {
+    fn negated<T: subtle::ConditionallyNegatable>(mut x: T, choice: u8) -> T {
+        x.conditional_negate(choice.into());
+        x
+    }
+    assert_eq!(
+        [negated(I64::MIN, 0), negated(I64::MAX, 0), negated(I64::MAX, 1)],
+        [I64::MIN, I64::MAX, -I64::MAX]
+    );
+    assert_panics("negate", || negated(I64::MIN, 1));
+}
+
+at_widths!(bytes_are_twos_complement: 1 3);
+fn bytes_are_twos_complement<const L: usize>() {
+    check_cases(L + 1, 2000, &mut |Case { a, b, .. }| {
+        // Any length, with the sign repeated for part of it.
+        let (mut bytes, sign) = (a.to_bytes_le(), if b.bit(0) { 0xff } else { 0 });
+        bytes.truncate(b.count_ones() as usize % (8 * L + 3));
+        bytes.resize(bytes.len() + b.bits() as usize % 3, sign);
+        let (exact, reversed) =
+            (BigInt::from_signed_bytes_le(&bytes), Vec::from_iter(bytes.iter().rev().copied()));
+        let least = if exact.bits() == 0 { vec![] } else { exact.to_signed_bytes_le() };
+        let expected = if least.len() <= 8 * L { Ok(exact.to_string()) } else { Err(Error::Overflow) };
+        let read = [Int::<L>::from_le_slice(&bytes), Int::from_be_slice(&reversed)];
+        assert_eq!(read.map(|x| x.map(|x| x.to_string())), [expected.clone(), expected]);
+
+        let Ok(x) = read[0] else { return };
+        assert_eq!(*x.to_le_bytes_trimmed_vartime(), least);
+        assert!(x.to_be_bytes_trimmed_vartime().iter().rev().eq(&least));
+        let (mut little, mut big) = (vec![7; bytes.len()], vec![7; bytes.len()]);
+        assert_eq!([x.write_le_bytes(&mut little), x.write_be_bytes(&mut big)], [Ok(()); 2]);
+        assert_eq!([little, big], [bytes, reversed]);
+        if let Some(len) = least.len().checked_sub(1) {
+            let mut short = vec![7; len];
+            assert_eq!((x.write_be_bytes(&mut short), short), (Err(Error::Overflow), vec![7; len]));
+        }
+    });
+}
+
+#[test]
+fn primitives_convert_in_both_directions() {
+    let x = Int::<2>::from(-2);
+    assert_eq!([x.to_be_bytes(), x.to_le_bytes()], [(-2i128).to_be_bytes(), (-2i128).to_le_bytes()]);
+    assert_eq!(
+        [Int::from_be_bytes(&(-2i128).to_be_bytes()), Int::from_le_bytes(&(-2i128).to_le_bytes())],
+        [x; 2]
+    );
+    assert_eq!(
+        [I64::from(u8::MAX), u16::MAX.into(), u32::MAX.into()],
+        [0xff, 0xffff, 0xffff_ffffi64].map(I64::from)
+    );
+    assert_eq!(
+        (u64::try_from(Int::<2>::from(u64::MAX)), u128::try_from(Int::<3>::from(u128::MAX))),
+        (Ok(u64::MAX), Ok(u128::MAX))
+    );
+    assert_eq!(
+        [255, 256, -1].map(|x| u8::try_from(I64::from(x))),
+        [Ok(255), Err(Error::Overflow), Err(Error::Negative)]
+    );
+    assert_eq!((usize::try_from(I64::ONE), isize::try_from(x)), (Ok(1), Ok(-2)));
 }

@@ -380,3 +380,21 @@ fn products_whose_estimate_is_too_large() {
         assert!(f == [q - 1; 256] && sum == [q - 3; 256], "modulo {q}");
     }
 }
+
+#[test]
+fn any_root_comes_at_once_and_the_least_has_a_limit() {
+    for (prime, largest) in [(0xffff_ffff_0000_0001, 32), (27 << 40 | 1, 40)] {
+        let q = Barrett64::new(prime);
+        for log in 1..=largest.min(usize::BITS - 1) {
+            assert_eq!(q.pow(q.any_root_of_unity(1 << log), 1 << (log - 1)), prime - 1);
+        }
+        let error = q.try_root_of_unity(1 << 25).unwrap_err();
+        assert_eq!(error, Error::OrderTooLarge { most: 1 << 24 });
+        assert!(error.to_string().ends_with("call `any_root_of_unity` for an order above 16777216"));
+    }
+    let q = Barrett16::new(3329);
+    assert_eq!(
+        [q.try_any_root_of_unity(1 << 25), q.try_root_of_unity(1 << 25)],
+        [Err(Error::NoRootOfUnity { order: 1 << 25 }); 2]
+    );
+}

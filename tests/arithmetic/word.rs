@@ -60,7 +60,9 @@ macro_rules! word_tests {
                 verify(&|out| q.sub_slice(out, ys), &|i| wide(xs[i]) + wide(n - ys[i] % n));
                 verify(&|out| q.mul_slice(out, ys), &|i| wide(xs[i]) * wide(ys[i]));
                 verify(&|out| q.mul_shoup_slice(out, q.shoup(factor)), &|i| wide(xs[i]) * wide(factor));
-                verify(&|out| q.mul_accumulate_slice(out, ys, zs), &|i| wide(xs[i]) + wide(ys[i]) * wide(zs[i]));
+                verify(&|out| q.mul_accumulate_slice(out, ys, zs), &|i| {
+                    wide(xs[i]) + wide(ys[i]) * wide(zs[i])
+                });
             }
 
             fn assert_all_triples(n: $Word, pool: &[$Word]) {

@@ -34,7 +34,11 @@ impl<C: Copy> Poseidon2<C> {
 
     /// It works in place, which is ark-ff's fastest form.
     #[inline(always)]
-    fn permute<F: Copy + AddAssign + AddAssign<C> + MulAssign>(&self, mut state: [F; 3], square: impl Fn(&mut F)) -> [F; 3] {
+    fn permute<F: Copy + AddAssign + AddAssign<C> + MulAssign>(
+        &self,
+        mut state: [F; 3],
+        square: impl Fn(&mut F),
+    ) -> [F; 3] {
         mix(&mut state);
         for (round, constants) in self.full.iter().enumerate() {
             if round == 4 {
@@ -97,11 +101,17 @@ impl<M: ConstModulus<L>, const L: usize, T: Formula<M, L, 3, 3>> Formula<M, L, 3
 fn poseidon2<M: ConstModulus<L>, F: PrimeField, const L: usize>(name: &str) {
     let ours = Poseidon2::new(|i| Residue::<M, L>::new(&noise(i)));
     let theirs = Poseidon2::new(|i| ark::<F, L>(Residue::<M, L>::new(&noise(i))));
-    let rows: Vec<[Residue<M, L>; 3]> = (0..LEAVES).map(|i| from_fn(|j| Residue::new(&noise(100 + 3 * i + j)))).collect();
+    let rows: Vec<[Residue<M, L>; 3]> =
+        (0..LEAVES).map(|i| from_fn(|j| Residue::new(&noise(100 + 3 * i + j)))).collect();
     let peer_rows: Vec<[F; 3]> = rows.iter().map(|row| row.map(ark)).collect();
-    let read_rows = |[rows, _]: &[Vec<[Residue<M, L>; 3]>; 2]| rows.as_flattened().iter().flat_map(read).collect::<Vec<_>>();
+    let read_rows = |[rows, _]: &[Vec<[Residue<M, L>; 3]>; 2]| {
+        rows.as_flattened().iter().flat_map(read).collect::<Vec<_>>()
+    };
     let read_peer = |rows: &Vec<[F; 3]>| rows.as_flattened().iter().flat_map(read_ark).collect::<Vec<_>>();
-    fn step<M: ConstModulus<L>, const L: usize>(formula: &impl Formula<M, L, 3, 3>, [rows, out]: &mut [Vec<[Residue<M, L>; 3]>; 2]) {
+    fn step<M: ConstModulus<L>, const L: usize>(
+        formula: &impl Formula<M, L, 3, 3>,
+        [rows, out]: &mut [Vec<[Residue<M, L>; 3]>; 2],
+    ) {
         packed::map(formula, rows, out);
         std::mem::swap(rows, out);
     }
@@ -113,7 +123,9 @@ fn poseidon2<M: ConstModulus<L>, F: PrimeField, const L: usize>(name: &str) {
             side(
                 "ark-ff",
                 peer_rows.clone(),
-                |rows| rows.iter_mut().for_each(|row| *row = theirs.permute(*row, |x| _ = x.square_in_place())),
+                |rows| {
+                    rows.iter_mut().for_each(|row| *row = theirs.permute(*row, |x| _ = x.square_in_place()))
+                },
                 read_peer,
             ),
             // Its assembly makes products, and not squares.
@@ -123,7 +135,12 @@ fn poseidon2<M: ConstModulus<L>, F: PrimeField, const L: usize>(name: &str) {
                 |rows| rows.iter_mut().for_each(|row| *row = theirs.permute(*row, |x| *x *= *x)),
                 read_peer,
             ),
-            side("our operators", state.clone(), |[rows, _]| rows.iter_mut().for_each(|row| *row = ours.apply(*row)), read_rows),
+            side(
+                "our operators",
+                state.clone(),
+                |[rows, _]| rows.iter_mut().for_each(|row| *row = ours.apply(*row)),
+                read_rows,
+            ),
             side("ours, not inlined", state, |state| step(&NotInlined(&ours), state), read_rows),
         ],
     );
@@ -188,7 +205,8 @@ impl Formula<Bn254Base, 4, 4, 3> for ScalarMul {
 fn scalar_multiplications() {
     let scalars: [U256; 64] = from_fn(|i| Residue::<Bn254, 4>::new(&noise(i)).to_uint());
     let rows = scalars.map(|scalar| [Fq::ONE, Fq::from(2), Fq::ONE, Fq::new(&scalar)]);
-    let peer_rows = scalars.map(|scalar| (ark_bn254::G1Projective::generator(), ark::<ark_bn254::Fr, 4>(scalar)));
+    let peer_rows =
+        scalars.map(|scalar| (ark_bn254::G1Projective::generator(), ark::<ark_bn254::Fr, 4>(scalar)));
     let step = |rows: &mut [[Fq; 4]; 64]| {
         let mut out = [[Fq::ZERO; 3]; 64];
         packed::map(&ScalarMul, rows, &mut out);
@@ -197,7 +215,9 @@ fn scalar_multiplications() {
     race(
         "`packed` scalar multiplications, 64 on BN254's G1",
         vec![
-            side("barrett", rows, step, |rows| rows.map(|[x, _, z, _]| read(&(x * z.invert().unwrap()))).concat()),
+            side("barrett", rows, step, |rows| {
+                rows.map(|[x, _, z, _]| read(&(x * z.invert().unwrap()))).concat()
+            }),
             side(
                 "ark-ec",
                 peer_rows,
@@ -210,15 +230,20 @@ fn scalar_multiplications() {
 
 fn transform(log: u32) {
     type Fr = Residue<Bn254, 4>;
-    let works = ["forward", "inverse_on_coset"].map(|call| format!("`packed` transform, `{call}` of 2^{log} points, BN254"));
+    let works = ["forward", "inverse_on_coset"]
+        .map(|call| format!("`packed` transform, `{call}` of 2^{log} points, BN254"));
     if !works.iter().any(|work| is_wanted(work)) {
         return;
     }
     let (len, offset) = (1 << log, Fr::from(5));
     let domain = Radix2EvaluationDomain::<ark_bn254::Fr>::new(len).unwrap();
-    let (root, coset) = (Fr::new(&U256::from_limbs(domain.group_gen.into_bigint().0)), domain.get_coset(ark(offset)).unwrap());
+    let (root, coset) = (
+        Fr::new(&U256::from_limbs(domain.group_gen.into_bigint().0)),
+        domain.get_coset(ark(offset)).unwrap(),
+    );
     let transform = Transform::new(root, len, vec![0; Transform::<Fr, 4>::table_len(len)]);
-    let f: Vec<Fr> = std::iter::successors(Some(Fr::new(&noise(0))), |x| Some(x.square())).take(len).collect();
+    let f: Vec<Fr> =
+        std::iter::successors(Some(Fr::new(&noise(0))), |x| Some(x.square())).take(len).collect();
     let peer_f: Vec<ark_bn254::Fr> = f.iter().map(|&x| ark(x)).collect();
     let ours = |f: &Vec<Fr>| f.iter().flat_map(read).collect::<Vec<_>>();
     let theirs = |f: &Vec<ark_bn254::Fr>| f.iter().flat_map(read_ark).collect::<Vec<_>>();

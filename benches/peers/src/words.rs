@@ -54,12 +54,7 @@ macro_rules! rows {
         race(
             concat!("word `mul_accumulate_slice` of 1,024, ", $bits, " bits"),
             vec![
-                side(
-                    "barrett",
-                    xs,
-                    |sums| q.mul_accumulate_slice(&mut sums.0, &xs.0, &ys.0),
-                    read,
-                ),
+                side("barrett", xs, |sums| q.mul_accumulate_slice(&mut sums.0, &xs.0, &ys.0), read),
                 side("tfhe-ntt", xs, |sums| plan.mul_accumulate(&mut sums.0, &xs.0, &ys.0), read),
             ],
         );

@@ -83,3 +83,22 @@ fn a_multi_scalar_multiplication_gives_the_same_point() {
     }
     assert_eq!(sum::<G1>(), sum::<ark_bn254::g1::Config>());
 }
+
+#[test]
+fn transforms_agree_with_ark_poly() {
+    use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
+    use barrett::packed::Transform;
+    type Fr = crate::bn254::Fr;
+
+    for len in [2, 64, 2048] {
+        let (domain, offset) = (Radix2EvaluationDomain::<Fr>::new(len).unwrap(), Fr::from(5));
+        let transform = Transform::new(domain.group_gen, len, vec![0; Transform::<Fr, 4>::table_len(len)]);
+        let f: Vec<Fr> = std::iter::successors(Some(offset), |x| Some(*x * x - offset)).take(len).collect();
+        let (coset, mut ours) = (domain.get_coset(offset).unwrap(), [(); 4].map(|()| f.clone()));
+        transform.forward(&mut ours[0]);
+        transform.inverse(&mut ours[1]);
+        transform.forward_on_coset(&mut ours[2], &offset);
+        transform.inverse_on_coset(&mut ours[3], &offset);
+        assert!(ours == [domain.fft(&f), domain.ifft(&f), coset.fft(&f), coset.ifft(&f)], "{len} points");
+    }
+}

@@ -50,9 +50,14 @@ fn it_has_the_traits_of_a_residue() {
         (Small::from_residue(y.to_residue()), y.to_uint(), size_of::<Small>()),
         (*y, 500u16.into(), 16)
     );
+    // The least of order 208, which has many divisors.
+    let has_order = |x: &u64| {
+        (1..=208u8).find(|&e| Small::from(*x).to_residue().pow(&U128::from(e)) == Residue::ONE) == Some(208)
+    };
+    assert_eq!(Some(<Small as WithSmallOrderMulGroup<208>>::ZETA), (2..).find(has_order).map(Small::from));
     assert_eq!(
         <Small as WithSmallOrderMulGroup<13>>::ZETA.to_residue(),
-        Residue::from(3).pow(&U128::from(256u16))
+        (2..).map(Residue::from).find(|x| x.pow(&U128::from(13u8)) == Residue::ONE).unwrap()
     );
 }
 

@@ -11,6 +11,7 @@
 
 #[cfg(feature = "ark-ff")]
 mod ark;
+mod bare_formats;
 #[cfg(feature = "ark-ff")]
 mod bn254;
 mod curves;

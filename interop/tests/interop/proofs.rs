@@ -88,3 +88,22 @@ fn halo2_checks_a_circuit() {
     let extended = domain.coeff_to_extended(domain.coeff_from_vec(coefficients.clone()));
     assert_eq!(domain.extended_to_coeff(extended)[..8], coefficients);
 }
+
+#[test]
+fn zeta_is_that_of_pasta_curves() {
+    use halo2_proofs::pasta::{Fp, Fq};
+    barrett::field_element!(
+        Vesta,
+        4,
+        "40000000000000000000000000000000224698fc0994a8dd8c46eb2100000001",
+        generator = 5
+    );
+    assert_eq!(
+        <Pallas as WithSmallOrderMulGroup<3>>::ZETA.to_uint().to_le_bytes(),
+        ff::PrimeField::to_repr(&Fp::ZETA)
+    );
+    assert_eq!(
+        <Vesta as WithSmallOrderMulGroup<3>>::ZETA.to_uint().to_le_bytes(),
+        ff::PrimeField::to_repr(&Fq::ZETA)
+    );
+}

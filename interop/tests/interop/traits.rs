@@ -107,3 +107,30 @@ fn zeroize_leaves_valid_zeros() {
     p.zeroize();
     assert_eq!((*p.modulus(), p.square(&U256::MAX)), (U256::ONE, U256::ZERO));
 }
+
+#[test]
+fn from_str_radix_reads_one_number() {
+    use barrett::Error;
+    use num_traits::Num;
+    for radix in 2..=36 {
+        for x in [0, 1, u128::MAX / 7, u128::MAX] {
+            let text = num_bigint::BigUint::from(x).to_str_radix(radix);
+            assert_eq!(
+                [format!("+{text}\n"), text.to_uppercase()].map(|text| U256::from_str_radix(&text, radix)),
+                [Ok(x.into()); 2]
+            );
+        }
+        let too_high = char::from_digit(radix % 36, 36).filter(|_| radix < 36).unwrap_or('{');
+        assert_eq!(
+            U256::from_str_radix(&format!("10{too_high}"), radix),
+            Err(Error::InvalidDigit { position: 2 })
+        );
+        assert_eq!(U256::from_str_radix("10:11", radix), Err(Error::InvalidDigit { position: 2 }));
+    }
+    assert_eq!(U256::from_str_radix("61\n53", 10), Err(Error::SplitNumber { position: 2 }));
+    assert_eq!(
+        U256::from_str_radix(&crypto_bigint::U256::from(65537u32).to_string(), 10),
+        Err(Error::PaddedLikeHex { position: 0 })
+    );
+    assert_eq!(U256::from_str_radix("0x61\n53", 16), Ok(0x6153u32.into()));
+}

@@ -68,7 +68,7 @@ const fn has_order<const L: usize>(p: &BarrettParams<L>, x: Uint<L>, primes: &[u
     has_order(p, parts[0], low) && has_order(p, parts[1], high)
 }
 
-/// Returns the generator to the power `(n − 1) / order`. Panics unless that has exactly this order.
+/// Returns the least element of this order. Panics unless the generator to the power `(n − 1) / order` is such an element.
 pub const fn zeta<M: PrimeModulus<LIMBS>, const LIMBS: usize>(order: u8) -> Uint<LIMBS> {
     const NO_SUBGROUP: &str = "the field has no subgroup of this order, which must divide n - 1";
     assert!(order > 0, "{}", NO_SUBGROUP);
@@ -79,7 +79,19 @@ pub const fn zeta<M: PrimeModulus<LIMBS>, const LIMBS: usize>(order: u8) -> Uint
         !order.is_multiple_of(less) || !is_root_of_unity(p, &zeta, &Uint::from_u64(less as u64)),
         "`ZETA` would have less than its order, because the generator does not generate the whole multiplicative group"
     ));
-    zeta
+    // The others are its powers whose exponents are coprime to the order.
+    let (mut least, mut power) = (zeta, zeta);
+    each!(exponent in 2..order => {
+        power = p.const_mul(&power, &zeta);
+        if are_coprime(exponent, order) && power.less_mask(&least).reveal() {
+            least = power;
+        }
+    });
+    least
+}
+
+const fn are_coprime(a: u8, b: u8) -> bool {
+    if a == 0 { b == 1 } else { are_coprime(b % a, a) }
 }
 
 const fn is_root_of_unity<const L: usize>(p: &BarrettParams<L>, x: &Uint<L>, degree: &Uint<L>) -> bool {

@@ -104,9 +104,9 @@ impl<M: PrimeModulus<LIMBS>, const LIMBS: usize, const N: usize> FromUniformByte
     }
 }
 
-/// `ZETA` is the generator to the power `(n − 1) / N`. Using it is a compile error unless its order is exactly `N`.
+/// `ZETA` is the least element of order `N`, as `ff` recommends and as `pasta_curves` has it.
 ///
-/// Another crate may pick another element of that order, as `pasta_curves` does for `Fp`.
+/// Using it is a compile error unless `N` divides `n − 1`, and the generator yields an element of that order.
 impl<M: PrimeModulus<LIMBS> + Subgroup<LIMBS, N>, const LIMBS: usize, const N: u8> WithSmallOrderMulGroup<N>
     for Residue<M, LIMBS>
 {

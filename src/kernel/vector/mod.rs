@@ -56,7 +56,10 @@ pub(super) enum Kernel {
 
 /// Returns the best engine's kernel, if the modulus has as many limbs as that engine needs.
 #[inline(always)]
-fn kernel<const L: usize, const IFMA_FROM: usize, const AVX2_FROM: usize>(p: &Reducer, ifma_light_from: usize) -> Option<Kernel> {
+fn kernel<const L: usize, const IFMA_FROM: usize, const AVX2_FROM: usize>(
+    p: &Reducer,
+    ifma_light_from: usize,
+) -> Option<Kernel> {
     if const { HAS_IFMA && L >= IFMA_FROM }
         && p.shape.limbs >= if p.is_light() { ifma_light_from } else { IFMA_FROM }
         && let Some(kernel) = ifma_kernel::<L>(&p.shape)

@@ -15,7 +15,7 @@ macro_rules! define {
         #[doc = concat!("use barrett::word::{", stringify!($Barrett), ", ", stringify!($Ntt), "};")]
         ///
         #[doc = concat!("const Q: ", stringify!($Barrett), " = ", stringify!($Barrett), "::new(17);")]
-        #[doc = concat!("static RING: ", stringify!($Ntt), "<4> = ", stringify!($Ntt), "::negacyclic(Q, Q.root_of_unity(8));")]
+        #[doc = concat!("static RING: ", stringify!($Ntt), "<4> = ", stringify!($Ntt), "::negacyclic(Q, Q.any_root_of_unity(8));")]
         ///
         /// let (mut f, mut g) = ([1, 2, 3, 4], [0, 1, 0, 0]);
         /// RING.forward(&mut f);

@@ -27,6 +27,6 @@ mod transform;
 
 pub(super) use fixed::define as define_fixed;
 pub(super) use plan::Plan;
-pub(super) use ring::{Kind, Ring, least_root};
+pub(super) use ring::{Kind, Ring, root_of_unity};
 pub(super) use runtime::define as define_runtime;
 pub(super) use tables::define as define_tables;

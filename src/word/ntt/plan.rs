@@ -71,7 +71,8 @@ impl<'a, W: Word> Plan<'a, W> {
     pub(in crate::word) fn mul(&self, f: &mut [W], g: &[W]) {
         self.assert_len(f);
         self.assert_len(g);
-        if const { <W::LongVector as TransformLanes>::Narrow::BITS < W::BITS } && self.multiplies_as_slices() {
+        if const { <W::LongVector as TransformLanes>::Narrow::BITS < W::BITS } && self.multiplies_as_slices()
+        {
             return apply(self.modulus, f, Operation::Mul(g));
         }
         self.run(Product(Mul { f, g }));

@@ -1,6 +1,7 @@
 //! Checks that a modulus, a root of unity and a length make a transform. All of them are public.
 
 use crate::error::Error;
+use crate::limbs::each;
 use crate::word::Barrett64;
 
 /// The constructor that was called.
@@ -81,25 +82,30 @@ const fn any_root(q: &Barrett64, order: usize) -> Result<u64, Error> {
     }
 }
 
-/// Returns the least root of unity of this order, modulo a prime `n`.
+/// The largest order whose least root is searched for, which then takes some tens of milliseconds.
+const MOST_SEARCHED: usize = 1 << 24;
+
+/// Returns a root of unity of this order, modulo a prime `n`: the `least`, or else the first that it finds.
 #[inline]
-pub(in crate::word) const fn least_root(n: u64, order: usize) -> Result<u64, Error> {
+pub(in crate::word) const fn root_of_unity(n: u64, order: usize, least: bool) -> Result<u64, Error> {
     if let Err(error) = check(n, order) {
         return Err(error);
     }
     let q = Barrett64::new(n);
-    let first = match any_root(&q, order) {
-        Ok(root) => root,
-        error => return error,
-    };
-    // The others are its odd powers.
-    let (square, mut least, mut root) = (q.shoup(q.mul(first, first)), first, first);
-    loop {
-        root = q.mul_shoup(root, square);
-        if root == first {
-            return Ok(least);
-        } else if root < least {
-            least = root;
-        }
+    match any_root(&q, order) {
+        Ok(_) if least && order > MOST_SEARCHED => Err(Error::OrderTooLarge { most: MOST_SEARCHED }),
+        Ok(root) if least => Ok(least_root(&q, root, order)),
+        result => result,
     }
+}
+
+/// The other roots are the odd powers of one. The second half of those are the negatives of the first.
+#[inline]
+const fn least_root(q: &Barrett64, mut root: u64, order: usize) -> u64 {
+    let (square, mut least) = (q.shoup(q.mul(root, root)), root);
+    each!(_power in 0..order / 4 => {
+        let smaller = if root > q.modulus() / 2 { q.modulus() - root } else { root };
+        (least, root) = (if smaller < least { smaller } else { least }, q.mul_shoup(root, square));
+    });
+    least
 }

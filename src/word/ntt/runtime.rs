@@ -12,7 +12,7 @@ macro_rules! define {
         ///
         #[doc = concat!("let (q, len) = (", stringify!($Barrett), "::try_new(12289)?, 1024);")]
         #[doc = concat!("let tables = vec![0; ", stringify!($RuntimeNtt), "::table_len(len)];")]
-        #[doc = concat!("let ring = ", stringify!($RuntimeNtt), "::try_negacyclic(q, q.try_root_of_unity(2 * len)?, len, tables)?;")]
+        #[doc = concat!("let ring = ", stringify!($RuntimeNtt), "::try_negacyclic(q, q.try_any_root_of_unity(2 * len)?, len, tables)?;")]
         ///
         /// let mut f = vec![0; len];
         /// f[len / 2] = 1;

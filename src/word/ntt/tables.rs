@@ -6,9 +6,43 @@ macro_rules! define {
 
         /// # Roots of unity
         impl $Barrett {
-            /// Returns the least root of unity of this `order`, a power of two, modulo a prime.
+            /// Returns a root of unity of this `order`, a power of two, modulo a prime. It takes a few powers, whatever the order.
             ///
-            /// ML-KEM and ML-DSA use the least roots of orders 256 and 512. Finding one takes `order / 2` products.
+            /// The root is `g^((n − 1) / order)`, for the least `g` that is no square. Any root serves to multiply polynomials.
+            ///
+            /// ```
+            #[doc = concat!("use barrett::word::", stringify!($Barrett), ";")]
+            ///
+            #[doc = concat!("const Q: ", stringify!($Barrett), " = ", stringify!($Barrett), "::new(12289);")]
+            /// assert_eq!(Q.pow(Q.any_root_of_unity(4096), 2048), 12288);
+            /// ```
+            ///
+            /// # Panics
+            ///
+            /// Where [`try_any_root_of_unity`](Self::try_any_root_of_unity) fails. In a `const`, that is a compile error.
+            #[inline]
+            #[must_use]
+            #[track_caller]
+            pub const fn any_root_of_unity(&self, order: usize) -> $Word {
+                or_panic!(self.try_any_root_of_unity(order))
+            }
+
+            /// Like [`any_root_of_unity`](Self::any_root_of_unity), for a modulus or an order that may be wrong.
+            ///
+            /// It is no test of primality. Modulo a few composite numbers it finds a root, which then serves a transform too.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::NotPowerOfTwo`], [`Error::UnfitModulus`], [`Error::NoRootOfUnity`] or [`Error::CompositeModulus`].
+            #[inline]
+            pub const fn try_any_root_of_unity(&self, order: usize) -> Result<$Word, Error> {
+                self.find_root(order, false)
+            }
+
+            /// Returns the least root of unity of this `order`, a power of two up to 2^24, modulo a prime.
+            ///
+            /// ML-KEM and ML-DSA use the least roots of orders 256 and 512. Finding one takes `order / 4` products, which in a `const`
+            /// meets the compiler's limit above 2^16. Unless a standard asks for it, take [`any_root_of_unity`](Self::any_root_of_unity).
             ///
             /// ```
             #[doc = concat!("use barrett::word::", stringify!($Barrett), ";")]
@@ -28,16 +62,19 @@ macro_rules! define {
 
             /// Like [`root_of_unity`](Self::root_of_unity), for a modulus or an order that may be wrong.
             ///
-            /// It is no test of primality. Modulo a few composite numbers it finds a root, which then
-            /// serves a transform too, but need not be the least.
+            /// A root that it finds modulo a composite number need not be the least.
             ///
             /// # Errors
             ///
-            /// [`Error::NotPowerOfTwo`], [`Error::UnfitModulus`], [`Error::NoRootOfUnity`] or
-            /// [`Error::CompositeModulus`].
+            /// Those of [`try_any_root_of_unity`](Self::try_any_root_of_unity), and [`Error::OrderTooLarge`] above 2^24.
             #[inline]
             pub const fn try_root_of_unity(&self, order: usize) -> Result<$Word, Error> {
-                match super::ntt::least_root(self.n as u64, order) {
+                self.find_root(order, true)
+            }
+
+            #[inline]
+            const fn find_root(&self, order: usize, least: bool) -> Result<$Word, Error> {
+                match super::ntt::root_of_unity(self.n as u64, order, least) {
                     Ok(root) => Ok(root as $Word),
                     Err(error) => Err(error),
                 }

@@ -27,14 +27,29 @@ unsafe extern "C" {
 pub fn rsa_2048(keys: &[[U1024; 5]; 8]) -> impl FnMut(&mut [[u8; 256]; 8]) {
     assert!(is_x86_feature_detected!("avx512ifma"));
     // SAFETY: these only return a table and its size.
-    let (method, size) = unsafe { (mbx_RSA2K_private_crt_Method(), mbx_RSA_Method_BufSize(mbx_RSA2K_private_crt_Method())) };
+    let (method, size) =
+        unsafe { (mbx_RSA2K_private_crt_Method(), mbx_RSA_Method_BufSize(mbx_RSA2K_private_crt_Method())) };
     let mut buffer = vec![0; size as usize];
     move |messages| {
-        let [p, q, dp, dq, q_inverse] = [0, 1, 2, 3, 4].map(|i| keys.each_ref().map(|key| key[i].as_limbs().as_ptr()));
+        let [p, q, dp, dq, q_inverse] =
+            [0, 1, 2, 3, 4].map(|i| keys.each_ref().map(|key| key[i].as_limbs().as_ptr()));
         let copies = *messages;
         let (from, to) = (copies.each_ref().map(|x| x.as_ptr()), messages.each_mut().map(|x| x.as_mut_ptr()));
         // SAFETY: each number has the length that the method is for, and the buffer has the size that it asked for.
-        let status = unsafe { mbx_rsa_private_crt_mb8(&from, &to, &p, &q, &dp, &dq, &q_inverse, 2048, method, buffer.as_mut_ptr()) };
+        let status = unsafe {
+            mbx_rsa_private_crt_mb8(
+                &from,
+                &to,
+                &p,
+                &q,
+                &dp,
+                &dq,
+                &q_inverse,
+                2048,
+                method,
+                buffer.as_mut_ptr(),
+            )
+        };
         assert_eq!(status, 0);
     }
 }

@@ -17,6 +17,7 @@ mod ark;
 mod formats;
 mod integers;
 mod kernels;
+mod lanes;
 mod modular;
 mod primes;
 mod signed;
@@ -80,12 +81,14 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     modular::run_time::<4>(secrets, runner, "secret/100", secrets.modulus(100, 1));
     modular::run_time::<8>(secrets, runner, "secret/512", secrets.modulus(512, 1));
     kernels::each_length::<16>(secrets, runner, "lengths/short", 1..=16);
+    lanes::formula(secrets, runner);
     // Too slow for an emulator, so these stay last.
     if cfg!(not(target_os = "none")) {
         #[cfg(not(target_os = "none"))]
         wrappers::bits(secrets, runner);
         kernels::scaled_slices(secrets, runner);
         kernels::pairs(secrets, runner);
+        lanes::transforms_and_powers(secrets, runner);
         kernels::each_length::<33>(secrets, runner, "lengths/long", [24, 32].into_iter());
         modular::run_time::<16>(secrets, runner, "secret/1024", secrets.modulus(1024, 1));
         modular::run_time::<16>(secrets, runner, "even/700", secrets.modulus(700, 0));

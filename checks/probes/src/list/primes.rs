@@ -35,7 +35,7 @@ pub fn long(secrets: &Secrets, runner: Runner<'_>) {
     let sparse = U1024::from_u128(355 << 62) | ends;
     let prime = one_of(secrets, [DENSE, sparse], ends);
     probes!(runner, "prime/1024", Revealing;
-        random_prime: random_prime::<16, _>(1024, TopBits::One, &mut Draws(Some(prime), Generator(secrets))).unwrap(),
+        random_prime: random_prime::<16, _>(1024, TopBits::One, &mut Draws(prime, 8, Generator(secrets))).unwrap(),
         is_prime: is_prime(&prime, &mut Generator(secrets)),
     );
 
@@ -43,7 +43,7 @@ pub fn long(secrets: &Secrets, runner: Runner<'_>) {
     let safe = [u128::MAX - 0x3c58, 1 << 127 | 1629 << 62 | 3].map(U128::from_u128);
     let safe = one_of(secrets, safe, U128::from_u128(1 << 127 | 3));
     probes!(runner, "prime/safe", Revealing;
-        slow_random: random_safe_prime::<2, _>(128, TopBits::One, &mut Draws(Some(safe), Generator(secrets))).unwrap(),
+        slow_random: random_safe_prime::<2, _>(128, TopBits::One, &mut Draws(safe, 1, Generator(secrets))).unwrap(),
     );
 }
 
@@ -54,23 +54,24 @@ fn one_of<const L: usize>(secrets: &Secrets, [a, b]: [Uint<L>; 2], ones: Uint<L>
     black_box(black_box(prime ^ blind) ^ blind) & !ones | black_box(ones)
 }
 
-/// Hands out one candidate, and then secrets for the bases.
-struct Draws<'a, const L: usize>(Option<Uint<L>>, Generator<'a>);
+/// Hands out one candidate so many times, which fills a batch, and then secrets for the bases.
+struct Draws<'a, const L: usize>(Uint<L>, usize, Generator<'a>);
 
 impl<const L: usize> rand_core::TryRng for Draws<'_, L> {
     type Error = core::convert::Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-        self.1.try_next_u32()
+        self.2.try_next_u32()
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-        self.1.try_next_u64()
+        self.2.try_next_u64()
     }
 
     fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Self::Error> {
-        let Some(candidate) = self.0.take() else { return self.1.try_fill_bytes(out) };
-        out.copy_from_slice(candidate.to_limbs().map(u64::to_le_bytes).as_flattened());
+        let Some(left) = self.1.checked_sub(1) else { return self.2.try_fill_bytes(out) };
+        self.1 = left;
+        out.copy_from_slice(self.0.to_limbs().map(u64::to_le_bytes).as_flattened());
         Ok(())
     }
 }

@@ -4,7 +4,9 @@ use super::changed;
 use super::modular::open;
 use crate::{Runner, Secrets};
 use barrett::{BarrettParams, FixedBase, I64, Int, U64, Uint};
-use subtle::{ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess};
+use subtle::{
+    ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess,
+};
 use zeroize::Zeroize;
 
 pub fn integers<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str) {
@@ -28,6 +30,12 @@ pub fn integers<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'
     probes!(runner, group, Revealing;
         operators: [small + divisor, small - divisor, small * divisor, -small, small / divisor, a % divisor],
         euclid: [small.div_euclid(&divisor), a.rem_euclid(&divisor)],
+        negate: changed(small, |small| small.conditional_negate(y.is_odd())).0,
+        bytes: {
+            let (mut short, mut long) = ([0; 5], [0; 20]);
+            small.write_be_bytes(&mut short).and(a.write_le_bytes(&mut long)).unwrap();
+            [Int::<L>::from_be_slice(&short).unwrap(), Int::from_le_slice(&long).unwrap()]
+        },
         narrow: (small.resize::<1>(), i32::try_from(small).unwrap()),
     );
 }

@@ -253,7 +253,11 @@ impl Problem {
     /// The facts may call the value of the result `Atom::name(self.value(result))`.
     pub fn decide(&mut self, facts: &[Fact]) -> Result<Proved> {
         let (_, _, result, relation) = &self.claim.clone();
-        let in_range = self.digits(result).iter().zip(0..).all(|(digit, i)| digit.range().is_within(&result.digit_range(i)));
+        let in_range = self
+            .digits(result)
+            .iter()
+            .zip(0..)
+            .all(|(digit, i)| digit.range().is_within(&result.digit_range(i)));
         ensure!(in_range, "a digit of the result may be out of its range");
         let (value, [low, high]) = (Form::from(Atom::name(self.value(result))), self.limits(result));
         let mut ways = vec![Formula::Zero(value.clone() - self.input.clone())];

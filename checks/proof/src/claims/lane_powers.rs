@@ -29,17 +29,21 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
         lanes.push((setting, call.unknown(place(lane), width, Bound::REDUCED)?));
     }
     // Each lane selects other entries of the table.
-    let exponents = (0..LANES).fold(integer(0), |all, lane| &all.shifted(64) + &integer(0x0539_7705_3977_0539u64 << lane));
+    let exponents = (0..LANES)
+        .fold(integer(0), |all, lane| &all.shifted(64) + &integer(0x0539_7705_3977_0539u64 << lane));
     let exponents = call.known(&exponents, 64 * LANES as u32)?;
 
     let (mut operands, mut results, mut open) = (Vec::<Vec<Cut>>::new(), Vec::<Cut>::new(), None);
     call.run_watching(&[moduli, values, exponents], |call, event| {
         let name = call.program.function_at(call.machine.pc);
         if matches!(event, Event::Called) && name.contains("tiles::Moduli") && name.ends_with("::step") {
-            let argument = |i| call.machine.argument(i).value().map(|x| x as u64).context("a step has an unknown argument");
+            let argument = |i| {
+                call.machine.argument(i).value().map(|x| x as u64).context("a step has an unknown argument")
+            };
             // It counts tiles of five digits.
             let (x, len, y) = (argument(1)?, argument(2)? as u32 * 5 * LANES as u32, argument(3)?);
-            let cuts = [x, y].into_iter().filter(|&address| address != 0).map(|address| cut(call, address, len));
+            let cuts =
+                [x, y].into_iter().filter(|&address| address != 0).map(|address| cut(call, address, len));
             operands.push(cuts.collect::<Result<_>>()?);
             if operands.len() > PROVED_STEPS {
                 call.write_words(x, &vec![Word::zero(64); len as usize])?;
@@ -60,17 +64,25 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
         let mut earlier = vec![digits(first), one];
         for (i, (operands, (_, after))) in operands.iter().zip(&results).enumerate() {
             for (made, symbols) in operands {
-                ensure!(earlier.contains(&digits(made)), "an operand of step {i} is no value that an earlier step had");
+                ensure!(
+                    earlier.contains(&digits(made)),
+                    "an operand of step {i} is no value that an earlier step had"
+                );
                 earlier.push(digits(symbols));
             }
             earlier.push(digits(after));
         }
 
         let result = call.read(place(lane), width, Bound::REDUCED)?;
-        let claim = |factors, result: &Number| call.claim(&setting, &vec![(1, factors)], result, Relation::Congruent);
+        let claim =
+            |factors, result: &Number| call.claim(&setting, &vec![(1, factors)], result, Relation::Congruent);
         claim(vec![base], &number(first)).context("the conversion to digits")?;
         for (operands, (made, _)) in operands.iter().zip(&results).take(PROVED_STEPS) {
-            claim([&operands[0], &operands[operands.len() - 1]].map(|cut| number(&cut.1)).into(), &number(made)).context("a step")?;
+            claim(
+                [&operands[0], &operands[operands.len() - 1]].map(|cut| number(&cut.1)).into(),
+                &number(made),
+            )
+            .context("a step")?;
         }
         claim(vec![number(&results[results.len() - 1].1)], &result).context("the last subtractions")?;
     }

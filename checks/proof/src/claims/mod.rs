@@ -56,7 +56,11 @@ pub struct Case {
 
 impl Case {
     pub fn function(&self) -> String {
-        format!("{}_{}", self.prefix, if self.operation.starts_with("packed") { "map" } else { self.operation })
+        format!(
+            "{}_{}",
+            self.prefix,
+            if self.operation.starts_with("packed") { "map" } else { self.operation }
+        )
     }
 
     /// Returns the words that name the case: its processor, its type, its operation and its modulus.

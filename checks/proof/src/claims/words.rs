@@ -16,7 +16,9 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
         // So few factors do not behave like a symbol, where lanes multiply by halves.
         if let (Modulus::Fixed(n), "mul_shoup_slice", 64) = (&setting.modulus, operation, width) {
             let factors = 0..u8::try_from(n.to_integer())?;
-            return factors.into_iter().try_for_each(|factor| prove_slice(call, parameters, setting.clone(), Some(factor)));
+            return factors
+                .into_iter()
+                .try_for_each(|factor| prove_slice(call, parameters, setting.clone(), Some(factor)));
         }
         return prove_slice(call, parameters, setting, None);
     }
@@ -64,7 +66,12 @@ fn claim(call: &Call<'_>, setting: &Setting, input: &Sum, result: Number) -> Res
     }
 }
 
-fn prove_slice(call: &mut Call<'_>, parameters: u64, mut setting: Setting, known_factor: Option<u8>) -> Result<()> {
+fn prove_slice(
+    call: &mut Call<'_>,
+    parameters: u64,
+    mut setting: Setting,
+    known_factor: Option<u8>,
+) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
     let len = call.case.slice_len(call.program.isa);
     let (xs, mut ys) = (call.allocate(256 * width), call.allocate(512 * width));
@@ -106,7 +113,9 @@ fn prove_element(call: &Call<'_>, setting: &Setting, mut input: Sum, result: &Nu
     reduce_operands(call, setting, &mut input, result)?;
     let is_small = |x: &Number| x.bound == Bound::REDUCED || x.step == 16;
     match &setting.modulus {
-        Modulus::Fixed(n) if input.iter().flat_map(|term| &term.1).all(is_small) => try_all(setting, n, &input, result),
+        Modulus::Fixed(n) if input.iter().flat_map(|term| &term.1).all(is_small) => {
+            try_all(setting, n, &input, result)
+        }
         _ => call.claim(setting, &input, result, Relation::Congruent),
     }
 }
@@ -117,7 +126,9 @@ fn reduce_operands(call: &Call<'_>, setting: &Setting, input: &mut Sum, result: 
         if let Some(reduced) = reduced_word(setting, x, result) {
             let alone = vec![(1, vec![x.clone()])];
             match &setting.modulus {
-                Modulus::Fixed(n) if x.step == 16 && reduced.bound == Bound::REDUCED => try_all(setting, n, &alone, &reduced),
+                Modulus::Fixed(n) if x.step == 16 && reduced.bound == Bound::REDUCED => {
+                    try_all(setting, n, &alone, &reduced)
+                }
                 _ => call.claim(setting, &alone, &reduced, Relation::Congruent),
             }
             .context("the reduction of an operand")?;

@@ -53,7 +53,8 @@ impl Choices {
 
     pub fn facts(&self, simplifier: &mut Simplifier, problem: &Problem, quotient: &Quotient) -> Vec<Fact> {
         let (mut facts, decisions) = (self.logic.clone(), simplifier.decisions.clone());
-        let is_lazy = problem.modulus().as_constant().is_some_and(|n| problem.input().range().width() < n.shifted(8));
+        let is_lazy =
+            problem.modulus().as_constant().is_some_and(|n| problem.input().range().width() < n.shifted(8));
         for bit in &self.bits {
             simplifier.decisions = decisions.iter().copied().filter(|&earlier| earlier < bit.atom).collect();
             // For any `n`, a bit that shares a sum with the result is no part of the estimate.
@@ -69,7 +70,9 @@ impl Choices {
             let found = match &bit.weight {
                 Some(weight) => Some(as_bit_of_remainder(weight)),
                 // A lazy value has spare bits above the result, and its sign is the top one.
-                None if is_lazy => (0..64).map(|i| as_bit_of_remainder(&two_to(self.result_bits + i))).find(|x| x.0),
+                None if is_lazy => {
+                    (0..64).map(|i| as_bit_of_remainder(&two_to(self.result_bits + i))).find(|x| x.0)
+                }
                 None => None,
             };
             if let Some((is_enough, found)) = found {

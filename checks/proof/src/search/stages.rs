@@ -1,6 +1,8 @@
 //! Finds, by their values on samples, the words in which the code holds an intermediate result.
 
-use crate::algebra::{Bound, Constant, Dyadic, Form, Number, Problem, Relation, SAMPLES, Setting, Sum, integer, two_to};
+use crate::algebra::{
+    Bound, Constant, Dyadic, Form, Number, Problem, Relation, SAMPLES, Setting, Sum, integer, two_to,
+};
 use crate::machine::word::{Operation, Word, cone};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -139,13 +141,18 @@ impl Finder {
 /// Failing that, it returns one that seems to be congruent to it, and below `2n`.
 pub fn reduced_word(setting: &Setting, x: &Number, result: &Number) -> Option<Number> {
     let input = vec![(1, vec![x.clone()])];
-    let mut problems: Vec<Problem> = (0..ROUNDS).map(|_| Problem::new(setting, &input, result, Relation::Congruent)).collect();
+    let mut problems: Vec<Problem> =
+        (0..ROUNDS).map(|_| Problem::new(setting, &input, result, Relation::Congruent)).collect();
     let of_modulus = setting.constants.iter().filter(|constant| !matches!(constant.0, Constant::Ratio(..)));
-    let allowed: Vec<Word> = of_modulus.flat_map(|constant| constant.1.words.clone()).chain([x.words[0]]).collect();
-    let (mut foreign, mut made, mut words) = (FxHashSet::default(), FxHashSet::from_iter([x.words[0]]), Vec::new());
+    let allowed: Vec<Word> =
+        of_modulus.flat_map(|constant| constant.1.words.clone()).chain([x.words[0]]).collect();
+    let (mut foreign, mut made, mut words) =
+        (FxHashSet::default(), FxHashSet::from_iter([x.words[0]]), Vec::new());
     for word in cone(&result.words, |_| false) {
         let is_leaf = matches!(word.operation(), Operation::Unknown(_));
-        if is_leaf && !allowed.contains(&word) || word.operation().operands().any(|operand| foreign.contains(&operand)) {
+        if is_leaf && !allowed.contains(&word)
+            || word.operation().operands().any(|operand| foreign.contains(&operand))
+        {
             foreign.insert(word);
         } else if word.operation().operands().any(|operand| made.contains(&operand)) {
             made.insert(word);
@@ -154,7 +161,11 @@ pub fn reduced_word(setting: &Setting, x: &Number, result: &Number) -> Option<Nu
     }
     // Each word stays with the least multiple of n that it has been below.
     for problem in &mut problems {
-        let (xs, ns, roots) = (problem.input().samples(), problem.modulus().samples(), Vec::from_iter(words.iter().map(|x| x.0)));
+        let (xs, ns, roots) = (
+            problem.input().samples(),
+            problem.modulus().samples(),
+            Vec::from_iter(words.iter().map(|x| x.0)),
+        );
         for (i, values) in problem.run_samples(&roots).enumerate() {
             words.retain_mut(|(word, multiple)| {
                 let value = integer(values.of(*word));
@@ -164,6 +175,10 @@ pub fn reduced_word(setting: &Setting, x: &Number, result: &Number) -> Option<Nu
         }
     }
     // The widest is the one that the code goes on with. Modulo a tiny number, even a few bits of `x` may look like it.
-    let (word, multiple) = words.into_iter().rev().min_by_key(|&(word, multiple)| (multiple, u32::MAX - word.bits()))?;
+    // The same goes for the low half of a short remainder, with zeros joined on.
+    let rank = |&(word, multiple): &(Word, u32)| {
+        (multiple, matches!(word.operation(), Operation::Join(..)), u32::MAX - word.bits())
+    };
+    let (word, multiple) = words.into_iter().rev().min_by_key(rank)?;
     Some(Number { words: vec![word], bound: Bound::BelowShifted(multiple - 1), ..x.clone() })
 }

@@ -36,7 +36,12 @@ impl<M: ConstModulus<L>, const L: usize> Formula<M, L, 1, 1> for OneOperation<'_
     #[inline(always)]
     fn apply<F: Packed<M, L>>(&self, [x]: [F; 1]) -> [F; 1] {
         let mut values = [x; 6];
-        black_box(operate::<F, M, L> as extern "C" fn(_, _, _, _))(&mut values, size_of::<F>(), self.0, self.1);
+        black_box(operate::<F, M, L> as extern "C" fn(_, _, _, _))(
+            &mut values,
+            size_of::<F>(),
+            self.0,
+            self.1,
+        );
         [values[0]]
     }
 }

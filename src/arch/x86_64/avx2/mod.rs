@@ -3,8 +3,8 @@
 mod transform;
 
 use super::simd::{instructions, mul_high_by_halves, token};
-use crate::arch::lanes::define::{in_registers, word_lanes_access};
 use crate::arch::WordLanes;
+use crate::arch::lanes::define::{in_registers, word_lanes_access};
 use core::arch::asm;
 use core::arch::x86_64::*;
 

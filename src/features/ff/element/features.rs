@@ -124,6 +124,23 @@ macro_rules! __element_with {
                     __serde::Deserialize::deserialize(__from).map(Self)
                 }
             }
+
+            impl $crate::__private::WriteBare<()> for $Name {
+                fn write<__S: __serde::Serializer, const __LITTLE: ::core::primitive::bool>(
+                    &self,
+                    __to: __S,
+                ) -> ::core::result::Result<__S::Ok, __S::Error> {
+                    $crate::__private::WriteBare::<()>::write::<__S, __LITTLE>(&self.0, __to)
+                }
+            }
+
+            impl $crate::__private::ReadBare<()> for $Name {
+                fn read<'de, __D: __serde::Deserializer<'de>, const __LITTLE: ::core::primitive::bool>(
+                    __from: __D,
+                ) -> ::core::result::Result<Self, __D::Error> {
+                    $crate::__private::ReadBare::<()>::read::<__D, __LITTLE>(__from).map(Self)
+                }
+            }
         }
     };
     (zeroize, $Name:ident, $limbs:expr, $Repr:ty) => {

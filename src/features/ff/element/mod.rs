@@ -42,7 +42,7 @@ mod operators;
 /// |---|---|
 /// | `crypto_bigint` | `Invert`, `Retrieve`, `Reduce` from its `Repr` and from their `Uint` of the same width, and `From` into that |
 /// | `ctutils` | `CtEq`, `CtSelect`, `CtAssign` and `CtNeg` |
-/// | `serde` | `Serialize` and `Deserialize`, as a `Residue` |
+/// | `serde` | `Serialize` and `Deserialize`, and the use of `serde_be` and `serde_le`, as for a `Residue` |
 /// | `zeroize` | `DefaultIsZeroes` |
 #[macro_export]
 macro_rules! field_element {
