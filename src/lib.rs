@@ -135,3 +135,7 @@ struct Guide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/lattices.md")]
 struct Lattices;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/packed.md")]
+struct ManyValues;

@@ -55,10 +55,12 @@ const fn sign(text: &[u8]) -> Option<(bool, usize)> {
 /// Returns how many of the first `most ≤ 8` bytes of `text` are digits, and the number that they make. It works on all at once.
 #[inline(always)]
 const fn leading_digits(text: &[u8], radix: u64, most: usize) -> (usize, u64) {
-    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    const fn in_each(byte: u8) -> u64 {
+        u64::from_le_bytes([byte; 8])
+    }
     /// Sets the top bit of each byte that is at least `least`. Needs bytes below 128.
-    const fn at_least(bytes: u64, least: u64) -> u64 {
-        bytes.wrapping_add((0x80 - least) * EACH)
+    const fn at_least(bytes: u64, least: u8) -> u64 {
+        bytes.wrapping_add(in_each(0x80 - least))
     }
     let mut padded = [0; 8];
     match text.first_chunk() {
@@ -66,13 +68,14 @@ const fn leading_digits(text: &[u8], radix: u64, most: usize) -> (usize, u64) {
         None => each!(i in 0..text.len() => padded[i] = text[i]),
     }
     let bytes = u64::from_le_bytes(padded);
-    let (ascii, lower) = (bytes & 0x7f * EACH, bytes & 0x7f * EACH | 0x20 * EACH);
-    let is_digit = at_least(ascii, b'0' as u64) & !at_least(ascii, b'9' as u64 + 1);
-    let is_letter = at_least(lower, b'a' as u64) & !at_least(lower, b'z' as u64 + 1) & 0x80 * EACH;
+    let ascii = bytes & in_each(0x7f);
+    let lower = ascii | in_each(0x20);
+    let is_digit = at_least(ascii, b'0') & !at_least(ascii, b'9' + 1);
+    let is_letter = at_least(lower, b'a') & !at_least(lower, b'z' + 1) & in_each(0x80);
     // A letter's low five bits count from 1, so it gains 8 + 1.
-    let values = (bytes & (0x0f * EACH | is_letter >> 3)).wrapping_add(is_letter >> 4 | is_letter >> 7);
-    let is_valid = (is_digit | is_letter) & !bytes & !at_least(values, radix);
-    let count = (!is_valid & 0x80 * EACH).trailing_zeros() as usize / 8;
+    let values = (bytes & (in_each(0x0f) | is_letter >> 3)).wrapping_add(is_letter >> 4 | is_letter >> 7);
+    let is_valid = (is_digit | is_letter) & !bytes & !at_least(values, radix as u8);
+    let count = (!is_valid & in_each(0x80)).trailing_zeros() as usize / 8;
     let count = if count < most { count } else { most };
 
     // The first digit is the lowest byte. Three rounds join neighbours into pairs, fours and eights.

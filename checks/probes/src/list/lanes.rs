@@ -38,7 +38,7 @@ pub fn transforms_and_powers(secrets: &Secrets, runner: Runner<'_>) {
     let (transform, f) =
         (Transform::new(ROOT, 64, [0; Transform::<Fr, 4>::table_len(64)]), residues::<64>(secrets));
     probes!(runner, "lanes", Silent;
-        forward_on_coset: changed(f, |f| transform.forward_on_coset(f, &{ f[2] })).0,
+        forward_on_coset: changed(f, |g| transform.forward_on_coset(g, &f[2])).0,
         inverse: changed(f, |f| transform.inverse(f)).0,
     );
 
