@@ -63,6 +63,14 @@ fn integers<const L: usize>() {
             repeat(peer, &bytes[..], |bytes| crypto_bigint::Uint::<L>::from_be_slice(bytes), theirs),
         ],
     );
+    let hex = format!("{:x}", crypto(x));
+    race(
+        &format!("`from_be_hex`, {bits} bits"),
+        vec![
+            repeat("barrett", &hex[..], |hex| Uint::<L>::from_be_hex(hex), ours),
+            repeat(peer, &hex[..], |hex| crypto_bigint::Uint::<L>::from_be_hex(hex), theirs),
+        ],
+    );
     let (zeros, peer_x, written) = (vec![0; 8 * L], crypto(x), |out: &Vec<u8>| [BigUint::from_bytes_be(out)]);
     race(
         &format!("`write_be_bytes`, {bits} bits"),
