@@ -11,8 +11,8 @@ from probes import disassemble
 INSTRUCTION = r"^([isu]?div|rem)[\w.]*\s"
 # objdump names any large constant after the last symbol, so an offset must be small enough to lie in the routine.
 ROUTINE = r"<(\S*::)?(__aeabi_u?[il]div\w*|__u?(div|mod|divmod)[sdt]i[34])([>@]|\+0x\w{1,3}>)"
-# Error messages format a position. The other two drive the probes on a host.
-EXEMPT = r"barrett::error::|probes::host|probes::timing"
+# Error messages format a position. The others drive the probes on a host.
+EXEMPT = r"barrett::error::|probes::host|probes::memory|probes::timing"
 
 dividing = {
     function

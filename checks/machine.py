@@ -67,11 +67,22 @@ def command(op: PcodeOp, following: int, ops_left: int) -> str:
     return " ".join([name, *map(operand, [op.output, *inputs] if op.output else inputs)])
 
 
+def long_factors(ops: list[PcodeOp]) -> list[Varnode]:
+    """Returns the registers that one instruction widens, if it multiplies in 64 bits."""
+    if not any(op.opcode == OpCode.INT_MULT and op.inputs[0].size == 8 for op in ops):
+        return []
+    widened = [op.inputs[0] for op in ops if op.opcode in [OpCode.INT_ZEXT, OpCode.INT_SEXT]]
+    return [node for node in widened if node.space.name == "register"]
+
+
 class Machine:
     def __init__(self, program: Path) -> None:
         elf = ELFFile(program.open("rb"))
         language, self.link, self.arguments = PROCESSORS[elf["e_machine"]]
         self.context, self.correct = Context(language), CORRECTIONS.get(elf["e_machine"])
+        self.word = elf.elfclass // 8
+        # On a Cortex-M3, the time of a long multiplication follows its operands.
+        self.has_leaky_long_multiply = "thumbv7m-none-eabi" in program.parts
         self.process = subprocess.Popen(
             [EMULATOR, f"{MEMORY:x}"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
         )
@@ -121,6 +132,9 @@ class Machine:
         place = self.register(register)
         self.send(f"write {place} {self.ask(f'read {place}')[0]:x} 0")
 
+    def secret_bytes(self, start: int, length: int) -> list[int]:
+        return self.ask(f"find {start:x}:{length:x}")
+
     def describe(self, address: int) -> str:
         return f"{address:#x} in {self.functions[bisect_right(self.functions, (address + 1,)) - 1][1]}"
 
@@ -133,6 +147,8 @@ class Machine:
             instruction = ops[mark].inputs[0]
             following = instruction.offset + instruction.size
             yield f"start {instruction.offset:x}"
+            if self.has_leaky_long_multiply:
+                yield from (f"reveal {operand(factor)}" for factor in long_factors(ops[mark + 1 : next_mark]))
             commands = [command(ops[i], following, next_mark - i) for i in range(mark + 1, next_mark)]
             word = int.from_bytes(self.image[instruction.offset : following], "little")
             yield from self.correct(word, commands, self.register, SPACES["unique"]) if self.correct else commands

@@ -1,4 +1,4 @@
-"""Fails if testing or generating a 1024-bit prime, or a safe prime, leaks more than SECURITY.md allows.
+"""Fails if testing or generating a prime or a safe prime, or a square root modulo a secret one, leaks more than SECURITY.md allows.
 
 Usage: primes.py PROGRAM BACKEND, for a build of the probes that has line numbers.
 
@@ -17,7 +17,7 @@ from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parent.parent
 RANDOM_PRIME, IS_PRIME = "prime/1024/random_prime", "prime/1024/is_prime"
-SAFE_PRIME = "prime/safe/slow_random"
+SAFE_PRIME, SQRT = "prime/safe/slow_random", "prime/1024/sqrt"
 
 # A branch is named by its file and by some text of its line. Each has one outcome for all primes, but for MOST_TWOS.
 SMALL_FACTOR = "src/prime/trial.rs", "arch::mask(group.divides(numbers)).reveal()"
@@ -30,13 +30,14 @@ DISCRIMINANT = [
     ("src/prime/lucas.rs", "outcome(Mask::zero(first_symbol ^ 1))"),
     ("src/prime/lucas.rs", "outcome(Mask::negative(first_symbol as i64))"),
 ]
-# Whether n is 1 modulo 2^64. If the compiler selects the bound without a branch, the loop is what reveals it.
-MOST_TWOS = [
-    ("src/prime/miller_rabin.rs", "Mask::zero(minus_one.0[0]).reveal()"),
-    ("src/params/pow_each.rs", "for _ in 0..squares"),
-    ("src/kernel/vector/tiles/mod.rs", "for square in 0..=squares"),
+# Whether n is 1 modulo 2^64.
+MOST_TWOS = "src/prime/miller_rabin.rs", "Mask::zero(minus_one.0[0]).reveal()"
+# A square root asks the same, and whether a non-residue is among the first 128 odd primes.
+ROOT_BRANCHES = [
+    ("src/params/sqrt.rs", "Mask::zero(even.0[0]).reveal()"),
+    ("src/params/symbol.rs", "Mask::zero(symbol ^ 1).reveal()"),
 ]
-PERMITTED = [SMALL_FACTOR, ROUND, LUCAS, *DISCRIMINANT, FERMAT, FERMAT_IN_LANES, *MOST_TWOS]
+PERMITTED = [SMALL_FACTOR, ROUND, LUCAS, *DISCRIMINANT, FERMAT, FERMAT_IN_LANES, MOST_TWOS, *ROOT_BRANCHES]
 
 # The type that multiplies in a power on each backend, and the two kinds of power that must have used it.
 MULTIPLIERS = {
@@ -86,10 +87,10 @@ def follow_secrets(program: str, probes: list[str]) -> tuple[set[tuple[str, str]
 
 
 def count_instructions(program: str, secrets: int) -> Counter[tuple[str, str]]:
-    """Returns how often the generators run each instruction, by its function and two callers, and by its address."""
+    """Returns how often the generators and the root run each instruction, by its function and two callers, and by its address."""
     options = ["--tool=callgrind", "--toggle-collect=probes::list::primes::long::{{closure}}", "--dump-instr=yes"]
     options += ["--separate-callers=2", "--compress-strings=no", "--compress-pos=no"]
-    command = [program, "undefined", str(secrets), RANDOM_PRIME, SAFE_PRIME]
+    command = [program, "undefined", str(secrets), RANDOM_PRIME, SAFE_PRIME, SQRT]
     profile = valgrind(options, "--callgrind-out-file", command)
     counts: Counter[tuple[str, str]] = Counter()
     function, lines = "", iter(profile.splitlines())
@@ -107,9 +108,9 @@ def count_instructions(program: str, secrets: int) -> Counter[tuple[str, str]]:
 
 def main(program: str, backend: str) -> None:
     # `is_prime` runs the same test for 65 rounds instead of 5, which would take the twin over a minute.
-    reached, leaks = follow_secrets(program, [RANDOM_PRIME, SAFE_PRIME] + [IS_PRIME] * (backend != "twin"))
+    reached, leaks = follow_secrets(program, [RANDOM_PRIME, SAFE_PRIME, SQRT] + [IS_PRIME] * (backend != "twin"))
     failures = [f"{leak} depends on a secret" for leak in sorted(leaks)]
-    if not {SMALL_FACTOR, FERMAT, LUCAS, ROUND} <= reached:
+    if not {SMALL_FACTOR, FERMAT, LUCAS, ROUND, *ROOT_BRANCHES} <= reached:
         failures.append("the secret did not reach the outcome of each test")
 
     _, planted = follow_secrets(program, ["planted/rare_branch", "planted/address"])

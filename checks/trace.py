@@ -20,14 +20,14 @@ RIP = REGISTERS.index("rip")
 # Stepping is slow, so this takes only what valgrind cannot: AVX-512, and probes that reveal an outcome.
 VECTOR = re.compile(
     r"word.*_slice|secret/1024/pow$|secret/(1024|2112)/(mul|pow_vartime)$"
-    r"|even/700/pow_vartime$|lengths/long/|lanes/"
+    r"|even/700/pow_vartime$|lengths/long/|lanes/map"
     r"|(const/381|secret/256|secret/208|secret/193)/(mul_slice|scale_slice|dot)$"
-    + (r"|pair/|powers/1024/fixed_base$" if "slow" in sys.argv else "")
+    + (r"|pair/|lanes/|powers/1024/fixed_base$" if "slow" in sys.argv else "")
 )
 
 # The multiplier of each vector engine, and the powers in a primality test that must use it.
 MULTIPLIERS = {"avx2": "vpmul", "avx512-ifma": "vpmadd52"}
-POWER = re.compile(r"(PowerOfTwo|Straus) as .*Chain>::run$")
+POWER = re.compile(r"(PowerOfTwo|Straus|pow_in_lanes)( as .*Chain>::run)?$")
 
 libc = ctypes.CDLL(None)
 libc.ptrace.argtypes = [ctypes.c_long] * 4
@@ -102,7 +102,7 @@ def main(program):
             elif kind != "Silent" or backend == "avx512-ifma" and VECTOR.match(name):
                 traces.setdefault((name, kind), set()).add(record())
     os.kill(child, signal.SIGKILL)
-    if primes and not {"PowerOfTwo", "Straus"} <= on_engine:
+    if primes and not ({"pow_in_lanes"} if backend == "avx512-ifma" else {"PowerOfTwo", "Straus"}) <= on_engine:
         sys.exit(f"{backend}: a power did not run on the vector engine")
     judge(backend, traces)
 

@@ -27,11 +27,13 @@
 //!
 //! # Timing
 //!
-//! No branch, address or division instruction depends on a secret. Public are the widths of types,
+//! In an optimised build without debug assertions, no branch, address or division instruction depends on a secret. Rust does not
+//! promise that, so it is checked for some compilers and targets. Public are the widths of types,
 //! the lengths of slices, the bit length and the parity of a modulus, and the whole modulus in
-//! [`word`], in square roots and in a type from [`modulus!`]. A `bool`, an `Option`, a `Result` or a panic leaks its own outcome.
+//! [`word`] and in a type from [`modulus!`]. A `bool`, an `Option`, a `Result` or a panic leaks its own outcome.
 //! A function that leaks more ends in `_vartime`, apart from `Debug`, `Display` and the other formatting traits, `FromStr`,
-//! `Hash`, and the `prime` module, which says what it leaks. SECURITY.md says what is checked, and how.
+//! `Hash`, and square roots and the `prime` module, which say what they leak. SECURITY.md has the whole model, what is checked, and
+//! which calls wipe the stack behind them.
 //!
 //! # Features
 //!

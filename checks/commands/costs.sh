@@ -1,6 +1,6 @@
 # What the crate costs in stack, and on other targets.
 
-# Check: a 4096-bit power fits its stack. Argument: backend.
+# Check: the widest calls fit their stack. Argument: backend.
 stack() {
     build_probes "$1" static
     "$program" stack

@@ -15,6 +15,13 @@ primes() (
     $python checks/primes.py "$program" "$1"
 )
 
+# Check: guarded calls leave no secret in the dead stack or in a vector register. Arguments: backend, opt-level, LTO.
+leftovers() (
+    # Whichever build the other checks have made already.
+    build_probes "$1" "$([[ $1 == native ]] && echo static || echo valgrind)" "${@:2}"
+    "$program" leftovers
+)
+
 # Check: no instruction touches memory under a mask. It reads the AVX-512 code too, on any processor. Arguments: opt-level, LTO.
 masked_access() {
     build_probes native static "$@"
@@ -27,7 +34,8 @@ masked_access() {
 trace() {
     build_probes "${1:-native}" static
     $python checks/divisions.py "$program"
-    $python checks/trace.py "$program" "${@:2}"
+    # Or `memset` would use `rep stosb`, which takes a step for each byte.
+    GLIBC_TUNABLES=glibc.cpu.x86_rep_stosb_threshold=0x1000000 $python checks/trace.py "$program" "${@:2}"
 }
 
 # Check: running times do not depend on secrets. Needs a quiet machine. Arguments: backend, and one row to time alone.
@@ -48,7 +56,8 @@ emulator() {
     cargo test --quiet --release --manifest-path checks/emulator/Cargo.toml --target-dir target/emulator
 }
 
-# Check: right answers, and no secret reaches a branch or an address, in an emulator. Arguments: bare-metal target, opt-level.
+# Check: in an emulator, the answers are right, and no secret reaches a branch or an address, or is left behind.
+# Arguments: bare-metal target, opt-level.
 emulate() {
     local folder=target/probes/cross-${2:-3}
     build_probes native static
@@ -56,4 +65,5 @@ emulate() {
     CARGO_PROFILE_RELEASE_OPT_LEVEL=${2:-3} build_bare checks/probes "$1" run_probes --target-dir "$folder"
     $python checks/divisions.py "$folder/$1/release/probes"
     $python checks/emulate.py "$folder/$1/release/probes" "$program"
+    $python checks/leftovers.py "$folder/$1/release/probes" "$program"
 }

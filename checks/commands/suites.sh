@@ -1,6 +1,6 @@
 # The groups of checks: `quick`, which CI runs, and `all`.
 
-bare_metal=(aarch64-unknown-none thumbv6m-none-eabi thumbv7em-none-eabi riscv32imac-unknown-none-elf)
+bare_metal=(aarch64-unknown-none thumbv{6m,7m,7em}-none-eabi riscv32{i,imac}-unknown-none-elf)
 
 # Check: part of `quick`. It shares no build folder with the rest, so CI runs the two side by side.
 quick_source() {
@@ -17,13 +17,15 @@ quick_source() {
 quick_machine_code() {
     for backend in portable avx2 twin; do memcheck $backend; done
     for backend in avx2 twin; do primes $backend; done
+    for backend in portable avx2 native; do leftovers $backend; done
     stack native
     trace native
     # The optimiser is keenest on masked loads and stores when it saves space.
     for level in 3 s; do masked_access $level; done
+    leftovers native s
     timing_controls
     emulator
-    emulate thumbv7em-none-eabi
+    for target in aarch64-unknown-none thumbv{6m,7em}-none-eabi; do emulate "$target"; done
     soft_float none +avx2,+adx,+bmi2
     BARRETT_SAMPLE_CASES=1 cross_tests aarch64 --package barrett --test arithmetic
 }
@@ -50,6 +52,7 @@ all_machine_code() {
     wasm
     soft_float
     each_backend stack
+    each_backend leftovers
     each_backend trace slow
     for backend in portable adx; do primes $backend; done
     # Valgrind cannot run AVX-512, so the real IFMA engine is stepped.
@@ -59,6 +62,7 @@ all_machine_code() {
             for backend in "${under_valgrind[@]}"; do memcheck "$backend" $level $lto; done
         done
         masked_access $level
+        leftovers native $level
     done
     # At 3, LTO brings constant masks that the check cannot tell from secret ones.
     for level in s z; do masked_access $level fat; done

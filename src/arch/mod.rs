@@ -29,6 +29,7 @@ mod target;
     not(barrett_backend = "portable")
 ))]
 mod aarch64;
+mod guard;
 mod lanes;
 #[cfg(not(all(x86_vectors, target_pointer_width = "64", not(miri))))]
 mod no_engines;
@@ -40,6 +41,7 @@ mod rows32;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use guard::guarded;
 pub(crate) use lanes::*;
 #[cfg(not(all(x86_vectors, target_pointer_width = "64", not(miri))))]
 pub(crate) use no_engines::*;

@@ -1,5 +1,7 @@
 //! The 64-bit product of two 32-bit digits, for each kind of multiplier that a 32-bit processor may have.
 
+use crate::limbs::digits::mac_digits;
+
 /// Returns the low and the high digit of `a·b + first + second`.
 ///
 /// In a row, `first` should be the carry. Then no digit changes its register. `in_order` asks that
@@ -22,7 +24,7 @@ pub(super) fn mac(in_order: bool, mut first: u32, a: u32, b: u32, mut second: u3
         unsafe { if in_order { umaal!() } else { umaal!(pure) } };
         return [first, second];
     }
-    if cfg!(no_long_multiply) { by_halves(first, a, b, second) } else { plain(first, a, b, second) }
+    if cfg!(no_long_multiply) { mac_digits(first, a, b, second) } else { plain(first, a, b, second) }
 }
 
 #[inline(always)]
@@ -30,17 +32,6 @@ fn plain(first: u32, a: u32, b: u32, second: u32) -> [u32; 2] {
     // (β − 1)² + 2(β − 1) = β² − 1, so the sum fits.
     let sum = u64::from(a).wrapping_mul(b.into()).wrapping_add(first.into()).wrapping_add(second.into());
     [sum as u32, (sum >> 32) as u32]
-}
-
-/// For a multiplier that keeps only 32 bits, where `plain` would be a call.
-#[inline(always)]
-fn by_halves(first: u32, a: u32, b: u32, second: u32) -> [u32; 2] {
-    const LOW: u32 = 0xffff;
-    let mac = |first: u32, a: u32, b: u32, second| a.wrapping_mul(b).wrapping_add(first).wrapping_add(second);
-    let t0 = mac(first & LOW, a & LOW, b & LOW, second & LOW);
-    let t1 = mac(first >> 16, a >> 16, b & LOW, t0 >> 16);
-    let t2 = mac(t1 & LOW, a & LOW, b >> 16, second >> 16);
-    [t2 << 16 | t0 & LOW, mac(t1 >> 16, a >> 16, b >> 16, t2 >> 16)]
 }
 
 #[cfg(test)]
@@ -51,10 +42,7 @@ mod tests {
         for case in 0..1 << 12 {
             let [first, a, b, second] = [0, 3, 6, 9].map(|shift| digits[case >> shift & 7]);
             let [one, other] = [false, true].map(|in_order| super::mac(in_order, first, a, b, second));
-            assert_eq!(
-                [one, other, super::by_halves(first, a, b, second)],
-                [super::plain(first, a, b, second); 3]
-            );
+            assert_eq!([one, other], [super::plain(first, a, b, second); 2]);
         }
     }
 }

@@ -141,7 +141,7 @@ impl<Config: MontConfig<LIMBS>, const LIMBS: usize> FpConfig<LIMBS> for ArkBacke
         a: &[Fp<Self, LIMBS>; T],
         b: &[Fp<Self, LIMBS>; T],
     ) -> Fp<Self, LIMBS> {
-        Self::element(Self::params().dot_elements(a, b, Operands::Reduced))
+        Self::element(BarrettParams::dot_elements(Self::params, (a, b), Operands::Reduced))
     }
 
     fn inverse(a: &Fp<Self, LIMBS>) -> Option<Fp<Self, LIMBS>> {

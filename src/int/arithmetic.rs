@@ -1,7 +1,8 @@
 //! Sums, products, division and shifts of signed integers, and their operators.
 
 use super::Int;
-use crate::limbs::Mask;
+use crate::arch::guarded;
+use crate::limbs::{Mask, wipe};
 use crate::uint::{Uint, binary_operator, expect};
 use core::ops::Neg;
 use subtle::{Choice, ConditionallyNegatable, CtOption};
@@ -71,9 +72,11 @@ impl<const LIMBS: usize> Int<LIMBS> {
     /// Returns the quotient, rounded toward 0, or none if `divisor` is zero or the quotient does not fit.
     #[must_use]
     pub fn checked_div(&self, divisor: &Self) -> CtOption<Self> {
-        let (magnitude, _) = self.unsigned_abs().div_rem_unchecked(&divisor.unsigned_abs());
-        let (quotient, fits) = Self::signed(&magnitude, self.signs_differ(divisor));
-        CtOption::new(quotient, fits.and(divisor.0.zero_mask().not()).into())
+        guarded(wipe::power::<LIMBS>, || {
+            let (magnitude, _) = self.unsigned_abs().div_rem_unchecked(&divisor.unsigned_abs());
+            let (quotient, fits) = Self::signed(&magnitude, self.signs_differ(divisor));
+            CtOption::new(quotient, fits.and(divisor.0.zero_mask().not()).into())
+        })
     }
 
     /// Returns the quotient, rounded toward 0, and the remainder, which is 0 or has the sign of `self`.
@@ -82,11 +85,13 @@ impl<const LIMBS: usize> Int<LIMBS> {
     /// # Panics
     ///
     /// If `divisor` is zero, or for `MIN / −1`, which does not fit.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let (magnitude, rest) = self.truncating(divisor);
-        (self.quotient(divisor, &magnitude), rest)
+        let result = self.divided(divisor, false);
+        wipe::power::<LIMBS>();
+        result
     }
 
     /// Returns the `q` and `r` with `self = q·divisor + r` and `0 ≤ r < |divisor|`.
@@ -99,11 +104,13 @@ impl<const LIMBS: usize> Int<LIMBS> {
     /// # Panics
     ///
     /// If `divisor` is zero, or for `MIN / −1`, which does not fit.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn div_rem_euclid(&self, divisor: &Self) -> (Self, Self) {
-        let (magnitude, rest) = self.euclidean(divisor);
-        (self.quotient(divisor, &magnitude), rest)
+        let result = self.divided(divisor, true);
+        wipe::power::<LIMBS>();
+        result
     }
 
     /// Returns the quotient of [`div_rem_euclid`](Self::div_rem_euclid).
@@ -111,6 +118,7 @@ impl<const LIMBS: usize> Int<LIMBS> {
     /// # Panics
     ///
     /// As that does.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn div_euclid(&self, divisor: &Self) -> Self {
@@ -122,10 +130,20 @@ impl<const LIMBS: usize> Int<LIMBS> {
     /// # Panics
     ///
     /// If `divisor` is zero.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn rem_euclid(&self, divisor: &Self) -> Self {
-        self.euclidean(divisor).1
+        let result = self.euclidean(divisor).1;
+        wipe::power::<LIMBS>();
+        result
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    const fn divided(&self, divisor: &Self, is_euclidean: bool) -> (Self, Self) {
+        let (magnitude, rest) = if is_euclidean { self.euclidean(divisor) } else { self.truncating(divisor) };
+        (self.quotient(divisor, &magnitude), rest)
     }
 
     /// Returns the magnitude of the quotient that is rounded toward 0, and its remainder.
@@ -136,6 +154,7 @@ impl<const LIMBS: usize> Int<LIMBS> {
     }
 
     /// The same, but where that remainder is negative, the quotient moves one step away from 0.
+    #[inline(never)]
     #[track_caller]
     const fn euclidean(&self, divisor: &Self) -> (Uint<LIMBS>, Self) {
         let (magnitude, rest) = self.truncating(divisor);

@@ -2,6 +2,7 @@
 
 use super::Int;
 use crate::kernel::const_inverse;
+use crate::limbs::wipe;
 use crate::uint::Uint;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -15,10 +16,18 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// let (g, x, y) = U256::from_u64(240).extended_gcd(&U256::from_u64(46));
     /// assert_eq!((g, x, y), (U256::from_u64(2), I256::from(-9), I256::from(47)));
     /// ```
+    #[inline(always)]
     #[must_use]
     pub const fn extended_gcd(&self, rhs: &Self) -> (Self, Int<LIMBS>, Int<LIMBS>) {
+        let result = self.gcd_and_factors(rhs);
+        wipe::root::<LIMBS>();
+        result
+    }
+
+    #[inline(never)]
+    const fn gcd_and_factors(&self, rhs: &Self) -> (Self, Int<LIMBS>, Int<LIMBS>) {
         // Without their gcd the two are coprime, so one is odd. Two zeros give meaningless quotients.
-        let gcd = self.gcd(rhs);
+        let gcd = self.unwiped_gcd(rhs);
         let (a, b) = (self.div_rem_unchecked(&gcd).0, rhs.div_rem_unchecked(&gcd).0);
         let a_is_odd = a.odd_mask();
         let (odd, other) =
@@ -40,9 +49,12 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
 impl<const LIMBS: usize> Int<LIMBS> {
     /// [`Uint::extended_gcd`] for signed integers. The gcd is that of their magnitudes.
+    #[inline(always)]
     #[must_use]
     pub const fn extended_gcd(&self, rhs: &Self) -> (Uint<LIMBS>, Self, Self) {
-        let (gcd, x, y) = self.unsigned_abs().extended_gcd(&rhs.unsigned_abs());
-        (gcd, x.negated_if(self.negative_mask()), y.negated_if(rhs.negative_mask()))
+        let (gcd, x, y) = self.unsigned_abs().gcd_and_factors(&rhs.unsigned_abs());
+        let result = (gcd, x.negated_if(self.negative_mask()), y.negated_if(rhs.negative_mask()));
+        wipe::root::<LIMBS>();
+        result
     }
 }

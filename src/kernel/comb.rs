@@ -9,7 +9,7 @@ use super::monoid::{Chain, Exponent, Monoid};
 use super::scan::{merge, merge_on};
 use super::window::MOST_ENTRIES;
 use crate::arch::{Engine, HAS_AVX2, avx2_engine};
-use crate::limbs::{Mask, each};
+use crate::limbs::{Mask, each, wipe};
 
 /// The layout of a table.
 #[derive(Clone, Copy)]
@@ -74,6 +74,15 @@ impl<T: Element<L>, const L: usize> Chain for CombPower<'_, T, L> {
     }
 
     fn run(&self, monoid: &mut dyn Monoid, x: &mut [u64], factor: &mut [u64]) {
+        self.walk(monoid, x, factor);
+        // Its entries lie below the scratch memory, deeper than any kernel goes.
+        wipe::temporaries::<L>();
+    }
+}
+
+impl<T: Element<L>, const L: usize> CombPower<'_, T, L> {
+    #[inline(never)]
+    fn walk(&self, monoid: &mut dyn Monoid, x: &mut [u64], factor: &mut [u64]) {
         let Comb { teeth, blocks, spacing } = self.comb;
         x.fill(0);
         x[0] = 1;

@@ -1,17 +1,20 @@
 //! Working space on the stack, whose size is chosen at run time.
 
 use super::window::MOST_ENTRIES;
+use crate::arch::{clear, guarded};
+use crate::limbs::wipe;
+use core::hint::black_box;
 
 /// Whether a vector engine may ask. Only those need some of the sizes.
 const HAS_ENGINES: bool = cfg!(any(x86_vectors, barrett_lane_twin, test));
 
-/// The most limbs that `with_scratch` can give.
-pub(super) const MOST_SCRATCH: usize = if HAS_ENGINES { 14720 } else { 288 * MOST_ENTRIES };
+/// The most limbs that `with_scratch` can give: 72 KiB, so that any call fits a thread of 128 with room to spare.
+pub(super) const MOST_SCRATCH: usize = 288 * MOST_ENTRIES;
 
 /// Enough extra limbs to start on a cache line, so that no vector straddles two.
 const SLACK: usize = if HAS_ENGINES { 7 } else { 0 };
 
-/// Runs `job` on `len` zeros, in the smallest stack frame that holds them.
+/// Runs `job` on `len` zeros, in the smallest stack frame that holds them, and wipes them afterwards.
 ///
 /// So the stack that a kernel needs follows the modulus, and no kernel is generic over a type's
 /// width. The sizes just fit a power's 34 values when the limbs are a power of two.
@@ -27,7 +30,6 @@ pub(super) fn with_scratch(len: usize, job: &mut dyn FnMut(&mut [u64])) {
         577..=1152 => frame::<{ 1152 + SLACK }>,
         1153..=2304 => frame::<{ 2304 + SLACK }>,
         2305..=4608 => frame::<{ 4608 + SLACK }>,
-        4609..=9216 if const { HAS_ENGINES } => frame::<{ 9216 + SLACK }>,
         _ => frame::<{ MOST_SCRATCH + SLACK }>,
     };
     frame(len, job);
@@ -37,5 +39,8 @@ pub(super) fn with_scratch(len: usize, job: &mut dyn FnMut(&mut [u64])) {
 fn frame<const LEN: usize>(len: usize, job: &mut dyn FnMut(&mut [u64])) {
     let mut frame = [0; LEN];
     let start = frame.as_ptr().align_offset(64).min(SLACK);
-    job(&mut frame[start..start + len]);
+    let scratch = &mut frame[start..start + len];
+    guarded(wipe::kernel::<LEN>, || job(scratch));
+    clear(scratch);
+    black_box(scratch);
 }

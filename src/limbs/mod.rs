@@ -1,6 +1,8 @@
 //! The lowest layer: carries and products of 64-bit limbs, masks, and loops over limbs, in portable Rust.
 
 #[cfg(any(test, not(target_pointer_width = "64")))]
+pub(crate) mod digits;
+#[cfg(any(test, not(target_pointer_width = "64")))]
 mod halves;
 #[cfg(any(test, target_pointer_width = "64"))]
 mod native;
@@ -11,6 +13,7 @@ mod loops;
 mod mask;
 mod products;
 mod slices;
+pub(crate) mod wipe;
 
 #[cfg(not(target_pointer_width = "64"))]
 pub(crate) use halves::*;
@@ -35,6 +38,20 @@ pub(crate) const fn split(x: u128) -> (u64, u64) {
     (x as u64, (x >> 64) as u64)
 }
 
+/// Returns `⌊log₂ x⌋`, or 0 for 0, by halving `x` down to its highest bit.
+///
+/// `leading_zeros` branches on some targets, and Intel does not promise that `bsr` or `lzcnt` is constant time.
+#[inline]
+pub(crate) const fn log2(mut x: u64) -> u32 {
+    let (mut log, mut step) = (0, 32);
+    while step > 0 {
+        let upper = x >> step;
+        let zero = Mask::zero(upper);
+        (log, x, step) = (log | zero.not().keep(step), zero.select(x, upper), step / 2);
+    }
+    log as u32
+}
+
 /// Returns `1/x mod 2^64` for an odd `x`, by Newton's iteration.
 #[inline(always)]
 pub(crate) const fn inverse_of_odd(x: u64) -> u64 {
@@ -55,13 +72,18 @@ mod tests {
         let limbs: Vec<u64> = parts.iter().flat_map(|h| parts.map(|l| h << 32 | l)).collect();
         for (&a, &b) in limbs.iter().flat_map(|a| limbs.iter().map(move |b| (a, b))) {
             assert_eq!(halves::mul_low(a, b), native::mul_low(a, b));
+            assert_eq!(halves::mul_low_by_digits(a, b), native::mul_low(a, b));
+            assert_eq!(
+                i128::from(halves::mul_signed(a as i32, b as i32)),
+                native::mul_signed((a as i32).into(), (b as i32).into())
+            );
             assert_eq!(halves::top_bit(a), native::top_bit(a));
             for shift in [b as u32, b as u32 ^ 32, (b >> 40) as u32] {
                 assert_eq!(halves::secret_shl(a, shift), native::secret_shl(a, shift));
                 assert_eq!(halves::secret_shr(a, shift), native::secret_shr(a, shift));
                 assert_eq!(halves::funnel_right(a, b, shift % 64), native::funnel_right(a, b, shift % 64));
                 assert_eq!(halves::funnel_left(a, b, shift % 64), native::funnel_left(a, b, shift % 64));
-                assert_eq!(halves::log2(a >> (shift % 64)), native::log2(a >> (shift % 64)));
+                assert_eq!(super::log2(a >> (shift % 64)), (a >> (shift % 64) | 1).ilog2());
             }
             for bit in 0..2 {
                 assert_eq!(halves::adc(a, b, bit), native::adc(a, b, bit));
@@ -69,6 +91,7 @@ mod tests {
             }
             for &c in &limbs {
                 assert_eq!(halves::mac(c, a, b, c), native::mac(c, a, b, c));
+                assert_eq!(halves::mac_by_digits(c, a, b, !c), native::mac(c, a, b, !c));
                 assert_eq!(halves::mac(c, a, b, !c), native::mac(c, a, b, !c));
                 for sum in [[c, c, 0], [c, !c, c >> 1]] {
                     assert_eq!(halves::accumulate(sum, a, b), native::accumulate(sum, a, b));

@@ -47,6 +47,12 @@ pub(crate) const fn mul_low(a: u64, b: u64) -> u64 {
     a.wrapping_mul(b)
 }
 
+/// Returns the whole product of two signed words of a divstep.
+#[inline(always)]
+pub(crate) const fn mul_signed(a: i64, b: i64) -> i128 {
+    (a as i128).wrapping_mul(b as i128)
+}
+
 /// Returns `x << (shift mod 64)`, in a time that depends on neither.
 #[inline(always)]
 pub(crate) const fn secret_shl(x: u64, shift: u32) -> u64 {
@@ -57,13 +63,6 @@ pub(crate) const fn secret_shl(x: u64, shift: u32) -> u64 {
 #[inline(always)]
 pub(crate) const fn secret_shr(x: u64, shift: u32) -> u64 {
     x.wrapping_shr(shift)
-}
-
-/// Returns `⌊log₂ x⌋`, or 0 for 0.
-#[inline(always)]
-pub(crate) const fn log2(x: u64) -> u32 {
-    // With a bit set, the count needs no branch for zero.
-    63 ^ (x | 1).leading_zeros()
 }
 
 /// Returns the low limb of `(high·2^64 + low) >> shift`. Needs a public `shift < 64`.

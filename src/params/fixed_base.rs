@@ -1,9 +1,10 @@
 //! `FixedBase`: powers of one base, from a precomputed table.
 
 use super::BarrettParams;
+use crate::arch::guarded;
 use crate::int::Int;
 use crate::kernel::{self, Comb, Entry, Input};
-use crate::limbs::each;
+use crate::limbs::{each, wipe};
 use crate::uint::Uint;
 use core::fmt;
 use subtle::CtOption;
@@ -81,14 +82,16 @@ impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
         let entries = table.as_mut();
         assert!(entries.len() >= 2, "the table of a fixed base needs at least two entries");
         let comb = Comb::new(entries.len(), bits as usize);
-        for i in 0..comb.len() {
-            entries[i] = match comb.entry(i) {
-                Entry::One => params.one(),
-                Entry::Base => params.reduce_operand(base),
-                Entry::Raised(j) => (0..comb.spacing).fold(entries[j], |x, _| product(params, &x, None)),
-                Entry::Product(j, k) => product(params, &entries[j], Some(&entries[k])),
-            };
-        }
+        guarded(wipe::power::<LIMBS>, || {
+            for i in 0..comb.len() {
+                entries[i] = match comb.entry(i) {
+                    Entry::One => params.one(),
+                    Entry::Base => params.reduce_operand(base),
+                    Entry::Raised(j) => (0..comb.spacing).fold(entries[j], |x, _| product(params, &x, None)),
+                    Entry::Product(j, k) => product(params, &entries[j], Some(&entries[k])),
+                };
+            }
+        });
         Self { params: *params, bits, comb, table }
     }
 
@@ -113,7 +116,9 @@ impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
     #[track_caller]
     pub fn pow<const E: usize>(&self, exponent: &Uint<E>) -> Uint<LIMBS> {
         let exponent = exponent.bounded_exponent(self.bits.min(Uint::<E>::BITS));
-        Uint(kernel::pow_of_fixed_base(&self.params.reducer, (self.comb, self.table.as_ref()), exponent))
+        guarded(wipe::power::<LIMBS>, || {
+            Uint(kernel::pow_of_fixed_base(&self.params.reducer, (self.comb, self.table.as_ref()), exponent))
+        })
     }
 
     /// Returns `base^exponent mod n`, or none if the exponent is negative and the base has no inverse.
@@ -124,9 +129,10 @@ impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
     ///
     /// If the magnitude of `exponent` has more bits than the table was made for.
     #[must_use]
-    #[track_caller]
     pub fn pow_signed<const E: usize>(&self, exponent: &Int<E>) -> CtOption<Uint<LIMBS>> {
-        self.params.invert_if(&self.pow(&exponent.unsigned_abs()), exponent.negative_mask())
+        guarded(wipe::inversion::<LIMBS>, || {
+            self.params.invert_if(&self.pow(&exponent.unsigned_abs()), exponent.negative_mask())
+        })
     }
 }
 

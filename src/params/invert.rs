@@ -1,8 +1,9 @@
 //! Modular inversion, for odd and even moduli.
 
 use super::BarrettParams;
+use crate::arch::guarded;
 use crate::kernel::{const_inverse, inverse};
-use crate::limbs::Mask;
+use crate::limbs::{Mask, wipe};
 use crate::uint::Uint;
 use subtle::CtOption;
 
@@ -22,8 +23,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// ```
     #[must_use]
     pub fn invert(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        let (inverse, exists) = self.invert_reduced(&self.reduce_operand(a));
-        CtOption::new(inverse, exists.into())
+        guarded(wipe::inversion::<LIMBS>, || {
+            let (inverse, exists) = self.invert_reduced(&self.reduce_operand(a));
+            CtOption::new(inverse, exists.into())
+        })
     }
 
     /// [`invert`](Self::invert) for a `const`. The `Option` shows whether an inverse exists.

@@ -11,13 +11,17 @@ mod ring;
 mod signed;
 mod slices;
 mod sqrt;
+mod symbol;
 
 pub(crate) use confirm::assert_confirmed;
 pub use fixed_base::FixedBase;
 pub use sqrt::Sqrt;
+#[cfg(feature = "rand_core")]
+pub(crate) use symbol::{first_non_square, symbol_modulo};
 
 use crate::error::{Error, or_panic};
 use crate::kernel::{self, Reducer, ReducerOf};
+use crate::limbs::wipe;
 use crate::uint::Uint;
 use core::fmt;
 use subtle::{Choice, ConstantTimeEq};
@@ -61,9 +65,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// # Panics
     ///
     /// If `n` is zero. In a `const`, that is a compile error.
+    #[inline(always)]
     #[track_caller]
     pub const fn new(n: Uint<LIMBS>) -> Self {
-        or_panic!(Self::try_new(n))
+        let p = Self::set_up(&n);
+        wipe::division::<LIMBS>();
+        p
     }
 
     /// Computes the constants for the modulus `n`, which may be secret.
@@ -84,16 +91,21 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// # Errors
     ///
     /// [`Error::ZeroModulus`] if `n` is zero.
+    #[inline(always)]
     pub const fn try_new(n: Uint<LIMBS>) -> Result<Self, Error> {
+        if n.bit_len_vartime() == 0 { Err(Error::ZeroModulus) } else { Ok(Self::new(n)) }
+    }
+
+    /// `new`, without its wipe.
+    #[inline(never)]
+    #[track_caller]
+    pub(crate) const fn set_up(n: &Uint<LIMBS>) -> Self {
         const { assert!(LIMBS >= 1 && LIMBS <= 256, "BarrettParams needs from 1 to 256 limbs") };
         let bits = n.bit_len_vartime();
-        if bits == 0 {
-            return Err(Error::ZeroModulus);
-        }
-
-        let p = Self { n, reducer: Reducer::new(&n.0, bits) };
+        or_panic!(if bits == 0 { Err(Error::ZeroModulus) } else { Ok(()) });
+        let p = Self { n: *n, reducer: Reducer::new(&n.0, bits) };
         assert_confirmed(confirm::faults(&p.n.0, &p.reducer));
-        Ok(p)
+        p
     }
 
     /// Returns `n`.

@@ -1,9 +1,10 @@
 //! Modular exponentiation, and products of powers.
 
 use super::BarrettParams;
+use crate::arch::guarded;
 use crate::error::assert_same_length;
 use crate::kernel::{self, Exponent, MOST_TERMS, Term};
-use crate::limbs::{Mask, each};
+use crate::limbs::{Mask, each, wipe};
 use crate::uint::Uint;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -20,7 +21,9 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     #[must_use]
     pub fn pow<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Uint<E>) -> Uint<LIMBS> {
-        self.power(&self.reduce_operand(base), Exponent::secret(&exponent.0))
+        guarded(wipe::power::<LIMBS>, || {
+            self.power(&self.reduce_operand(base), Exponent::secret(&exponent.0))
+        })
     }
 
     /// A faster [`pow`](Self::pow) that leaks `exponent`, but neither `base` nor `n`.
@@ -34,7 +37,9 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// ```
     #[must_use]
     pub fn pow_vartime<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Uint<E>) -> Uint<LIMBS> {
-        self.power(&self.reduce_operand(base), Exponent::public(&exponent.0))
+        guarded(wipe::power::<LIMBS>, || {
+            self.power(&self.reduce_operand(base), Exponent::public(&exponent.0))
+        })
     }
 
     /// [`pow`](Self::pow) in a time that depends on the public `bits`, and not on the width of the exponent's type.
@@ -57,7 +62,8 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         exponent: &Uint<E>,
         bits: u32,
     ) -> Uint<LIMBS> {
-        self.power(&self.reduce_operand(base), exponent.bounded_exponent(bits))
+        let exponent = exponent.bounded_exponent(bits);
+        guarded(wipe::power::<LIMBS>, || self.power(&self.reduce_operand(base), exponent))
     }
 
     /// Returns each `bases[i]^exponents[i]` modulo `moduli[i]`, such as the two halves of an RSA signature.
@@ -80,7 +86,9 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         bases: [&Uint<LIMBS>; 2],
         exponents: [&Uint<E>; 2],
     ) -> [Uint<LIMBS>; 2] {
-        Self::pair_of_powers(moduli, bases, exponents.map(|exponent| Exponent::secret(&exponent.0)))
+        guarded(wipe::root::<LIMBS>, || {
+            Self::pair_of_powers(moduli, bases, exponents.map(|exponent| Exponent::secret(&exponent.0)))
+        })
     }
 
     /// [`pow_pair`](Self::pow_pair) in a time that depends on the public `bits`, and not on the width of the exponent's type.
@@ -96,12 +104,13 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         [first, second]: [&Uint<E>; 2],
         bits: u32,
     ) -> [Uint<LIMBS>; 2] {
-        Self::pair_of_powers(moduli, bases, [first.bounded_exponent(bits), second.bounded_exponent(bits)])
+        let exponents = [first.bounded_exponent(bits), second.bounded_exponent(bits)];
+        guarded(wipe::root::<LIMBS>, || Self::pair_of_powers(moduli, bases, exponents))
     }
 
     /// Returns the product of each `bases[i]^exponents[i]`, modulo `n`. An empty product is `1 mod n`.
     ///
-    /// Up to eight powers share their squarings, and take up to four times the stack of one.
+    /// Up to eight powers share their squarings, or two in types above 8192 bits. They take up to four times the stack of one.
     ///
     /// ```
     /// use barrett::{BarrettParams, U64};
@@ -117,7 +126,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[must_use]
     #[track_caller]
     pub fn multi_pow<const E: usize>(&self, bases: &[Uint<LIMBS>], exponents: &[Uint<E>]) -> Uint<LIMBS> {
-        self.product_of_powers((bases, |base| self.reduce_operand(base)), (exponents, Exponent::secret))
+        assert_same_length(bases.len(), exponents.len());
+        guarded(wipe::root::<LIMBS>, || {
+            self.product_of_powers((bases, |base| self.reduce_operand(base)), (exponents, Exponent::secret))
+        })
     }
 
     /// A faster [`multi_pow`](Self::multi_pow) that leaks `exponents`, but neither `bases` nor `n`.
@@ -132,7 +144,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         bases: &[Uint<LIMBS>],
         exponents: &[Uint<E>],
     ) -> Uint<LIMBS> {
-        self.product_of_powers((bases, |base| self.reduce_operand(base)), (exponents, Exponent::public))
+        assert_same_length(bases.len(), exponents.len());
+        guarded(wipe::root::<LIMBS>, || {
+            self.product_of_powers((bases, |base| self.reduce_operand(base)), (exponents, Exponent::public))
+        })
     }
 
     /// [`pow`](Self::pow) for a `const`.
@@ -184,19 +199,31 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         kernel::pow_pair(moduli.map(|p| &p.reducer), &terms).map(Uint)
     }
 
-    /// Returns the product of the powers of `bases`, which `reduced` takes below `n`.
-    #[track_caller]
+    /// Returns the product of the powers of `bases`, which `reduced` takes below `n`. Needs equal lengths.
+    #[inline(always)]
     pub(crate) fn product_of_powers<'a, T, const E: usize>(
+        &self,
+        bases: (&[T], impl Fn(&T) -> Uint<LIMBS>),
+        exponents: (&'a [Uint<E>], impl Fn(&'a [u64]) -> Exponent<'a>),
+    ) -> Uint<LIMBS> {
+        // Eight of the widest bases, with their tables, would not fit in the stack.
+        if const { LIMBS > 128 } {
+            self.in_groups::<2, _, _>(bases, exponents)
+        } else {
+            self.in_groups::<MOST_TERMS, _, _>(bases, exponents)
+        }
+    }
+
+    fn in_groups<'a, const GROUP: usize, T, const E: usize>(
         &self,
         (bases, reduced): (&[T], impl Fn(&T) -> Uint<LIMBS>),
         (exponents, secrecy): (&'a [Uint<E>], impl Fn(&'a [u64]) -> Exponent<'a>),
     ) -> Uint<LIMBS> {
-        assert_same_length(bases.len(), exponents.len());
         let (mut total, mut done) = (self.one(), 0);
         while done < bases.len() {
-            let (count, mut group) = (MOST_TERMS.min(bases.len() - done), [Uint::ZERO; MOST_TERMS]);
+            let (count, mut group) = (GROUP.min(bases.len() - done), [Uint::ZERO; GROUP]);
             each!(i in 0..count => group[i] = reduced(&bases[done + i]));
-            let mut terms = [Term { base: &[], exponent: Exponent::secret(&[]) }; MOST_TERMS];
+            let mut terms = [Term { base: &[], exponent: Exponent::secret(&[]) }; GROUP];
             each!(i in 0..count => {
                 terms[i] = Term { base: &group[i].0[..self.reducer.shape.limbs], exponent: secrecy(&exponents[done + i].0) };
             });
@@ -216,10 +243,14 @@ impl<const E: usize> Uint<E> {
             "the bound is {bits} bits, but the exponent's type has only {}",
             Self::BITS
         );
-        assert!(
-            self.unbounded_shr_vartime(bits).zero_mask().reveal(),
-            "the exponent has more than {bits} bits"
-        );
+        assert!(self.fits_in(bits), "the exponent has more than {bits} bits");
         Exponent::bounded(&self.0, bits as usize)
+    }
+
+    /// Returns whether all bits from `bits` up are 0. It reads no other, and so copies no secret.
+    fn fits_in(&self, bits: u32) -> bool {
+        let (start, mut excess) = (bits as usize / 64, 0);
+        each!(i in start..E => excess |= self.0[i] >> if i == start { bits % 64 } else { 0 });
+        Mask::zero(excess).reveal()
     }
 }

@@ -1,9 +1,10 @@
 //! Many powers at once, each with a modulus and an exponent of its own.
 
 use super::BarrettParams;
+use crate::arch::guarded;
 use crate::error::assert_same_length;
 use crate::kernel::{self, Exponent, LANE_GROUPS, POWER_LANES, Reducer, Term, WIDEST_LANE_POWER};
-use crate::limbs::each;
+use crate::limbs::{each, wipe};
 use crate::uint::Uint;
 use core::cell::Cell;
 
@@ -38,32 +39,34 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     pub fn pow_each<const E: usize>(moduli: &[&Self], values: &mut [Uint<LIMBS>], exponents: &[Uint<E>]) {
         assert_same_length(moduli.len(), values.len());
         assert_same_length(moduli.len(), exponents.len());
-        let values = Cell::from_mut(values).as_slice_of_cells();
-        let run = |indices: &[usize]| {
-            let mut power = |lane: usize| {
-                let (i, p) = (indices[lane], moduli[indices[lane]]);
-                (p, p.reduce_operand(&values[i].get()), Exponent::secret(&exponents[i].0))
+        guarded(wipe::lanes_of_powers::<LIMBS>, || {
+            let values = Cell::from_mut(values).as_slice_of_cells();
+            let run = |indices: &[usize]| {
+                let mut power = |lane: usize| {
+                    let (i, p) = (indices[lane], moduli[indices[lane]]);
+                    (p, p.reduce_operand(&values[i].get()), Exponent::secret(&exponents[i].0))
+                };
+                moduli[indices[0]].powers_and_squares((indices.len(), &mut power), 0, &mut |lane, x| {
+                    values[indices[lane]].set(*x)
+                });
             };
-            moduli[indices[0]].powers_and_squares((indices.len(), &mut power), 0, &mut |lane, x| {
-                values[indices[lane]].set(*x)
-            });
-        };
-        // The powers of each group wait until they fill the lanes.
-        let mut waiting = [([0; POWER_LANES], 0); LANE_GROUPS];
-        for (i, p) in moduli.iter().enumerate() {
-            let Some(group) = kernel::lane_group(&p.reducer) else {
-                run(&[i]);
-                continue;
-            };
-            let (indices, count) = &mut waiting[group];
-            (indices[*count], *count) = (i, (*count + 1) % POWER_LANES);
-            if *count == 0 {
-                run(indices);
+            // The powers of each group wait until they fill the lanes.
+            let mut waiting = [([0; POWER_LANES], 0); LANE_GROUPS];
+            for (i, p) in moduli.iter().enumerate() {
+                let Some(group) = kernel::lane_group(&p.reducer) else {
+                    run(&[i]);
+                    continue;
+                };
+                let (indices, count) = &mut waiting[group];
+                (indices[*count], *count) = (i, (*count + 1) % POWER_LANES);
+                if *count == 0 {
+                    run(indices);
+                }
             }
-        }
-        for (indices, count) in waiting.iter().filter(|(_, count)| *count > 0) {
-            run(&indices[..*count]);
-        }
+            for (indices, count) in waiting.iter().filter(|(_, count)| *count > 0) {
+                run(&indices[..*count]);
+            }
+        })
     }
 
     /// Shows `visit` each of `count` powers with its index, and then each of its next so many `squares`.
@@ -106,8 +109,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         };
         let mut lanes = [lane(0); POWER_LANES];
         each!(i in 1..count => lanes[i] = lane(i));
+        // It lives here, above the scratch memory, where the caller's guard reaches it.
+        let mut x = Uint::ZERO;
         kernel::pow_in_lanes(&lanes[..count], squares, &mut |i, limbs| {
-            let mut x = Uint::ZERO;
+            x.0.fill(0);
             x.0[..limbs.len()].copy_from_slice(limbs);
             visit(i, &x);
         });

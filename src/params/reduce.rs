@@ -1,8 +1,10 @@
 //! Reduction of integers and byte strings.
 
 use super::BarrettParams;
+use super::ring::WIDEST_UNGUARDED;
+use crate::arch::guarded;
 use crate::kernel;
-use crate::limbs::part_mut;
+use crate::limbs::{part_mut, wipe};
 use crate::uint::{Endian, Uint};
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -10,7 +12,16 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     #[must_use]
     pub const fn reduce(&self, x: &Uint<LIMBS>) -> Uint<LIMBS> {
-        Uint(kernel::reduce(&self.reducer, &x.0))
+        #[inline(never)]
+        const fn below<const L: usize>(p: &BarrettParams<L>, x: &Uint<L>) -> Uint<L> {
+            Uint(kernel::reduce(&p.reducer, &x.0))
+        }
+        if LIMBS <= WIDEST_UNGUARDED {
+            return Uint(kernel::reduce(&self.reducer, &x.0));
+        }
+        let rest = below(self, x);
+        wipe::temporaries::<LIMBS>();
+        rest
     }
 
     /// `reduce` for a caller that needs no `const fn`. It is faster if `n` is much shorter than its type.
@@ -20,15 +31,24 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// Returns `⌊x / n⌋` and `x mod n`.
+    #[inline(always)]
     #[must_use]
     pub const fn div_rem(&self, x: &Uint<LIMBS>) -> (Uint<LIMBS>, Uint<LIMBS>) {
         self.div_rem_mixed(x)
     }
 
     /// [`reduce`](Self::reduce) for an `x` of any width.
+    #[inline(always)]
     #[must_use]
     pub const fn reduce_mixed<const X: usize>(&self, x: &Uint<X>) -> Uint<LIMBS> {
-        self.div_rem_mixed(x).1
+        // In a frame of its own, so that the quotient is wiped too.
+        #[inline(never)]
+        const fn remainder<const L: usize, const X: usize>(p: &BarrettParams<L>, x: &Uint<X>) -> Uint<L> {
+            p.divided(x).1
+        }
+        let rest = remainder(self, x);
+        wipe::reduction::<LIMBS, X>();
+        rest
     }
 
     /// [`div_rem`](Self::div_rem) for an `x` of any width.
@@ -38,8 +58,17 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// let p = BarrettParams::new(U64::from_u64(101));
     /// assert_eq!(p.div_rem_mixed(&U256::from_u64(1000)), (U256::from_u64(9), U64::from_u64(91)));
     /// ```
+    #[inline(always)]
     #[must_use]
     pub const fn div_rem_mixed<const X: usize>(&self, x: &Uint<X>) -> (Uint<X>, Uint<LIMBS>) {
+        let result = self.divided(x);
+        wipe::reduction::<LIMBS, X>();
+        result
+    }
+
+    /// `div_rem_mixed`, without its wipe.
+    #[inline(never)]
+    pub(crate) const fn divided<const X: usize>(&self, x: &Uint<X>) -> (Uint<X>, Uint<LIMBS>) {
         if X < self.reducer.shape.limbs {
             return (Uint::ZERO, x.wrapping_resize());
         }
@@ -61,7 +90,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     #[must_use]
     pub fn reduce_wide(&self, low: &Uint<LIMBS>, high: &Uint<LIMBS>) -> Uint<LIMBS> {
-        Uint(kernel::reduce_wide(&self.reducer, &low.0, &high.0))
+        if const { LIMBS <= WIDEST_UNGUARDED } {
+            return Uint(kernel::reduce_wide(&self.reducer, &low.0, &high.0));
+        }
+        guarded(wipe::division::<LIMBS>, || Uint(kernel::reduce_wide(&self.reducer, &low.0, &high.0)))
     }
 
     /// [`reduce_wide`](Self::reduce_wide) for a `const`.

@@ -1,29 +1,40 @@
 //! Modular sums, differences and products.
 
 use super::BarrettParams;
+use crate::arch::guarded;
 use crate::kernel::{self, Input};
-use crate::limbs::{self, Mask};
+use crate::limbs::{self, Mask, wipe};
 use crate::uint::Uint;
+
+/// The widest type whose products may be unrolled. Those are too quick to wipe after, and need no scratch memory.
+pub(super) const WIDEST_UNGUARDED: usize = 12;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `(a + b) mod n`.
     ///
     /// It reduces both operands first. The sum of two [`Residue`](crate::Residue)s need not, and so is several times faster.
+    #[inline(always)]
     #[must_use]
     pub const fn add(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
-        self.add_reduced(&self.reduce(a), &self.reduce(b))
+        self.sum_and_wipe::<false>(a, b)
     }
 
     /// Returns `(a − b) mod n`.
+    #[inline(always)]
     #[must_use]
     pub const fn sub(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
-        self.sub_reduced(&self.reduce(a), &self.reduce(b))
+        self.sum_and_wipe::<true>(a, b)
     }
 
     /// Returns `−a mod n`.
+    #[inline(always)]
     #[must_use]
     pub const fn neg(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
-        self.sub_reduced(&Uint::ZERO, &self.reduce(a))
+        if LIMBS <= WIDEST_UNGUARDED {
+            self.sub_reduced(&Uint::ZERO, &self.reduce(a))
+        } else {
+            self.sub(&Uint::ZERO, a)
+        }
     }
 
     /// Returns `a·b mod n`.
@@ -42,7 +53,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         if kernel::takes_any_operands(&self.reducer) {
             Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0), Input::Any))
         } else {
-            self.reduce_first(a, Some(b))
+            self.reduce_first_and_wipe(a, Some(b))
         }
     }
 
@@ -53,7 +64,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         if kernel::takes_any_operands(&self.reducer) {
             Uint(kernel::mul_mod(&self.reducer, &a.0, None, Input::Any))
         } else {
-            self.reduce_first(a, None)
+            self.reduce_first_and_wipe(a, None)
         }
     }
 
@@ -81,6 +92,37 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline(always)]
     pub(crate) fn squared(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
         Uint(kernel::mul_mod(&self.reducer, &a.0, None, Input::PRODUCT))
+    }
+
+    #[inline(always)]
+    const fn sum_and_wipe<const SUBTRACT: bool>(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
+        #[inline(never)]
+        const fn below<const L: usize, const SUBTRACT: bool>(
+            p: &BarrettParams<L>,
+            a: &Uint<L>,
+            b: &Uint<L>,
+        ) -> Uint<L> {
+            p.sum::<SUBTRACT>(a, b)
+        }
+        if LIMBS <= WIDEST_UNGUARDED {
+            return self.sum::<SUBTRACT>(a, b);
+        }
+        let sum = below::<LIMBS, SUBTRACT>(self, a, b);
+        wipe::division::<LIMBS>();
+        sum
+    }
+
+    const fn sum<const SUBTRACT: bool>(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
+        let (a, b) = (&Uint(kernel::reduce(&self.reducer, &a.0)), &Uint(kernel::reduce(&self.reducer, &b.0)));
+        if SUBTRACT { self.sub_reduced(a, b) } else { self.add_reduced(a, b) }
+    }
+
+    #[inline(always)]
+    fn reduce_first_and_wipe(&self, a: &Uint<LIMBS>, b: Option<&Uint<LIMBS>>) -> Uint<LIMBS> {
+        if const { LIMBS <= WIDEST_UNGUARDED } {
+            return self.reduce_first(a, b);
+        }
+        guarded(wipe::division::<LIMBS>, || self.reduce_first(a, b))
     }
 
     /// Returns `a·b mod n`, or `a² mod n` without a `b`, where the kernel needs operands below `n`.

@@ -1,8 +1,10 @@
 //! Signed integers as operands and as exponents.
 
 use super::BarrettParams;
+use crate::arch::guarded;
 use crate::int::Int;
-use crate::limbs::Mask;
+use crate::kernel::Exponent;
+use crate::limbs::{Mask, wipe};
 use crate::uint::Uint;
 use subtle::CtOption;
 
@@ -14,10 +16,13 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// let p = BarrettParams::new(U64::from_u64(101));
     /// assert_eq!(p.reduce_signed(&I256::from(-1)), U64::from_u64(100));
     /// ```
+    #[inline(always)]
     #[must_use]
     pub const fn reduce_signed<const X: usize>(&self, x: &Int<X>) -> Uint<LIMBS> {
-        let rest = self.reduce_mixed(&x.unsigned_abs());
-        Uint::select(x.negative_mask(), &self.sub_reduced(&Uint::ZERO, &rest), &rest)
+        let rest = self.divided(&x.unsigned_abs()).1;
+        let result = Uint::select(x.negative_mask(), &self.sub_reduced(&Uint::ZERO, &rest), &rest);
+        wipe::reduction::<LIMBS, X>();
+        result
     }
 
     /// Returns `base^exponent mod n`, or none if the exponent is negative and `base` has no inverse.
@@ -31,7 +36,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// ```
     #[must_use]
     pub fn pow_signed<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Int<E>) -> CtOption<Uint<LIMBS>> {
-        self.invert_if(&self.pow(base, &exponent.unsigned_abs()), exponent.negative_mask())
+        guarded(wipe::inversion::<LIMBS>, || {
+            self.invert_if(
+                &self.power(&self.reduce_operand(base), Exponent::secret(&exponent.unsigned_abs().0)),
+                exponent.negative_mask(),
+            )
+        })
     }
 
     /// Returns the inverse of `a` if `mask` is true, and else `a`. Needs `a < n`.

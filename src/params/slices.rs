@@ -1,8 +1,11 @@
 //! Modular products, dot products and batch inversion of whole slices.
 
 use super::BarrettParams;
+use super::ring::WIDEST_UNGUARDED;
+use crate::arch::guarded;
 use crate::error::assert_same_length;
 use crate::kernel::{self, Element, Factors, Input, Operands};
+use crate::limbs::wipe;
 use crate::uint::Uint;
 use subtle::Choice;
 
@@ -36,12 +39,25 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// If the slices differ in length.
     #[track_caller]
     pub fn mul_slice(&self, xs: &mut [Uint<LIMBS>], ys: &[Uint<LIMBS>]) {
-        self.mul_elements(xs, Factors::Each(ys), Operands::Any);
+        assert_same_length(xs.len(), ys.len());
+        let len = xs.len();
+        guarded(
+            || wipe::slice::<LIMBS>(len),
+            || {
+                self.mul_elements(xs, Factors::Each(ys), Operands::Any);
+            },
+        )
     }
 
     /// Sets each `xs[i]` to `xs[i]·factor mod n`.
     pub fn scale_slice(&self, xs: &mut [Uint<LIMBS>], factor: &Uint<LIMBS>) {
-        self.mul_elements(xs, Factors::All(factor), Operands::Any);
+        let len = xs.len();
+        guarded(
+            || wipe::slice::<LIMBS>(len),
+            || {
+                self.mul_elements(xs, Factors::All(factor), Operands::Any);
+            },
+        )
     }
 
     /// Returns the sum of `xs[i]·ys[i]` modulo `n`.
@@ -61,7 +77,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[must_use]
     #[track_caller]
     pub fn dot(&self, xs: &[Uint<LIMBS>], ys: &[Uint<LIMBS>]) -> Uint<LIMBS> {
-        self.dot_elements(xs, ys, Operands::Any)
+        Self::dot_elements(|| self, (xs, ys), Operands::Any)
     }
 
     /// Inverts each element, with one inversion in all and three products for each. Multiples of `n` become 0.
@@ -84,20 +100,17 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[must_use = "false means that nothing was inverted"]
     #[track_caller]
     pub fn invert_slice(&self, xs: &mut [Uint<LIMBS>], scratch: &mut [Uint<LIMBS>]) -> Choice {
-        self.invert_elements(xs, scratch, Operands::Any)
+        assert_same_length(xs.len(), scratch.len());
+        guarded(wipe::root::<LIMBS>, || self.invert_elements(xs, scratch, Operands::Any))
     }
 
     #[inline]
-    #[track_caller]
     pub(crate) fn mul_elements<T: Element<LIMBS>>(
         &self,
         xs: &mut [T],
         ys: Factors<'_, T>,
         operands: Operands,
     ) {
-        if let Factors::Each(ys) = ys {
-            assert_same_length(xs.len(), ys.len());
-        }
         let input = if matches!(operands, Operands::Reduced) { Input::PRODUCT } else { Input::Any };
         let done = kernel::mul_slice(&self.reducer, xs, ys);
         for (i, x) in xs.iter_mut().enumerate().skip(done) {
@@ -115,13 +128,22 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
 
     #[inline(always)]
     #[track_caller]
-    pub(crate) fn dot_elements<T: Element<LIMBS>>(
-        &self,
-        xs: &[T],
-        ys: &[T],
+    pub(crate) fn dot_elements<'p, T: Element<LIMBS>>(
+        params: impl Fn() -> &'p Self,
+        (xs, ys): (&[T], &[T]),
         operands: Operands,
     ) -> Uint<LIMBS> {
         assert_same_length(xs.len(), ys.len());
+        // A few short terms are part of a formula, and are inlined as its products are.
+        if LIMBS <= WIDEST_UNGUARDED && xs.len() < 8 {
+            return params().sum_of_products(xs, ys, operands);
+        }
+        // `params` is a function so that a constant modulus stays a constant in there.
+        guarded(|| wipe::slice::<LIMBS>(xs.len()), || params().sum_of_products(xs, ys, operands))
+    }
+
+    #[inline(always)]
+    fn sum_of_products<T: Element<LIMBS>>(&self, xs: &[T], ys: &[T], operands: Operands) -> Uint<LIMBS> {
         match (xs, ys) {
             ([x], [y]) => self.product_of(x, y, operands),
             _ if kernel::dot_pays(&self.reducer, xs.len()) => {
@@ -157,14 +179,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     }
 
     /// Montgomery's trick, with 1 standing in for each zero.
-    #[track_caller]
     pub(crate) fn invert_elements<T: Element<LIMBS>>(
         &self,
         xs: &mut [T],
         scratch: &mut [Uint<LIMBS>],
         operands: Operands,
     ) -> Choice {
-        assert_same_length(xs.len(), scratch.len());
         let mul = |a: &Uint<LIMBS>, b: &Uint<LIMBS>| self.product(a, b);
         let nonzero = |x: &T| {
             let x = match operands {

@@ -1,28 +1,47 @@
-//! Square roots, for a public modulus, and the Legendre symbol, for any.
+//! Square roots modulo a prime, which may be secret.
 
 use super::BarrettParams;
-use crate::limbs::{Mask, each};
+use crate::arch::guarded;
+use crate::kernel::Exponent;
+use crate::limbs::{Mask, wipe};
 use crate::uint::Uint;
+use core::hint::black_box;
 use subtle::CtOption;
 
-/// The constants of Tonelli and Shanks's method, for `n − 1 = odd·2^two_adicity`.
+/// The constants of Tonelli and Shanks's method, for `n − 1 = odd·2^twos`.
 #[derive(Clone, Copy, Debug)]
 pub struct Sqrt<const L: usize> {
-    two_adicity: u32,
+    /// A public bound on `twos`.
+    most_twos: u32,
     /// `(odd − 1) / 2`.
     exponent: Uint<L>,
-    /// An element of order `2^two_adicity`, if `n` is prime.
-    root_of_unity: Uint<L>,
+    /// It acts as an element of order `2^most_twos`, if `n` is prime.
+    root_of_unity: Generator<L>,
 }
 
-/// Builds the constants with the given `pow`, which differs between compile time and run time.
+/// A root of unity whose order is a power of two.
+///
+/// A secret order hides behind a larger, public one: the value sits out its first `idle` squarings. It then stands for a root of
+/// the larger order, whose first squares are never needed, since the logarithm of any real element has as many low zeros.
+#[derive(Clone, Copy, Debug)]
+struct Generator<const L: usize> {
+    value: Uint<L>,
+    /// None if the modulus is public.
+    idle: Option<u64>,
+}
+
+/// Builds the constants of a public modulus with the given `pow`, which differs between compile time and run time.
 macro_rules! derive {
     ($p:ident.$pow:ident) => {{
         let even = $p.n.wrapping_sub(&Uint::ONE);
-        let two_adicity = if $p.bit_len() > 1 { even.trailing_zeros() } else { 0 };
-        let odd = even.unbounded_shr_vartime(two_adicity);
-        let root_of_unity = if two_adicity > 1 { $p.$pow(&$p.non_residue(), &odd) } else { even };
-        Sqrt { two_adicity, exponent: odd.unbounded_shr_vartime(1), root_of_unity }
+        let twos = if $p.bit_len() > 1 { even.trailing_zeros() } else { 0 };
+        let odd = even.unbounded_shr_vartime(twos);
+        let value = if twos > 1 { $p.$pow(&$p.non_residue_vartime(), &odd) } else { even };
+        Sqrt {
+            most_twos: twos,
+            exponent: odd.unbounded_shr_vartime(1),
+            root_of_unity: Generator { value, idle: None },
+        }
     }};
 }
 
@@ -32,83 +51,132 @@ impl<const L: usize> Sqrt<L> {
         derive!(p.const_pow_vartime)
     }
 
-    pub(crate) fn new(p: &BarrettParams<L>) -> Self {
+    #[inline(never)]
+    pub(crate) fn new_vartime(p: &BarrettParams<L>) -> Self {
         derive!(p.pow_vartime)
+    }
+
+    /// Derives them for a secret modulus. It leaks whether that is 1 modulo 2^64, as a prime test does.
+    #[inline(never)]
+    pub(crate) fn new(p: &BarrettParams<L>) -> Self {
+        let (even, bits) = (p.n.wrapping_sub(&Uint::ONE), p.bit_len());
+        if !p.is_odd() || bits == 1 {
+            let root_of_unity = Generator { value: even, idle: Some(0) };
+            return Self { most_twos: 0, exponent: even.unbounded_shr_vartime(1), root_of_unity };
+        }
+        // The barrier keeps this a branch, so that the leak checks see it here and nowhere else.
+        let most_twos = if Mask::zero(even.0[0]).reveal() { black_box(bits - 1) } else { 63.min(bits - 1) };
+        let twos = even.trailing_zeros();
+        let odd = even.unbounded_shr(twos);
+        let value = p.power(&p.reduce(&p.non_residue()), Exponent::bounded(&odd.0, bits as usize));
+        let idle = Some(most_twos.wrapping_sub(twos).into());
+        Self { most_twos, exponent: odd.unbounded_shr_vartime(1), root_of_unity: Generator { value, idle } }
     }
 
     /// Returns the smaller root of `u`, or of `u/v`, if it finds one. Needs both below `n`.
     ///
     /// It finds `1/√a` for `a = u·v`, and multiplies that by `u`.
     pub(crate) fn root(&self, p: &BarrettParams<L>, u: &Uint<L>, v: Option<&Uint<L>>) -> CtOption<Uint<L>> {
-        let times_v = |x: &Uint<L>| v.map_or(*x, |v| p.product(x, v));
-        let power = p.pow_vartime(&times_v(u), &self.exponent);
-        let mut root = p.product(&power, u);
-        if self.two_adicity > 1 {
-            // root²·v = u·excess. If a is a square, so is excess, among the 2^two_adicity-th roots of 1.
-            let excess = times_v(&p.product(&power, &root));
-            let generator = p.squared(&self.root_of_unity);
-            let log = minus_log(p, &excess, &generator, self.two_adicity - 1);
-            root = mul_by_power(p, &root, &self.root_of_unity, &log, self.two_adicity - 1);
+        let exponent = match self.root_of_unity.idle {
+            None => Exponent::public(&self.exponent.0),
+            Some(_) => Exponent::bounded(&self.exponent.0, p.bit_len() as usize),
+        };
+        let times_v = |x: &mut Uint<L>| v.into_iter().for_each(|v| multiply(p, x, Some(v)));
+        let mut x = *u;
+        times_v(&mut x);
+        let mut root = p.power(&x, exponent);
+        x = root;
+        multiply(p, &mut root, Some(u));
+        if self.most_twos > 1 {
+            // root²·v = u·x. If a is a square, so is x, among the 2^twos-th roots of 1.
+            multiply(p, &mut x, Some(&root));
+            times_v(&mut x);
+            self.cancel(p, &mut root, &mut x);
         }
-        let negated = p.sub_reduced(&Uint::ZERO, &root);
-        let root = Uint::select(negated.less_mask(&root), &negated, &root);
-        CtOption::new(root, times_v(&p.squared(&root)).equal_mask(u).into())
+        x = root;
+        multiply(p, &mut x, None);
+        times_v(&mut x);
+        smaller(p, &root, x.equal_mask(u))
+    }
+
+    /// Multiplies `root` by an inverse square root of `excess`.
+    #[inline(never)]
+    fn cancel(&self, p: &BarrettParams<L>, root: &mut Uint<L>, excess: &mut Uint<L>) {
+        let (mut g, mut log, bits) = (self.root_of_unity, Uint::ZERO, 0..self.most_twos - 1);
+        g.square(p);
+        minus_log(p, excess, &mut g, &mut log, bits.clone());
+        g = self.root_of_unity;
+        bits.for_each(|i| g.apply_bit(p, root, &log, i));
     }
 }
 
-/// Returns `e < 2^bits` with `x·g^e = 1`, if `g` has order `2^bits` and `x` is a power of it.
+// Each helper has a frame of its own, so that the recursion keeps only two numbers at each level.
+
+/// Multiplies `x` by `y`, or by itself.
+#[inline(never)]
+fn multiply<const L: usize>(p: &BarrettParams<L>, x: &mut Uint<L>, y: Option<&Uint<L>>) {
+    *x = match y {
+        Some(y) => p.product(x, y),
+        None => p.squared(x),
+    };
+}
+
+#[inline(never)]
+fn smaller<const L: usize>(p: &BarrettParams<L>, root: &Uint<L>, exists: Mask) -> CtOption<Uint<L>> {
+    let negated = p.sub_reduced(&Uint::ZERO, root);
+    CtOption::new(Uint::select(negated.less_mask(root), &negated, root), exists.into())
+}
+
+impl<const L: usize> Generator<L> {
+    #[inline(never)]
+    fn square(&mut self, p: &BarrettParams<L>) {
+        let square = p.squared(&self.value);
+        let Some(idle) = &mut self.idle else { return self.value = square };
+        let is_active = Mask::zero(*idle);
+        (self.value, *idle) = (
+            Uint::select(is_active, &square, &self.value),
+            idle.wrapping_add(is_active.not().keep(u64::MAX)),
+        );
+    }
+
+    /// Multiplies `x` by `self` if bit `i` of `exponent` is set, and then squares `self`.
+    #[inline(never)]
+    fn apply_bit(&mut self, p: &BarrettParams<L>, x: &mut Uint<L>, exponent: &Uint<L>, i: u32) {
+        let bit = Mask::from_bit(exponent.0[i as usize / 64] >> (i % 64) & 1);
+        *x = Uint::select(bit, &p.product(x, &self.value), x);
+        self.square(p);
+    }
+}
+
+/// Sets the given `bits` of `log` to an `e` with `x·g^e = 1`, if `g` has order `2^bits.len()` and `x` is a power of it.
 ///
-/// Finds the low half of `e`, then the high half, in `O(bits·log bits)` products.
-fn minus_log<const L: usize>(p: &BarrettParams<L>, x: &Uint<L>, g: &Uint<L>, bits: u32) -> Uint<L> {
-    if bits == 1 {
-        return Uint::from_u64(x.equal_mask(&Uint::ONE).not().keep(1));
-    }
-    let squared = |x: &Uint<L>, times| (0..times).fold(*x, |x, _| p.squared(&x));
-    let (low_bits, high_bits) = (bits / 2, bits - bits / 2);
-    let low = minus_log(p, &squared(x, high_bits), &squared(g, high_bits), low_bits);
-    let rest = mul_by_power(p, x, g, &low, low_bits);
-    let high = minus_log(p, &rest, &squared(g, low_bits), high_bits);
-    low.const_or(&high.unbounded_shl_vartime(low_bits))
-}
-
-/// Returns `x·g^e`. Needs `e < 2^bits`.
-fn mul_by_power<const L: usize>(
+/// It finds the low half of `e`, then the high half, in `O(bits·log bits)` products. It uses up `x` and `g`.
+fn minus_log<const L: usize>(
     p: &BarrettParams<L>,
-    x: &Uint<L>,
-    g: &Uint<L>,
-    e: &Uint<L>,
-    bits: u32,
-) -> Uint<L> {
-    let (mut x, mut g) = (*x, *g);
-    for i in 0..bits as usize {
-        let bit = Mask::from_bit(e.0[i / 64] >> (i % 64) & 1);
-        (x, g) = (Uint::select(bit, &p.product(&x, &g), &x), p.squared(&g));
+    x: &mut Uint<L>,
+    g: &mut Generator<L>,
+    log: &mut Uint<L>,
+    mut bits: core::ops::Range<u32>,
+) {
+    while bits.len() > 1 {
+        let middle = bits.start + (bits.end - bits.start) / 2;
+        let (mut low_x, mut low_g) = (*x, *g);
+        for _ in middle..bits.end {
+            multiply(p, &mut low_x, None);
+            low_g.square(p);
+        }
+        minus_log(p, &mut low_x, &mut low_g, log, bits.start..middle);
+        (bits.start..middle).for_each(|i| g.apply_bit(p, x, log, i));
+        bits.start = middle;
     }
-    x
-}
-
-/// Returns the Jacobi symbol `(a/n)` by the binary method. Needs `n` odd, and both below `2^bits`.
-const fn jacobi<const L: usize>(mut a: Uint<L>, mut n: Uint<L>, bits: u32) -> i8 {
-    // Bit 1 of `flips` is the sign. Each turn takes a bit from a or n, until a is 0.
-    let mut flips = 0;
-    each!(_turn in 0..2 * bits => {
-        let (odd, (difference, borrow)) = (a.odd_mask(), a.sub_with_borrow(&n));
-        let swap = odd.and(Mask::from_bit(borrow));
-        flips ^= swap.keep(a.0[0] & n.0[0]);
-        n = Uint::select(swap, &a, &n);
-        a = Uint::select(odd, &Uint::select(swap, &difference.wrapping_neg(), &difference), &a);
-        a = a.unbounded_shr_vartime(1);
-        flips ^= n.0[0] ^ n.0[0] >> 1;
-    });
-    n.equal_mask(&Uint::ONE).keep(1u64.wrapping_sub(flips & 2)) as i8
+    log.0[bits.start as usize / 64] |= x.equal_mask(const { &Uint::ONE }).not().keep(1 << (bits.start % 64));
 }
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns the smaller square root of `a` modulo a prime `n`, or none if there is none.
     ///
-    /// Constant time in `a`; **`n` is public** here. With a composite `n` it may miss a root, but
-    /// never returns a false one. Unless `n ≡ 3 (mod 4)`, each call spends a second power on
-    /// constants, which a [`modulus!`](crate::modulus) type has from compile time.
+    /// It is constant time in `a`. Of `n` it leaks what a prime test does: whether it is 1 modulo 2^64, and with probability 2^−128
+    /// that it is a square modulo each of the first 128 odd primes. With a composite `n` it may miss a root, but never returns a false one.
     ///
     /// ```
     /// # use barrett::{BarrettParams, U64};
@@ -118,54 +186,14 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// ```
     #[must_use]
     pub fn sqrt(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        Sqrt::new(self).root(self, &self.reduce(a), None)
+        guarded(wipe::root::<LIMBS>, || Sqrt::new(self).root(self, &self.reduce(a), None))
     }
 
-    /// Returns the Legendre symbol of `a` for a prime `n`: 0 for a multiple of `n`, 1 for any other
-    /// square, and −1 for the rest. For an odd composite `n`, returns the Jacobi symbol.
+    /// A faster [`sqrt`](Self::sqrt) that leaks `n`, but not `a`.
     ///
-    /// It is constant time in both `a` and `n`. Branching on the result is what would leak it.
-    ///
-    /// ```
-    /// # use barrett::{BarrettParams, U64};
-    /// let p = BarrettParams::new(U64::from_u64(101));
-    /// assert_eq!([0, 4, 2].map(|a| p.legendre(&U64::from_u64(a))), [0, 1, -1]);
-    /// ```
-    ///
-    /// # Panics
-    ///
-    /// If `n` is even and not 2, where neither symbol is defined.
+    /// Unless `n ≡ 3 (mod 4)`, each call spends a second power on constants, which a [`modulus!`](crate::modulus) type has from compile time.
     #[must_use]
-    #[track_caller]
-    pub const fn legendre(&self, a: &Uint<LIMBS>) -> i8 {
-        let a = self.reduce(a);
-        if self.is_odd() {
-            return jacobi(a, self.n, self.bit_len());
-        }
-        assert!(self.bit_len() == 2, "the Legendre symbol needs an odd modulus, or 2");
-        a.0[0] as i8
-    }
-
-    /// Returns the least non-residue of a prime `n ≡ 1 (mod 4)`, and anything for a composite.
-    ///
-    /// Every `n` but a perfect square has a Jacobi symbol that is not 1, and under the generalised
-    /// Riemann hypothesis it comes before `2·ln²n`.
-    const fn non_residue(&self) -> Uint<LIMBS> {
-        if self.n.0[0] % 8 == 5 {
-            return Uint::from_u64(2);
-        }
-        // Reciprocity gives (z/n) = (n mod z / z), which is one-limb work.
-        let mut z = 3;
-        loop {
-            let small = BarrettParams::new(Uint([z]));
-            let mut rest = Uint::ZERO;
-            each!(i in rev 0..LIMBS => rest = small.const_reduce_wide(&Uint([self.n.0[i]]), &rest));
-            if small.legendre(&rest) != 1
-                || (z == 101 && self.n.isqrt().widening_square().0.equal_mask(&self.n).reveal())
-            {
-                return Uint::from_u64(z);
-            }
-            z += 2;
-        }
+    pub fn sqrt_vartime(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
+        guarded(wipe::root::<LIMBS>, || Sqrt::new_vartime(self).root(self, &self.reduce(a), None))
     }
 }

@@ -7,9 +7,9 @@
 use super::outcome::outcome;
 use super::trial::odd_primes;
 use crate::limbs::Mask;
-use crate::params::BarrettParams;
+use crate::params::{BarrettParams, first_non_square, symbol_modulo};
 use crate::residue::Residue;
-use crate::uint::{U64, Uint};
+use crate::uint::Uint;
 
 /// Which `D` is the first says much about `n`, so this many are always tried. One prime in 2^128 needs more.
 const HIDDEN_TRIES: usize = 128;
@@ -48,20 +48,12 @@ pub(super) fn passes<const L: usize>(p: &BarrettParams<L>) -> Mask {
 fn discriminant<const L: usize>(n: &Uint<L>) -> Option<u64> {
     // By reciprocity the Jacobi symbol (D/n) is (n/|D|). So a composite |D| cannot come first, but for
     // 15, which stands for the prime 3.
-    let symbol = |magnitude: u64| {
-        let small = BarrettParams::new(U64::from_u64(magnitude));
-        small.legendre(&small.reduce_mixed(n)) as u64
-    };
-    let (mut first, mut first_symbol) = (0, 1);
-    for magnitude in [5, 7, 11, 13, 15].into_iter().chain(odd_primes().skip(5)).take(HIDDEN_TRIES) {
-        let is_open = Mask::zero(first_symbol ^ 1);
-        (first, first_symbol) =
-            (is_open.select(magnitude, first), is_open.select(symbol(magnitude), first_symbol));
-    }
+    let magnitudes = [5, 7, 11, 13, 15].into_iter().chain(odd_primes().skip(5)).take(HIDDEN_TRIES);
+    let (mut first, mut first_symbol) = first_non_square(n, magnitudes);
     // Modulo a square, the search would only end at a factor.
     if outcome(Mask::zero(first_symbol ^ 1)) && n.isqrt().widening_square().0 != *n {
         while first_symbol == 1 {
-            (first, first_symbol) = (first + 2, symbol(first + 2));
+            (first, first_symbol) = (first + 2, symbol_modulo(n, first + 2) as u64);
         }
     }
     outcome(Mask::negative(first_symbol as i64)).then_some(first)
@@ -69,7 +61,8 @@ fn discriminant<const L: usize>(n: &Uint<L>) -> Option<u64> {
 
 #[cfg(test)]
 mod tests {
-    use super::{BarrettParams, U64, Uint, discriminant, odd_primes, passes};
+    use super::{BarrettParams, Uint, discriminant, odd_primes, passes};
+    use crate::U64;
     use crate::support::to_limbs;
     use num_bigint::BigUint;
 

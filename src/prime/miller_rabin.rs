@@ -4,7 +4,8 @@ use crate::kernel::{Exponent, POWER_LANES};
 use crate::limbs::Mask;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
-use rand_core::Rng;
+use core::hint::black_box;
+use rand_core::CryptoRng;
 
 pub(super) struct MillerRabin<'a, const L: usize> {
     p: &'a BarrettParams<L>,
@@ -19,14 +20,16 @@ impl<'a, const L: usize> MillerRabin<'a, L> {
     pub(super) fn new(p: &'a BarrettParams<L>) -> Self {
         let minus_one = p.n ^ Uint::ONE;
         // The bound that hides everything would double the work, for one random prime in 2^63.
-        let most_twos = if Mask::zero(minus_one.0[0]).reveal() { p.bit_len() } else { p.bit_len().min(63) };
+        // The barrier keeps this a branch, so that the leak checks see it here and nowhere else.
+        let most_twos =
+            if Mask::zero(minus_one.0[0]).reveal() { black_box(p.bit_len()) } else { p.bit_len().min(63) };
         Self { p, minus_one, odd: minus_one >> minus_one.trailing_zeros(), most_twos }
     }
 
     /// Returns a base from 2 to `n − 2`. Needs `n ≥ 5`.
     ///
     /// It takes 3 in place of 0, 1 and −1. Two of those fool the test anyway, so that adds at most one liar.
-    pub(super) fn random_base<R: Rng + ?Sized>(&self, rng: &mut R) -> Uint<L> {
+    pub(super) fn random_base<R: CryptoRng + ?Sized>(&self, rng: &mut R) -> Uint<L> {
         let base = self.p.random_residue(rng).to_uint();
         let is_in_range = Uint::ONE.less_mask(&base).and(base.less_mask(&self.minus_one));
         Uint::select(is_in_range, &base, &Uint::from_u64(3))

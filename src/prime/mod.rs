@@ -14,9 +14,15 @@
 //!
 //! # The random number generator
 //!
-//! Use one that nobody can predict. A prime is only as secret as its generator, and the bounds on the chance of an
+//! It must be a `CryptoRng`, with a seed that nobody can predict. A prime is only as secret as its generator, and the bounds on the chance of an
 //! error assume random bases. But every number must also pass the Baillie–PSW test, which needs no generator, and
 //! which no composite is known to pass.
+//!
+//! ```compile_fail,E0277
+//! fn key(rng: &mut impl rand::Rng) -> bool {
+//!     barrett::prime::is_prime(&barrett::U256::MAX, rng)
+//! }
+//! ```
 //!
 //! # Timing
 //!
@@ -31,14 +37,15 @@ mod outcome;
 mod search;
 mod trial;
 
+use crate::arch::guarded;
 use crate::error::Error;
 use crate::kernel::{self, Exponent, POWER_LANES};
-use crate::limbs::Mask;
+use crate::limbs::{Mask, wipe};
 use crate::params::BarrettParams;
 use crate::uint::Uint;
 use miller_rabin::MillerRabin;
 use outcome::outcome;
-use rand_core::Rng;
+use rand_core::CryptoRng;
 use search::search;
 
 /// No composite below 2^64 passes to all of these bases (Sorenson and Webster, *Strong pseudoprimes to
@@ -77,17 +84,19 @@ pub enum TopBits {
 ///
 /// A prime costs about 70 modular powers, and most composites cost one or less. The [module](self) says what the time shows.
 #[must_use]
-pub fn is_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
-    match n.bit_len_vartime() {
+pub fn is_prime<const LIMBS: usize, R: CryptoRng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
+    guarded(wipe::prime::<LIMBS>, || match n.bit_len_vartime() {
         bits @ 0..=2 => bits == 2,
         _ => n.odd_mask().reveal() && Kind::ADVERSARIAL.includes(n, rng),
-    }
+    })
 }
 
 /// Returns whether `n` and `(n − 1)/2` are both prime, with the guarantees of [`is_prime`].
 #[must_use]
-pub fn is_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
-    (n.bit_len_vartime() <= 65 || Mask::zero(!n.0[0] & 3).reveal()) && Kind::SafePrime.includes(n, rng)
+pub fn is_safe_prime<const LIMBS: usize, R: CryptoRng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
+    guarded(wipe::prime::<LIMBS>, || {
+        (n.bit_len_vartime() <= 65 || Mask::zero(!n.0[0] & 3).reveal()) && Kind::SafePrime.includes(n, rng)
+    })
 }
 
 /// Returns an odd prime of `bits` bits, uniform among those whose top one or two bits are set, as `top` says.
@@ -104,8 +113,7 @@ pub fn is_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(n: &Uint<LIMBS>, rng: 
 /// # Panics
 ///
 /// If `rng` keeps repeating itself, or `64·bits` candidates all fail. A sound generator does either with a chance below 2^−128.
-#[track_caller]
-pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
+pub fn random_prime<const LIMBS: usize, R: CryptoRng + ?Sized>(
     bits: u32,
     top: TopBits,
     rng: &mut R,
@@ -116,7 +124,9 @@ pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
         1536.. => 4,
     };
     let ones = top.ones(bits, 2)? | Uint::ONE;
-    Ok(search(Kind::Prime { rounds }, (bits, ones), 64 * u64::from(bits), rng))
+    guarded(wipe::prime::<LIMBS>, || {
+        Ok(search(Kind::Prime { rounds }, (bits, ones), 64 * u64::from(bits), rng))
+    })
 }
 
 /// Returns a safe prime `2q + 1` of `bits` bits, uniform among those whose top one or two bits are set, as `top` says. It passes [`is_safe_prime`].
@@ -142,14 +152,15 @@ pub fn random_prime<const LIMBS: usize, R: Rng + ?Sized>(
 ///
 /// If `rng` keeps repeating itself, or `32·bits²` candidates all fail. By Hardy and Littlewood's conjecture on the density of safe
 /// primes, a sound generator does either with a chance below 2^−128.
-#[track_caller]
-pub fn random_safe_prime<const LIMBS: usize, R: Rng + ?Sized>(
+pub fn random_safe_prime<const LIMBS: usize, R: CryptoRng + ?Sized>(
     bits: u32,
     top: TopBits,
     rng: &mut R,
 ) -> Result<Uint<LIMBS>, Error> {
     let ones = top.ones(bits, 6)? | Uint::from_u64(3);
-    Ok(search(Kind::SafePrime, (bits, ones), 32 * u64::from(bits).pow(2), rng))
+    guarded(wipe::prime::<LIMBS>, || {
+        Ok(search(Kind::SafePrime, (bits, ones), 32 * u64::from(bits).pow(2), rng))
+    })
 }
 
 impl TopBits {
@@ -177,13 +188,13 @@ impl Kind {
     const ADVERSARIAL: Self = Self::Prime { rounds: ADVERSARIAL_ROUNDS };
 
     /// Tests `n`, exactly if it is short. It must be odd and at least 3 for a prime, and 3 modulo 4 for a long safe prime.
-    fn includes<const L: usize, R: Rng + ?Sized>(self, n: &Uint<L>, rng: &mut R) -> bool {
+    fn includes<const L: usize, R: CryptoRng + ?Sized>(self, n: &Uint<L>, rng: &mut R) -> bool {
         match (self, n.bit_len_vartime()) {
             (Self::Prime { .. }, ..=64) => is_prime_limb(n.0[0]),
             (Self::SafePrime, ..=65) => is_prime(n, rng) && is_prime(&n.unbounded_shr_vartime(1), rng),
             _ => {
                 !self.has_small_factor(n)
-                    && passes_fermat(&BarrettParams::new(*n))
+                    && passes_fermat(&BarrettParams::set_up(n))
                     && self.passes_last_tests(n, rng)
             }
         }
@@ -196,11 +207,11 @@ impl Kind {
         }
     }
 
-    fn passes_last_tests<const L: usize, R: Rng + ?Sized>(self, n: &Uint<L>, rng: &mut R) -> bool {
+    fn passes_last_tests<const L: usize, R: CryptoRng + ?Sized>(self, n: &Uint<L>, rng: &mut R) -> bool {
         let Self::Prime { rounds } = self else {
             return Self::ADVERSARIAL.includes(&n.unbounded_shr_vartime(1), rng);
         };
-        let p = BarrettParams::new(*n);
+        let p = BarrettParams::set_up(n);
         let test = MillerRabin::new(&p);
         // The first round is Baillie–PSW's, to base 2.
         let mut base = |round| if round == 0 { Uint::from_u64(2) } else { test.random_base(rng) };

@@ -8,7 +8,7 @@ use crate::params::BarrettParams;
 use crate::uint::Uint;
 use core::array::from_fn;
 use core::ops::RangeInclusive;
-use rand_core::Rng;
+use rand_core::CryptoRng;
 
 /// The lengths whose candidates are drawn several at a time. That is so on every processor, so that a seed gives the same
 /// primes on all of them.
@@ -24,15 +24,13 @@ struct Candidates<const L: usize> {
 }
 
 impl<const L: usize> Candidates<L> {
-    #[track_caller]
-    fn draw<R: Rng + ?Sized>(&mut self, rng: &mut R) -> Uint<L> {
+    fn draw<R: CryptoRng + ?Sized>(&mut self, rng: &mut R) -> Uint<L> {
         let Self { tries, drawn, .. } = *self;
         assert!(drawn < tries, "no prime among {tries} candidates: the random generator is broken");
         self.drawn += 1;
         Uint::random_bits(rng, self.bits) | self.ones
     }
 
-    #[track_caller]
     fn reject(&mut self, candidate: Uint<L>) {
         // Long candidates never repeat by chance, and all their tries could take hours.
         assert!(
@@ -44,8 +42,7 @@ impl<const L: usize> Candidates<L> {
 }
 
 /// Returns the first of so many `tries` that is a prime of this `kind`. Each has `bits` random bits, and then `ones` set.
-#[track_caller]
-pub(super) fn search<const L: usize, R: Rng + ?Sized>(
+pub(super) fn search<const L: usize, R: CryptoRng + ?Sized>(
     kind: Kind,
     (bits, ones): (u32, Uint<L>),
     tries: u64,
@@ -69,8 +66,7 @@ pub(super) fn search<const L: usize, R: Rng + ?Sized>(
 
 /// Draws a candidate without small factors for each lane, and returns the first that is a prime of this `kind`.
 #[inline(never)]
-#[track_caller]
-fn try_batch<const L: usize, R: Rng + ?Sized>(
+fn try_batch<const L: usize, R: CryptoRng + ?Sized>(
     kind: Kind,
     candidates: &mut Candidates<L>,
     rng: &mut R,
@@ -89,7 +85,7 @@ fn try_batch<const L: usize, R: Rng + ?Sized>(
         let candidate = candidate.wrapping_resize();
         let passes = match &fermat {
             Some(passes) => outcome(passes[i]),
-            None => passes_fermat(&BarrettParams::new(candidate)),
+            None => passes_fermat(&BarrettParams::set_up(&candidate)),
         };
         if passes && kind.passes_last_tests(&candidate, rng) {
             return Some(candidate);
@@ -102,7 +98,7 @@ fn try_batch<const L: usize, R: Rng + ?Sized>(
 /// Fermat's test to base 2, on odd numbers of one length.
 #[inline(never)]
 fn fermat_in_lanes(batch: &[Uint<WIDEST_LANE_POWER>; POWER_LANES]) -> [Mask; POWER_LANES] {
-    let moduli: [_; POWER_LANES] = from_fn(|i| BarrettParams::new(batch[i]));
+    let moduli: [_; POWER_LANES] = from_fn(|i| BarrettParams::set_up(&batch[i]));
     let exponents: [_; POWER_LANES] = from_fn(|i| batch[i] ^ Uint::ONE);
     let mut power = |i: usize| {
         (&moduli[i], Uint::from_u64(2), Exponent::bounded(&exponents[i].0, moduli[i].bit_len() as usize))

@@ -15,9 +15,11 @@ pub use modulus::{ConstModulus, Modulus};
 pub use shoup::Shoup;
 pub use written::Source;
 
+use crate::arch::guarded;
 use crate::int::Int;
 use crate::kernel::{self, Exponent};
-use crate::params::BarrettParams;
+use crate::limbs::{Mask, wipe};
+use crate::params::{BarrettParams, Sqrt};
 use crate::uint::Uint;
 use core::fmt;
 use subtle::{Choice, CtOption};
@@ -159,7 +161,8 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         let mut even = self.value;
         let carry = crate::limbs::add_if(&mut even.0, &p.n.0, self.value.odd_mask());
         let mut half = even.unbounded_shr_vartime(1);
-        half.0[LIMBS - 1] |= carry << 63;
+        // A plain shift of a carry becomes a jump on s390x.
+        half.0[LIMBS - 1] |= Mask::from_bit(carry).keep(1 << 63);
         self.with(half)
     }
 
@@ -178,13 +181,17 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// The time depends on the width of the exponent's type, and not on its value.
     #[must_use]
     pub fn pow<const E: usize>(&self, exponent: &Uint<E>) -> Self {
-        self.with(self.params().power(&self.value, Exponent::secret(&exponent.0)))
+        guarded(wipe::power::<LIMBS>, || {
+            self.with(self.params().power(&self.value, Exponent::secret(&exponent.0)))
+        })
     }
 
     /// A faster [`pow`](Self::pow) that leaks `exponent`, but neither `self` nor `n`.
     #[must_use]
     pub fn pow_vartime<const E: usize>(&self, exponent: &Uint<E>) -> Self {
-        self.with(self.params().power(&self.value, Exponent::public(&exponent.0)))
+        guarded(wipe::power::<LIMBS>, || {
+            self.with(self.params().power(&self.value, Exponent::public(&exponent.0)))
+        })
     }
 
     /// [`pow`](Self::pow) in a time that depends on the public `bits`, and not on the width of the exponent's type.
@@ -195,15 +202,17 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[must_use]
     #[track_caller]
     pub fn pow_bounded<const E: usize>(&self, exponent: &Uint<E>, bits: u32) -> Self {
-        self.with(self.params().power(&self.value, exponent.bounded_exponent(bits)))
+        let exponent = exponent.bounded_exponent(bits);
+        guarded(wipe::power::<LIMBS>, || self.with(self.params().power(&self.value, exponent)))
     }
 
     /// Returns `self^exponent`, as [`BarrettParams::pow_signed`] does.
     #[must_use]
     pub fn pow_signed<const E: usize>(&self, exponent: &Int<E>) -> CtOption<Self> {
-        self.with_some(
-            self.params().invert_if(&self.pow(&exponent.unsigned_abs()).value, exponent.negative_mask()),
-        )
+        guarded(wipe::inversion::<LIMBS>, || {
+            let power = self.params().power(&self.value, Exponent::secret(&exponent.unsigned_abs().0));
+            self.with_some(self.params().invert_if(&power, exponent.negative_mask()))
+        })
     }
 
     /// Returns `1/self`, or none if the value and `n` have a common factor.
@@ -219,14 +228,22 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// ```
     #[must_use]
     pub fn invert(&self) -> CtOption<Self> {
-        let (inverse, exists) = self.params().invert_reduced(&self.value);
-        CtOption::new(self.with(inverse), exists.into())
+        guarded(wipe::inversion::<LIMBS>, || {
+            let (inverse, exists) = self.params().invert_reduced(&self.value);
+            CtOption::new(self.with(inverse), exists.into())
+        })
     }
 
-    /// Returns the smaller square root, as [`BarrettParams::sqrt`] does. **`n` is public** here.
+    /// Returns the smaller square root, as [`BarrettParams::sqrt`] does. A `modulus!` type has its constants from compile time.
     #[must_use]
     pub fn sqrt(&self) -> CtOption<Self> {
-        self.root(None)
+        self.root(None, Sqrt::new)
+    }
+
+    /// A faster [`sqrt`](Self::sqrt) that leaks a run-time modulus, but not the value.
+    #[must_use]
+    pub fn sqrt_vartime(&self) -> CtOption<Self> {
+        self.root(None, Sqrt::new_vartime)
     }
 
     /// Returns the smaller `y` with `y²·denominator = numerator`, or none if there is none. **`n` is public** here.
@@ -245,11 +262,19 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[track_caller]
     pub fn sqrt_of_ratio(numerator: &Self, denominator: &Self) -> CtOption<Self> {
         M::assert_same(&numerator.modulus, &denominator.modulus);
-        numerator.root(Some(&denominator.value))
+        numerator.root(Some(&denominator.value), Sqrt::new)
     }
 
-    fn root(&self, denominator: Option<&Uint<LIMBS>>) -> CtOption<Self> {
-        self.with_some(M::sqrt_constants(&self.modulus).root(self.params(), &self.value, denominator))
+    #[inline(always)]
+    fn root(
+        &self,
+        denominator: Option<&Uint<LIMBS>>,
+        derive: impl Fn(&BarrettParams<LIMBS>) -> Sqrt<LIMBS>,
+    ) -> CtOption<Self> {
+        guarded(wipe::root::<LIMBS>, || {
+            let constants = M::SQRT_CONSTANTS.unwrap_or_else(|| derive(self.params()));
+            self.with_some(constants.root(self.params(), &self.value, denominator))
+        })
     }
 
     /// `with` for a value that may be missing.

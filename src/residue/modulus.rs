@@ -49,18 +49,20 @@ pub(crate) trait Sealed<const LIMBS: usize>: Sized {
     /// The modulus, if the type alone gives it.
     const KNOWN: Option<Self>;
 
+    /// The constants of a square root, if the compiler knows them.
+    const SQRT_CONSTANTS: Option<Sqrt<LIMBS>>;
+
     fn params(this: &Self) -> &BarrettParams<LIMBS>;
 
     /// Panics if the two differ.
     fn assert_same(this: &Self, other: &Self);
-
-    fn sqrt_constants(this: &Self) -> Sqrt<LIMBS>;
 }
 
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Modulus<LIMBS> for M {}
 
 impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Sealed<LIMBS> for M {
     const KNOWN: Option<Self> = Some(M::INSTANCE);
+    const SQRT_CONSTANTS: Option<Sqrt<LIMBS>> = Some(M::SQRT);
 
     #[inline(always)]
     fn params(_: &Self) -> &BarrettParams<LIMBS> {
@@ -69,16 +71,13 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Sealed<LIMBS> for M {
 
     #[inline(always)]
     fn assert_same(_: &Self, _: &Self) {}
-
-    fn sqrt_constants(_: &Self) -> Sqrt<LIMBS> {
-        M::SQRT
-    }
 }
 
 impl<const LIMBS: usize> Modulus<LIMBS> for &BarrettParams<LIMBS> {}
 
 impl<const LIMBS: usize> Sealed<LIMBS> for &BarrettParams<LIMBS> {
     const KNOWN: Option<Self> = None;
+    const SQRT_CONSTANTS: Option<Sqrt<LIMBS>> = None;
 
     #[inline(always)]
     fn params(this: &Self) -> &BarrettParams<LIMBS> {
@@ -89,9 +88,5 @@ impl<const LIMBS: usize> Sealed<LIMBS> for &BarrettParams<LIMBS> {
     #[track_caller]
     fn assert_same(this: &Self, other: &Self) {
         assert!(core::ptr::eq(*this, *other) || this == other, "the residues have different moduli");
-    }
-
-    fn sqrt_constants(this: &Self) -> Sqrt<LIMBS> {
-        Sqrt::new(this)
     }
 }

@@ -1,8 +1,9 @@
 //! `Shoup`: a residue that is prepared as a fixed factor.
 
 use super::{Modulus, Residue};
+use crate::arch::guarded;
 use crate::kernel;
-use crate::limbs::{Double, each, part_mut};
+use crate::limbs::{Double, each, part_mut, wipe};
 use crate::params::BarrettParams;
 use crate::uint::{Uint, binary_operator};
 use core::fmt;
@@ -29,7 +30,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// Prepares this residue as a fixed factor. That costs about as much as a few products.
     #[must_use]
     pub fn shoup(&self) -> Shoup<M, LIMBS> {
-        Shoup::new(*self, self.params())
+        guarded(wipe::division::<LIMBS>, || Shoup::new(*self, self.params()))
     }
 }
 

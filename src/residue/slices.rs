@@ -1,9 +1,12 @@
 //! Arithmetic on whole slices of residues. Every check comes before the first write.
 
 use super::{Modulus, Residue};
+use crate::arch::guarded;
 use crate::error::assert_same_length;
 use crate::kernel::Operands::Reduced;
 use crate::kernel::{Element, Exponent, Factors};
+use crate::limbs::wipe;
+use crate::params::BarrettParams;
 use crate::uint::Uint;
 use subtle::Choice;
 
@@ -16,16 +19,24 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[track_caller]
     pub fn mul_slice(xs: &mut [Self], ys: &[Self]) {
         assert_same_length(xs.len(), ys.len());
-        if let Some(first) = Self::first_of(&[xs, ys]) {
-            first.params().mul_elements(xs, Factors::Each(ys), Reduced);
+        if let Some(modulus) = Self::modulus_of(&[xs, ys]) {
+            let len = xs.len();
+            guarded(
+                || wipe::slice::<LIMBS>(len),
+                || M::params(&modulus).mul_elements(xs, Factors::Each(ys), Reduced),
+            );
         }
     }
 
     /// Sets each `xs[i]` to `xs[i] * factor`.
     #[track_caller]
     pub fn scale_slice(xs: &mut [Self], factor: &Self) {
-        Self::first_of(&[xs, &[*factor]]);
-        factor.params().mul_elements(xs, Factors::All(factor), Reduced);
+        Self::modulus_of(&[xs, core::slice::from_ref(factor)]);
+        let len = xs.len();
+        guarded(
+            || wipe::slice::<LIMBS>(len),
+            || factor.params().mul_elements(xs, Factors::All(factor), Reduced),
+        );
     }
 
     /// Returns the sum of `xs[i] * ys[i]`.
@@ -48,8 +59,11 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[must_use]
     #[track_caller]
     pub fn dot(xs: &[Self], ys: &[Self]) -> Self {
-        match Self::first_of(&[xs, ys]) {
-            Some(first) => first.with(first.params().dot_elements(xs, ys, Reduced)),
+        match Self::modulus_of(&[xs, ys]) {
+            Some(modulus) => Self {
+                value: BarrettParams::dot_elements(|| M::params(&modulus), (xs, ys), Reduced),
+                modulus,
+            },
             None => Self::empty(),
         }
     }
@@ -84,11 +98,14 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         secrecy: impl Fn(&'a [u64]) -> Exponent<'a>,
     ) -> Self {
         assert_same_length(bases.len(), exponents.len());
-        let first = match Self::first_of(&[bases]) {
-            Some(first) => first,
-            None => Self::empty(),
+        let modulus = match Self::modulus_of(&[bases]) {
+            Some(modulus) => modulus,
+            None => Self::empty().modulus,
         };
-        first.with(first.params().product_of_powers((bases, |base| base.value), (exponents, secrecy)))
+        guarded(wipe::root::<LIMBS>, || Self {
+            value: M::params(&modulus).product_of_powers((bases, |base| base.value), (exponents, secrecy)),
+            modulus,
+        })
     }
 
     /// Inverts each element but the zeros, as
@@ -101,8 +118,10 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[track_caller]
     pub fn invert_slice(xs: &mut [Self], scratch: &mut [Uint<LIMBS>]) -> Choice {
         assert_same_length(xs.len(), scratch.len());
-        match Self::first_of(&[xs]) {
-            Some(first) => first.params().invert_elements(xs, scratch, Reduced),
+        match Self::modulus_of(&[xs]) {
+            Some(modulus) => {
+                guarded(wipe::root::<LIMBS>, || M::params(&modulus).invert_elements(xs, scratch, Reduced))
+            }
             None => Choice::from(1),
         }
     }
@@ -110,14 +129,14 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// Returns the first residue, after checking that all the others share its modulus.
     #[inline(always)]
     #[track_caller]
-    fn first_of(slices: &[&[Self]]) -> Option<Self> {
-        let first = *slices.iter().find_map(|slice| slice.first())?;
+    fn modulus_of(slices: &[&[Self]]) -> Option<M> {
+        let first = slices.iter().find_map(|slice| slice.first())?;
         for slice in slices {
             for x in *slice {
                 M::assert_same(&first.modulus, &x.modulus);
             }
         }
-        Some(first)
+        Some(first.modulus)
     }
 }
 

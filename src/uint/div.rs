@@ -1,7 +1,8 @@
 //! Long division without a division instruction, constant time in both operands.
 
 use super::Uint;
-use crate::limbs::{Divisor, Mask, each, limb_or_zero, log2, part, part_mut, secret_shl, secret_shr};
+use crate::arch::guarded;
+use crate::limbs::{Divisor, Mask, each, limb_or_zero, log2, part, part_mut, secret_shl, secret_shr, wipe};
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -12,11 +13,14 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// # Panics
     ///
     /// If `divisor` is zero.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert!(!divisor.zero_mask().reveal(), "division by zero");
-        self.div_rem_unchecked(divisor)
+        let result = self.div_rem_unchecked(divisor);
+        wipe::division::<LIMBS>();
+        result
     }
 
     /// Returns the quotient, rounded up.
@@ -24,12 +28,15 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// # Panics
     ///
     /// If `divisor` is zero.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn div_ceil(&self, divisor: &Self) -> Self {
         // A remainder needs a divisor of 2 or more, so the quotient has room to grow.
         let (quotient, rest) = self.div_rem(divisor);
-        quotient.wrapping_add(&Self::from_u64(rest.zero_mask().not().keep(1)))
+        let result = quotient.wrapping_add(&Self::from_u64(rest.zero_mask().not().keep(1)));
+        wipe::division::<LIMBS>();
+        result
     }
 
     /// Returns the quotient, rounded to the nearest integer. A half is rounded up.
@@ -43,24 +50,31 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// # Panics
     ///
     /// If `divisor` is zero.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn div_round(&self, divisor: &Self) -> Self {
         let (quotient, rest) = self.div_rem(divisor);
         let below_half = rest.less_mask(&divisor.wrapping_sub(&rest));
-        quotient.wrapping_add(&Self::from_u64(below_half.not().keep(1)))
+        let result = quotient.wrapping_add(&Self::from_u64(below_half.not().keep(1)));
+        wipe::division::<LIMBS>();
+        result
     }
 
     /// Returns the quotient, or none if `divisor` is zero.
     #[must_use]
     pub fn checked_div(&self, divisor: &Self) -> CtOption<Self> {
-        CtOption::new(self.div_rem_unchecked(divisor).0, !divisor.is_zero())
+        guarded(wipe::division::<LIMBS>, || {
+            CtOption::new(self.div_rem_unchecked(divisor).0, !divisor.is_zero())
+        })
     }
 
     /// Returns the remainder, or none if `divisor` is zero.
     #[must_use]
     pub fn checked_rem(&self, divisor: &Self) -> CtOption<Self> {
-        CtOption::new(self.div_rem_unchecked(divisor).1, !divisor.is_zero())
+        guarded(wipe::division::<LIMBS>, || {
+            CtOption::new(self.div_rem_unchecked(divisor).1, !divisor.is_zero())
+        })
     }
 
     /// Returns the quotient and the remainder by one limb, in time linear in `LIMBS`.
@@ -68,10 +82,18 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// # Panics
     ///
     /// If `divisor` is zero.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn div_rem_u64(&self, divisor: u64) -> (Self, u64) {
         assert!(!Mask::zero(divisor).reveal(), "division by zero");
+        let result = self.divided_by_limb(divisor);
+        wipe::temporaries::<LIMBS>();
+        result
+    }
+
+    #[inline(never)]
+    const fn divided_by_limb(&self, divisor: u64) -> (Self, u64) {
         // Both move up until the divisor's top bit is set, and gain a zero limb below.
         let shift = 63 ^ log2(divisor);
         let d = [0, secret_shl(divisor, shift)];
@@ -86,6 +108,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     }
 
     /// Returns meaningless values for a zero `divisor`, in the same time.
+    #[inline(never)]
     pub(crate) const fn div_rem_unchecked(&self, divisor: &Self) -> (Self, Self) {
         // Both move up until the divisor's top bit is set. The zeros below give one limb a second.
         let shift = divisor.leading_zeros();

@@ -1,14 +1,23 @@
 //! The greatest common divisor, the least common multiple, and inverses modulo a power of two.
 
 use super::Uint;
+use crate::arch::guarded;
 use crate::kernel::const_gcd_and_inverse;
-use crate::limbs::inverse_of_odd;
+use crate::limbs::{inverse_of_odd, wipe};
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns the greatest common divisor. That of `x` and 0 is `x`.
+    #[inline(always)]
     #[must_use]
     pub const fn gcd(&self, rhs: &Self) -> Self {
+        let gcd = self.unwiped_gcd(rhs);
+        wipe::inversion::<LIMBS>();
+        gcd
+    }
+
+    #[inline(never)]
+    pub(crate) const fn unwiped_gcd(&self, rhs: &Self) -> Self {
         let twos = self.const_or(rhs).trailing_zeros();
         let (a, b) = (self.unbounded_shr(twos), rhs.unbounded_shr(twos));
         // One of them is odd now, unless both are 0. Then `twos` is BITS and clears the result.
@@ -23,19 +32,23 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// # Panics
     ///
     /// If it does not fit.
+    #[inline(always)]
     #[must_use]
     #[track_caller]
     pub const fn lcm(&self, rhs: &Self) -> Self {
         let (low, high) = self.widening_lcm(rhs);
         assert!(high.zero_mask().reveal(), "the least common multiple is too large for its type");
+        wipe::root::<LIMBS>();
         low
     }
 
     /// Returns the least common multiple, or none if it does not fit.
     #[must_use]
     pub fn checked_lcm(&self, rhs: &Self) -> CtOption<Self> {
-        let (low, high) = self.widening_lcm(rhs);
-        CtOption::new(low, high.is_zero())
+        guarded(wipe::root::<LIMBS>, || {
+            let (low, high) = self.widening_lcm(rhs);
+            CtOption::new(low, high.is_zero())
+        })
     }
 
     /// Returns `1/self mod 2^BITS` for an odd `self`, by Newton's iteration.
@@ -49,8 +62,9 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         inverse
     }
 
+    #[inline(never)]
     const fn widening_lcm(&self, rhs: &Self) -> (Self, Self) {
         // The gcd is 0 only if `rhs` is, which then clears the meaningless quotient.
-        self.div_rem_unchecked(&self.gcd(rhs)).0.widening_mul(rhs)
+        self.div_rem_unchecked(&self.unwiped_gcd(rhs)).0.widening_mul(rhs)
     }
 }

@@ -1,7 +1,7 @@
 //! Products and square roots.
 
 use super::Uint;
-use crate::limbs::{self, Mask, each, part_mut};
+use crate::limbs::{self, Mask, each, part_mut, wipe};
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -64,8 +64,16 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     }
 
     /// Returns the square root, rounded down.
+    #[inline(always)]
     #[must_use]
     pub const fn isqrt(&self) -> Self {
+        let root = self.unwiped_isqrt();
+        wipe::temporaries::<LIMBS>();
+        root
+    }
+
+    #[inline(never)]
+    const fn unwiped_isqrt(&self) -> Self {
         // Invariant: with r the root so far, rest = self − r², and root = r·2^(i + 1).
         let (mut rest, mut root) = (*self, Self::ZERO);
         each!(i in rev 0..32 * LIMBS => {

@@ -6,12 +6,12 @@ pub(super) mod bits16 {
 
     #[inline(always)]
     pub(crate) const fn mul(x: u32, y: u16) -> u32 {
-        x.wrapping_mul(y as u32)
+        mul_low(x as u64, y as u64) as u32
     }
 
     #[inline(always)]
     pub(crate) const fn mul_add(x: u32, y: u32, z: u32) -> u32 {
-        x.wrapping_mul(y).wrapping_add(z)
+        (mul_low(x as u64, y as u64) as u32).wrapping_add(z)
     }
 
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! The operations on slices of words, on any lanes. Each reduces its operands first, so it takes any words.
 
 use super::kernels::{Kernel, Modulus};
-use crate::arch::{OnLanes, TransformLanes, Word, WordLanes, on_lanes};
-use crate::limbs::each;
+use crate::arch::{OnLanes, TransformLanes, Word, WordLanes, guarded, on_lanes};
+use crate::limbs::{each, wipe};
 
 /// What happens to each `xs[i]`.
 #[derive(Clone, Copy)]
@@ -21,18 +21,20 @@ pub(super) enum Operation<'a, W> {
 
 /// Applies `operation` to all of `xs`. Needs slices of one length.
 pub(super) fn apply<W: Word>(modulus: Modulus, xs: &mut [W], operation: Operation<'_, W>) {
-    // Each turn takes the widest vectors that what is left can fill.
-    let mut done = 0;
-    while done < xs.len() {
-        let operation = match operation {
-            Operation::Add(ys) => Operation::Add(&ys[done..]),
-            Operation::Sub(ys) => Operation::Sub(&ys[done..]),
-            Operation::Mul(ys) => Operation::Mul(&ys[done..]),
-            Operation::Accumulate(ys, zs) => Operation::Accumulate(&ys[done..], &zs[done..]),
-            shoup => shoup,
-        };
-        done += on_lanes(xs.len() - done, Job { modulus, xs: &mut xs[done..], operation });
-    }
+    guarded(wipe::words, || {
+        // Each turn takes the widest vectors that what is left can fill.
+        let mut done = 0;
+        while done < xs.len() {
+            let operation = match operation {
+                Operation::Add(ys) => Operation::Add(&ys[done..]),
+                Operation::Sub(ys) => Operation::Sub(&ys[done..]),
+                Operation::Mul(ys) => Operation::Mul(&ys[done..]),
+                Operation::Accumulate(ys, zs) => Operation::Accumulate(&ys[done..], &zs[done..]),
+                shoup => shoup,
+            };
+            done += on_lanes(xs.len() - done, Job { modulus, xs: &mut xs[done..], operation });
+        }
+    });
 }
 
 struct Job<'a, W> {

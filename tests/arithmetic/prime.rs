@@ -17,6 +17,8 @@ fn rng() -> StdRng {
 /// A broken generator, which repeats one byte.
 struct Stuck(u8);
 
+impl rand::TryCryptoRng for Stuck {}
+
 impl TryRng for Stuck {
     type Error = Infallible;
 

@@ -30,6 +30,8 @@ fn prime<M: ConstModulus<L>, const L: usize>() {
         let v = x + Residue::ONE;
         assert!(v == Residue::ZERO || Residue::sqrt_of_ratio(&(x * v), &v).into_option() == x.sqrt().into());
         assert_eq!(M::PARAMS.sqrt(&uint(&a)).into_option(), root);
+        assert_eq!(M::PARAMS.sqrt_vartime(&uint(&a)).into_option(), root);
+        assert_eq!(M::PARAMS.residue(&uint(&a)).sqrt_vartime().into_option().map(Residue::to_uint), root);
         assert_eq!(M::PARAMS.residue(&uint(&a)).sqrt().into_option().map(Residue::to_uint), root);
     });
 }
@@ -111,6 +113,23 @@ fn a_prime_with_a_late_non_residue() {
     assert!((2..107u64).all(|z| p.legendre(&z.into()) == 1));
     for x in 1..200u64 {
         assert_eq!(p.sqrt(&(x * x).into()).unwrap(), x.into());
+    }
+}
+
+/// A secret modulus hides its power of two behind a bound, which changes at 2^64. Its search hides only the first 128 odd primes.
+#[test]
+fn secret_primes_at_the_limits_of_what_is_hidden() {
+    let small = (3..728u32).filter(|n| (2..*n).all(|d| n % d != 0)).product::<BigUint>();
+    let steps = [1, 2, 3, 31, 62, 63, 64, 65, 130].map(|twos| (BigUint::from(1u8) << twos, 200));
+    for (step, bits) in steps.into_iter().chain([(small << 3, 0)]) {
+        let first = (BigUint::from(1u8) << bits) / &step | BigUint::from(1u8);
+        let mut candidates = (0u32..).map(|i| (&first + 2 * i) * &step + 1u8);
+        let n = candidates.find(|n| BigUint::from(751u32).modpow(&(n - 1u8), n).bits() == 1).unwrap();
+        let p = params::<17>(&n);
+        for x in (2..12u8).map(|x| p.pow_vartime(&x.into(), &U64::MAX)) {
+            assert_eq!(p.sqrt(&p.square(&x)).unwrap(), x.min(p.neg(&x)));
+            assert_eq!(bool::from(p.sqrt(&x).is_some()), p.legendre(&x) == 1);
+        }
     }
 }
 

@@ -37,6 +37,7 @@ pub enum Operation {
         target: Target,
         condition: Place,
     },
+    Reveal(Place),
     Unknown(String),
 }
 
@@ -135,6 +136,7 @@ impl Machine {
                         Target::At(address) => return reveal(memory.read(address)),
                     }
                 }
+                Operation::Reveal(from) => drop(reveal(memory.read(from))),
                 Operation::Unknown(ref name) => panic!("{name}, at {instruction:#x}, is not emulated"),
             }
         }

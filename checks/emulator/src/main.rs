@@ -6,9 +6,11 @@
 //! |---|---|
 //! | `write PLACE VALUE SECRET` | Sets some bytes, and which of their bits are secret |
 //! | `read PLACE` | Prints their value |
+//! | `find PLACE`, `publish PLACE` | Prints the address of each of its bytes that is secret; makes them all public |
 //! | `run ADDRESS PLACE TRACE` | Runs until there is no code, watching `PLACE` and extending `TRACE`; prints a `Report` |
 //! | `start ADDRESS` | Appends the start of an instruction to the code |
 //! | `jump TARGET CONDITION`, `skip COUNT CONDITION` | Appends a branch |
+//! | `reveal OPERAND` | Appends a use that must not depend on a secret |
 //! | `NAME OUT OPERAND...` | Appends any other p-code operation |
 
 #![forbid(unsafe_code)]
@@ -44,6 +46,7 @@ fn operation(memory: &mut Memory, words: &[&str]) -> Operation {
         ["skip", count, condition] => {
             Operation::Branch { target: Target::Ahead(number(count) as usize), condition: place(condition) }
         }
+        ["reveal", from] => Operation::Reveal(place(from)),
         ["LOAD", out, address] => Operation::Load { out: place(out), address: place(address) },
         ["STORE", address, from] => Operation::Store { address: place(address), from: place(from) },
         _ => match (pure::function(words[0]), words.split_at_checked(2)) {
@@ -69,6 +72,16 @@ fn main() {
             ["read", from] => {
                 let from = place(memory, from);
                 println!("{:x}", memory.read(from).value);
+            }
+            ["find", within] => {
+                let Place { start, len } = place(memory, within);
+                let secret =
+                    (start..start + len).filter(|&start| memory.read(Place { start, len: 1 }).secret != 0);
+                println!("{}", secret.map(|address| format!("{address:x} ")).collect::<String>());
+            }
+            ["publish", within] => {
+                let within = place(memory, within);
+                memory.publish(within);
             }
             ["run", address, watched, trace] => {
                 let watched = place(memory, watched);

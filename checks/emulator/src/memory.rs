@@ -27,6 +27,10 @@ impl Memory {
         Place { start, len }
     }
 
+    pub fn publish(&mut self, place: Place) {
+        self.secrets[place.start as usize..][..place.len as usize].fill(0);
+    }
+
     #[inline(always)]
     pub fn read(&self, place: Place) -> Bits {
         let mut bytes = [[0; 16]; 2];

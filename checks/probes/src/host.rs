@@ -2,7 +2,6 @@
 
 use crate::arch::{self, host};
 use crate::{Kind, Secrets, list};
-use barrett::{Backend, BarrettParams, U4096};
 
 pub fn random_secrets(state: &mut u64) -> Secrets {
     let mut limbs = || {
@@ -86,16 +85,6 @@ fn trace() {
     }
 }
 
-/// A thread that outgrows its stack aborts the program.
-fn stack() {
-    static P: BarrettParams<64> = BarrettParams::new(U4096::MAX);
-    let kib = if matches!(barrett::backend(), Backend::Avx2 | Backend::Avx512Ifma) { 96 } else { 32 };
-    let thread = std::thread::Builder::new().stack_size(kib << 10);
-    let power = thread.spawn(|| P.pow(&std::hint::black_box(2u8).into(), &U4096::MAX));
-    assert_eq!(power.unwrap().join().unwrap(), U4096::ONE << 4095);
-    println!("a 4096-bit power on {} fits in {kib} KiB of stack", barrett::backend());
-}
-
 pub fn main() {
     // Or the linker would drop it.
     std::hint::black_box(host::planted_masked_accesses as extern "C" fn());
@@ -109,11 +98,12 @@ pub fn main() {
         Some("undefined") => undefined(&std::env::args().skip(2).collect::<Vec<_>>()),
         Some("answers") => answers(),
         Some("trace") => trace(),
-        Some("stack") => stack(),
+        Some("stack") => crate::memory::stack(),
+        Some("leftovers") => crate::memory::leftovers(),
         Some("timing") => crate::timing::run(std::env::args().nth(2)),
         _ => {
             panic!(
-                "usage: probes backend | memcheck | undefined INDEX PROBE... | answers | trace | stack | controls | timing [ROW]"
+                "usage: probes backend | memcheck | undefined INDEX PROBE... | answers | trace | stack | leftovers | controls | timing [ROW]"
             )
         }
     }

@@ -9,6 +9,8 @@ mod digest;
 mod host;
 mod list;
 #[cfg(unix)]
+mod memory;
+#[cfg(unix)]
 mod timing;
 
 /// Everything that must not leak. Each probe takes as many limbs as it needs.
@@ -43,6 +45,15 @@ struct Probe<'a> {
 }
 
 type Runner<'a> = &'a mut dyn FnMut(Probe<'_>);
+
+/// One call that must leave no secret in the stack below its caller.
+struct Call<'a> {
+    group: &'static str,
+    name: &'static str,
+    /// False for a `const fn`, which cannot, and for an inlined call, whose result may be copied through them.
+    clears_registers: bool,
+    run: &'a mut dyn FnMut(),
+}
 
 #[cfg(unix)]
 fn main() {

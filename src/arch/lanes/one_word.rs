@@ -5,7 +5,7 @@
 //! that passed one barrier: the optimiser cannot tell that they have only two values.
 
 use super::{TransformLanes, WordLanes};
-use crate::limbs::{mac, sbb};
+use crate::limbs::{mac, mul_low, sbb};
 use core::hint::black_box;
 
 /// The position of the sign in 32 bits, and modulo 16 in 16 bits, which the optimiser does not know.
@@ -90,7 +90,7 @@ macro_rules! plain {
 
             #[inline(always)]
             fn mul_low(self, other: Self) -> Self {
-                self.with(self.0.wrapping_mul(other.0))
+                self.with(mul_low(self.0.into(), other.0.into()) as $Word)
             }
 
             $(#[inline(always)] $products)*
@@ -154,13 +154,13 @@ short! {
     u16, i16,
 
     fn mul_high(self, other: Self) -> Self {
-        self.with((u32::from(self.0).wrapping_mul(other.0.into()) >> 16) as u16)
+        self.with((mul_low(self.0.into(), other.0.into()) as u32 >> 16) as u16)
     }
 }
 
 #[inline(always)]
 fn product(a: Plain<u32>, b: Plain<u32>) -> u64 {
-    u64::from(a.0).wrapping_mul(b.0.into())
+    mul_low(a.0.into(), b.0.into())
 }
 
 short! {

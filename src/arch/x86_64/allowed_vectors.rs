@@ -5,9 +5,9 @@ use super::{ALLOW_ADX, Avx2};
 #[cfg(any(barrett_backend = "portable", barrett_backend = "adx"))]
 crate::arch::lanes::vectors! { u16; u32; u64; }
 #[cfg(barrett_backend = "avx2")]
-crate::arch::lanes::vectors! { u16, super::U16x16; u32, super::U32x8; u64, super::U64x4; }
+crate::arch::lanes::vectors! { u16, super::avx2::U16x16; u32, super::avx2::U32x8; u64, super::avx2::U64x4; }
 #[cfg(not(any(barrett_backend = "portable", barrett_backend = "adx", barrett_backend = "avx2")))]
-crate::arch::lanes::vectors! { u16, super::U16x16, super::U16x32; u32, super::U32x8, super::U32x16; u64, super::U64x4, super::U64x8<64>; }
+crate::arch::lanes::vectors! { u16, super::avx2::U16x16, super::avx512::U16x32; u32, super::avx2::U32x8, super::avx512::U32x16; u64, super::avx2::U64x4, super::avx512::U64x8<64>; }
 
 /// Keeps its input. On other targets it drops it.
 macro_rules! if_x86_vectors {

@@ -1,6 +1,7 @@
 //! The transition matrix of a batch of divsteps, which depends only on the low digits of `f` and `g`.
 
 use crate::limbs::divsteps::{RUN, Word};
+use crate::limbs::mul_low;
 
 /// The runs in a batch.
 pub(super) const RUNS: u32 = 3;
@@ -15,7 +16,7 @@ pub(super) type Matrix = [[Word; 2]; 2];
 /// Returns `row · (x, y)` modulo the word.
 #[inline(always)]
 pub(super) const fn dot(row: [Word; 2], x: Word, y: Word) -> Word {
-    row[0].wrapping_mul(x).wrapping_add(row[1].wrapping_mul(y))
+    (mul_low(row[0] as u64, x as u64) as Word).wrapping_add(mul_low(row[1] as u64, y as u64) as Word)
 }
 
 /// A batch between two of its runs.

@@ -4,7 +4,7 @@
 
 use super::batch::{BATCH, Matrix, dot};
 use crate::limbs::divsteps::{DoubleWord, Unsigned, Word};
-use crate::limbs::{Mask, each, limb_or_zero};
+use crate::limbs::{Mask, each, limb_or_zero, mul_low, mul_signed};
 
 pub(super) const DIGIT: Word = (1 << BATCH) - 1;
 
@@ -116,7 +116,7 @@ pub(super) fn drop_top_digit(columns: &mut [Column]) -> Word {
 /// Returns `acc + a·b`.
 #[inline(always)]
 pub(super) const fn mul_add_signed(acc: DoubleWord, a: Word, b: Word) -> DoubleWord {
-    acc.wrapping_add((a as DoubleWord).wrapping_mul(b as DoubleWord))
+    acc.wrapping_add(mul_signed(a, b))
 }
 
 /// Sets the pair of numbers at `PAIR` to `(matrix·pair + multiples·n) / β`, which must be exact.
@@ -176,7 +176,7 @@ pub(super) const fn multiples(columns: &[Column], matrix: &Matrix, n_inverse: Wo
         let [u, v] = matrix[row];
         let lift = negative[0].keep(u as u64).wrapping_add(negative[1].keep(v as u64)) as Word;
         let low = dot(matrix[row], columns[0][FACTORS], columns[0][FACTORS + 1]);
-        let clear = low.wrapping_mul(n_inverse).wrapping_add(lift) & DIGIT;
+        let clear = (mul_low(low as u64, n_inverse as u64) as Word).wrapping_add(lift) & DIGIT;
         multiples[row] = lift.wrapping_sub(clear);
     });
     multiples

@@ -4,8 +4,10 @@ mod passes;
 mod scale;
 
 use super::dispatch::dispatch;
+use crate::arch::guarded;
 use crate::error::{Error, or_panic};
 use crate::kernel::Element;
+use crate::limbs::wipe;
 use crate::residue::{ConstModulus, Residue};
 use crate::uint::Uint;
 use core::fmt;
@@ -129,8 +131,7 @@ impl<T: Coefficient<LIMBS>, const LIMBS: usize, Buffer: AsRef<[u64]>> Transform<
     #[track_caller]
     pub fn forward(&self, f: &mut [T]) {
         self.assert_length(f);
-        dispatch(self.parallelism(), &mut Passes { f, table: Table(self.table.as_ref()) });
-        reverse_order(f);
+        guarded(|| wipe::slice::<LIMBS>(self.parallelism()), || self.evaluate(f));
     }
 
     /// Undoes [`forward`](Self::forward), and so includes the division by the length.
@@ -151,8 +152,16 @@ impl<T: Coefficient<LIMBS>, const LIMBS: usize, Buffer: AsRef<[u64]>> Transform<
     #[track_caller]
     pub fn forward_on_coset(&self, f: &mut [T], offset: &T) {
         self.assert_length(f);
-        dispatch(self.parallelism(), &mut Scale { f, first: Residue::ONE, ratio: Some(offset.residue()) });
-        self.forward(f);
+        guarded(
+            || wipe::slice::<LIMBS>(self.parallelism()),
+            || {
+                dispatch(
+                    self.parallelism(),
+                    &mut Scale { f, first: Residue::ONE, ratio: Some(offset.residue()) },
+                );
+                self.evaluate(f);
+            },
+        );
     }
 
     /// Undoes [`forward_on_coset`](Self::forward_on_coset) with the same `offset`.
@@ -169,9 +178,23 @@ impl<T: Coefficient<LIMBS>, const LIMBS: usize, Buffer: AsRef<[u64]>> Transform<
     /// Evaluating at the inverse of each point interpolates, and the inverses are the same points in reverse order.
     #[track_caller]
     fn interpolate(&self, f: &mut [T], ratio: Option<Residue<T::Modulus, LIMBS>>) {
-        self.forward(f);
-        f[1..].reverse();
-        dispatch(self.parallelism(), &mut Scale { f, first: Residue::ZERO.with(self.inverse_len), ratio });
+        self.assert_length(f);
+        guarded(
+            || wipe::slice::<LIMBS>(self.parallelism()),
+            || {
+                self.evaluate(f);
+                f[1..].reverse();
+                dispatch(
+                    self.parallelism(),
+                    &mut Scale { f, first: Residue::ZERO.with(self.inverse_len), ratio },
+                );
+            },
+        );
+    }
+
+    fn evaluate(&self, f: &mut [T]) {
+        dispatch(self.parallelism(), &mut Passes { f, table: Table(self.table.as_ref()) });
+        reverse_order(f);
     }
 
     /// Returns how many values a pass can keep side by side. The last one needs a square of them.

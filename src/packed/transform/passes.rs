@@ -6,6 +6,8 @@
 //! squares of lanes are transposed, so that each lane has a block of its own.
 
 use super::ResidueLike;
+use crate::arch::guarded;
+use crate::limbs::wipe;
 use crate::packed::dispatch::{Job, Lanewise};
 use crate::residue::{ConstModulus, Residue};
 
@@ -56,12 +58,27 @@ impl<T: ResidueLike<L>, const L: usize> Job<T::Modulus, L> for Passes<'_, T, L> 
     fn run<F: Lanewise<T::Modulus, L>>(&mut self, engine: F::Engine) {
         // A pass keeps at most 48 KiB of packed values on the stack.
         if const { size_of::<F>() <= 384 } {
-            split_block(engine, &mut [F::splat(engine, &Residue::ZERO); 128], self.table, self.f, 0);
+            self.with_rows::<F, 128>(engine);
         } else if const { size_of::<F>() <= 768 } {
-            split_block(engine, &mut [F::splat(engine, &Residue::ZERO); 64], self.table, self.f, 0);
+            self.with_rows::<F, 64>(engine);
         } else {
-            split_block(engine, &mut [F::splat(engine, &Residue::ZERO); 16], self.table, self.f, 0);
+            self.with_rows::<F, 16>(engine);
         }
+    }
+}
+
+impl<T: ResidueLike<L>, const L: usize> Passes<'_, T, L> {
+    /// The rows are scratch memory, too large for the guard around the transform to reach below.
+    #[inline(never)]
+    fn with_rows<F: Lanewise<T::Modulus, L>, const ROWS: usize>(&mut self, engine: F::Engine) {
+        let zero = F::splat(engine, &Residue::ZERO);
+        let rows = &mut [zero; ROWS];
+        guarded(
+            || wipe::slice::<L>(if F::COUNT > 1 { ROWS } else { 1 }),
+            || split_block(engine, rows, self.table, self.f, 0),
+        );
+        rows.fill(zero);
+        core::hint::black_box(rows);
     }
 }
 

@@ -4,8 +4,9 @@ use super::arithmetic::{FULL_WIDTH, QUICK, REDUCED, SHOUP, room};
 use super::products::{Dot, MOST_TERMS, Mul, Product};
 use super::ring::Ring;
 use super::transform::Transform;
-use crate::arch::{OnLanes, QuickProduct, Sign, TransformLanes, Word, WordLanes, on_lanes};
+use crate::arch::{OnLanes, QuickProduct, Sign, TransformLanes, Word, WordLanes, guarded, on_lanes};
 use crate::error::assert_same_length;
+use crate::limbs::wipe;
 use crate::word::kernels::Modulus;
 use crate::word::operation::{Operation, apply};
 use core::fmt;
@@ -120,12 +121,14 @@ impl<'a, W: Word> Plan<'a, W> {
 
     #[inline(always)]
     fn run(&self, job: impl Job<W>) {
-        if const { cfg!(unoptimized) } {
-            // Intrinsics are then calls, which are slow to compile and slower than single words.
-            (self, job).run::<W::Single>(Sign::new());
-        } else {
-            on_lanes(self.ring.len / 2, (self, job));
-        }
+        guarded(wipe::polynomial, || {
+            if const { cfg!(unoptimized) } {
+                // Intrinsics are then calls, which are slow to compile and slower than single words.
+                (self, job).run::<W::Single>(Sign::new());
+            } else {
+                on_lanes(self.ring.len / 2, (self, job));
+            }
+        });
     }
 }
 

@@ -2,6 +2,11 @@
 
 #![allow(unsafe_code)]
 
+#[cfg(unix)]
+pub mod leftovers;
+#[cfg(unix)]
+pub use leftovers::call_returned;
+
 use crate::{Kind, Probe, Secrets};
 use core::hint::black_box;
 
@@ -36,11 +41,49 @@ pub fn between_boundaries(probe: &Probe<'_>) {
 // SAFETY: nothing else has this name.
 #[unsafe(no_mangle)]
 pub extern "C" fn run_probes(secrets: &Secrets, all: bool) {
+    // Or the linker would drop it.
+    #[cfg(all(not(unix), not(target_family = "wasm")))]
+    black_box(run_calls as extern "C" fn(&Secrets));
     crate::list::run(secrets, &mut |probe| {
         black_box((probe.group, probe.name));
         if all || probe.kind != Kind::Silent {
             between_boundaries(&probe);
         }
+    });
+}
+
+/// An emulator stops here to look at what a call has left.
+#[cfg(not(unix))]
+// SAFETY: nothing else has this name.
+#[unsafe(no_mangle)]
+#[inline(never)]
+pub extern "C" fn call_returned() {
+    black_box(());
+}
+
+/// An emulator stops here to learn which call comes next, and to clean the stack and the registers for it.
+#[cfg(not(unix))]
+// SAFETY: nothing else has this name.
+#[unsafe(no_mangle)]
+#[inline(never)]
+extern "C" fn call_starts(call: &[usize; 5]) {
+    black_box(call);
+}
+
+/// Where an emulator starts on the guarded calls.
+#[cfg(not(unix))]
+// SAFETY: nothing else has this name.
+#[unsafe(no_mangle)]
+extern "C" fn run_calls(secrets: &Secrets) {
+    crate::list::guarded::run(secrets, &mut |crate::Call { group, name, clears_registers, run }| {
+        call_starts(&[
+            group.as_ptr().addr(),
+            group.len(),
+            name.as_ptr().addr(),
+            name.len(),
+            clears_registers.into(),
+        ]);
+        black_box(run)();
     });
 }
 

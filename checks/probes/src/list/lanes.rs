@@ -6,8 +6,12 @@ use barrett::packed::{self, Formula, Packed, Transform};
 use barrett::{BarrettParams, Residue, Shoup, U64, U256, Uint, modulus};
 use core::array::from_fn;
 
-modulus!(Bn254, 4, "30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001");
-type Fr = Residue<Bn254, 4>;
+modulus!(pub Bn254, 4, "30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001");
+pub type Fr = Residue<Bn254, 4>;
+
+/// A root of unity of order 64.
+pub const ROOT: Fr =
+    Fr::new(&U256::from_be_hex("1418144d5b080fcac24cdb7649bdadf246a6cb2426e324bedb94fb05118f023a"));
 
 /// Each operation, with a sum that passes the limit of a lazy value.
 struct Everything(Shoup<Bn254, 4>);
@@ -21,7 +25,7 @@ impl Formula<Bn254, 4, 2, 1> for Everything {
     }
 }
 
-fn residues<const N: usize>(secrets: &Secrets) -> [Fr; N] {
+pub fn residues<const N: usize>(secrets: &Secrets) -> [Fr; N] {
     let [a, b] = secrets.operands(Bn254::PARAMS.modulus()).map(|x| Fr::new(&x));
     from_fn(|i| if i & 2 == 0 { a } else { b })
 }
@@ -33,8 +37,6 @@ pub fn formula(secrets: &Secrets, runner: Runner<'_>) {
 }
 
 pub fn transforms_and_powers(secrets: &Secrets, runner: Runner<'_>) {
-    const ROOT: Fr =
-        Fr::new(&U256::from_be_hex("1418144d5b080fcac24cdb7649bdadf246a6cb2426e324bedb94fb05118f023a"));
     let (transform, f) =
         (Transform::new(ROOT, 64, [0; Transform::<Fr, 4>::table_len(64)]), residues::<64>(secrets));
     probes!(runner, "lanes", Silent;

@@ -15,6 +15,7 @@ macro_rules! probes {
 #[cfg(feature = "ark")]
 mod ark;
 mod formats;
+pub mod guarded;
 mod integers;
 mod kernels;
 mod lanes;
@@ -24,6 +25,9 @@ mod signed;
 mod transforms;
 mod words;
 mod wrappers;
+
+#[cfg(unix)]
+pub use modular::Generator;
 
 use crate::{Runner, Secrets};
 use barrett::word::{Barrett16, Barrett32, Barrett64};

@@ -91,7 +91,7 @@ pub fn constant<M: ConstModulus<L>, const L: usize>(
         residue_ord: (x.cmp(&y) as i8, (x < y, [x.min(y), x.max(y)])),
         residue_decode: decoded().map(|option| open(option, y)),
         sqrt_of_ratio: open(Residue::sqrt_of_ratio(&x, &y), y),
-        sqrt: (open(x.sqrt(), y), M::PARAMS.sqrt(&a)),
+        sqrt: (open(x.sqrt(), y), M::PARAMS.sqrt_vartime(&a)),
     );
 }
 
@@ -126,6 +126,8 @@ where
 
 /// Hands out secrets as randomness.
 pub struct Generator<'a>(pub &'a Secrets);
+
+impl rand_core::TryCryptoRng for Generator<'_> {}
 
 impl rand_core::TryRng for Generator<'_> {
     type Error = Infallible;

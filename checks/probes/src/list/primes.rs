@@ -11,11 +11,7 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     // Each pair has one length, and very different powers of two in n − 1.
     let which = U64::from(secrets.a[0]).is_odd();
     let short = U64::conditional_select(&U64::from_u64(0xc00007), &U64::from_u64(0xc0a001), which);
-    let long = U128::conditional_select(
-        &U128::from_u128(0x18000000000000037),
-        &U128::from_u128(0x1807c000000000001),
-        which,
-    );
+    let long = short_prime(secrets);
     let drawn = Secrets { b: [short.as_limbs()[0]; 33], ..*secrets };
     let p = BarrettParams::<2>::new(secrets.modulus(100, 1));
     let ([a, _], e) = (secrets.operands(p.modulus()), U64::from(secrets.b[0] >> 41));
@@ -23,20 +19,36 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     probes!(runner, "prime", Revealing;
         pow_bounded: [p.pow_bounded(&a, &e, 23), p.residue(&a).pow_bounded(&e, 23).to_uint()],
         random_prime: random_prime::<1, _>(24, TopBits::Two, &mut Generator(&drawn)).unwrap(),
+        slow_sqrt: BarrettParams::new(long).sqrt(&a),
         slow_is_prime: is_prime(&long, &mut Generator(secrets)),
     );
 }
 
-/// Primes of 1024 bits, whose powers run on the vector engines, and safe primes.
-pub fn long(secrets: &Secrets, runner: Runner<'_>) {
+/// Returns one of two primes of 65 bits.
+pub fn short_prime(secrets: &Secrets) -> U128 {
+    one_of(
+        secrets,
+        [0x18000000000000037, 0x1807c000000000001].map(U128::from_u128),
+        U128::from_u128(1 << 64 | 1),
+    )
+}
+
+/// Returns one of two primes of 1024 bits.
+pub fn long_prime(secrets: &Secrets) -> U1024 {
     // One is nearly all ones, with n − 1 = odd·2. The other is nearly all zeros, with n − 1 = odd·2^62.
     const DENSE: U1024 = U1024::MAX.wrapping_sub(&U1024::from_u64(104));
     let ends = U1024::ONE.unbounded_shl_vartime(1023) | U1024::ONE;
     let sparse = U1024::from_u128(355 << 62) | ends;
-    let prime = one_of(secrets, [DENSE, sparse], ends);
+    one_of(secrets, [DENSE, sparse], ends)
+}
+
+/// Primes of 1024 bits, whose powers run on the vector engines, and safe primes.
+pub fn long(secrets: &Secrets, runner: Runner<'_>) {
+    let (prime, [a, _]) = (long_prime(secrets), secrets.operands(&U1024::ZERO));
     probes!(runner, "prime/1024", Revealing;
         random_prime: random_prime::<16, _>(1024, TopBits::One, &mut Draws(prime, 8, Generator(secrets))).unwrap(),
         is_prime: is_prime(&prime, &mut Generator(secrets)),
+        sqrt: BarrettParams::new(prime).sqrt(&a),
     );
 
     // The same two extremes.
@@ -55,7 +67,9 @@ fn one_of<const L: usize>(secrets: &Secrets, [a, b]: [Uint<L>; 2], ones: Uint<L>
 }
 
 /// Hands out one candidate so many times, which fills a batch, and then secrets for the bases.
-struct Draws<'a, const L: usize>(Uint<L>, usize, Generator<'a>);
+pub struct Draws<'a, const L: usize>(pub Uint<L>, pub usize, pub Generator<'a>);
+
+impl<const L: usize> rand_core::TryCryptoRng for Draws<'_, L> {}
 
 impl<const L: usize> rand_core::TryRng for Draws<'_, L> {
     type Error = core::convert::Infallible;

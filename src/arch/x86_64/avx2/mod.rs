@@ -37,8 +37,8 @@ fn select(chosen: __m256i, yes: __m256i, no: __m256i) -> __m256i {
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(super) fn select_negative(sign: __m256i, yes: __m256i, no: __m256i) -> __m256i {
-    let (sign, yes, no) = (_mm256_castsi256_pd(sign), _mm256_castsi256_pd(yes), _mm256_castsi256_pd(no));
-    opaque(_mm256_castpd_si256(_mm256_blendv_pd(no, yes, sign)))
+    // Intel does not promise that `vblendvpd` is constant time. The mask is opaque, or LLVM would choose it again.
+    select(opaque(_mm256_cmpgt_epi64(_mm256_setzero_si256(), sign)), yes, no)
 }
 
 /// Returns all ones in the 64-bit lanes where `x < y`, and 0 elsewhere.

@@ -39,21 +39,13 @@ fn zip([x, y]: [__m256i; 2], size: usize) -> [__m256i; 2] {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn unzip([x, y]: [__m256i; 2], size: usize) -> [__m256i; 2] {
-    match size {
-        2 => {
-            let evens_first =
-                _mm256_broadcastsi128_si256(_mm_set_epi64x(0x0f0e_0b0a_0706_0302, 0x0d0c_0908_0504_0100));
-            zip([vpshufb(x, evens_first), vpshufb(y, evens_first)], 8)
-        }
-        4 => {
-            let (x, y) = (_mm256_castsi256_ps(x), _mm256_castsi256_ps(y));
-            [
-                _mm256_castps_si256(_mm256_shuffle_ps::<0x88>(x, y)),
-                _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(x, y)),
-            ]
-        }
-        _ => zip([x, y], 8),
-    }
+    // `vshufps` would be shorter for 32-bit words, but Intel does not promise that it is constant time.
+    let evens_first = _mm256_broadcastsi128_si256(match size {
+        2 => _mm_set_epi64x(0x0f0e_0b0a_0706_0302, 0x0d0c_0908_0504_0100),
+        4 => _mm_set_epi64x(0x0f0e_0d0c_0706_0504, 0x0b0a_0908_0302_0100),
+        _ => return zip([x, y], 8),
+    });
+    zip([vpshufb(x, evens_first), vpshufb(y, evens_first)], 8)
 }
 
 /// Exchanges the odd 16-bit words of `x` with the even ones of `y`.

@@ -30,6 +30,7 @@ conditional!($ "crypto-bigint" __if_crypto_bigint, "ctutils" __if_ctutils, "serd
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __element_with {
+    (redacted_debug, $Name:ident, $limbs:expr, $Repr:ty) => {};
     (crypto_bigint, $Name:ident, $limbs:expr, $Repr:ty) => {
         $crate::__if_crypto_bigint! {
             use $crate::__private::crypto_bigint as __bigint;
@@ -149,6 +150,6 @@ macro_rules! __element_with {
         }
     };
     ($other:ident, $($rest:tt)*) => {
-        ::core::compile_error!("`with` takes only `crypto_bigint`, `ctutils`, `serde` and `zeroize`");
+        ::core::compile_error!("`with` takes only `crypto_bigint`, `ctutils`, `redacted_debug`, `serde` and `zeroize`");
     };
 }

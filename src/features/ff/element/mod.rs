@@ -42,8 +42,15 @@ mod operators;
 /// |---|---|
 /// | `crypto_bigint` | `Invert`, `Retrieve`, `Reduce` from its `Repr` and from their `Uint` of the same width, and `From` into that |
 /// | `ctutils` | `CtEq`, `CtSelect`, `CtAssign` and `CtNeg` |
+/// | `redacted_debug` | A `Debug` that prints only the type's name, and no `Display` or other format. Use it for private keys. It needs no feature |
 /// | `serde` | `Serialize` and `Deserialize`, and the use of `serde_be` and `serde_le`, as for a `Residue` |
 /// | `zeroize` | `DefaultIsZeroes` |
+///
+/// ```
+/// barrett::field_element!(Key, 1, "0xd01", generator = 3, with = [redacted_debug]);
+///
+/// assert_eq!(format!("{:?}", Some(Key::from(1234))), "Some(Key { .. })");
+/// ```
 #[macro_export]
 macro_rules! field_element {
     ($(#[$($attribute:tt)*])* $visibility:vis $Name:ident, $limbs:expr, $modulus:expr, generator = $generator:expr
@@ -85,10 +92,30 @@ macro_rules! field_element {
                     $crate::__element_constants!($Name, $limbs);
                     $crate::__element_operators!($Name);
                     $crate::__element_field!($Name, $limbs, $Repr);
+                    $crate::__element_formats!($Name $($(, $with)*)?);
                     $($($crate::__element_with!($with, $Name, $limbs, $Repr);)*)?
                 };
             };
         }
+    };
+}
+
+/// Looks for `redacted_debug` among the words of `with`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __element_formats {
+    ($Name:ident) => {
+        $crate::__element_operators!(@format $Name, Debug Display LowerHex UpperHex Binary Octal);
+    };
+    ($Name:ident, redacted_debug $(, $rest:ident)*) => {
+        impl ::core::fmt::Debug for $Name {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __f.debug_struct(::core::stringify!($Name)).finish_non_exhaustive()
+            }
+        }
+    };
+    ($Name:ident, $other:ident $(, $rest:ident)*) => {
+        $crate::__element_formats!($Name $(, $rest)*);
     };
 }
 

@@ -8,7 +8,6 @@ macro_rules! __element_operators {
         $crate::__element_operators!(@binary $Name, Sub::sub, SubAssign::sub_assign);
         $crate::__element_operators!(@binary $Name, Mul::mul, MulAssign::mul_assign);
         $crate::__element_operators!(@unary $Name, $Name, &$Name);
-        $crate::__element_operators!(@format $Name, Debug Display LowerHex UpperHex Binary Octal);
 
         impl ::core::convert::From<::core::primitive::u64> for $Name {
             #[inline]

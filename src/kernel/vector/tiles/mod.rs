@@ -8,11 +8,11 @@ mod step;
 mod tests;
 mod window;
 
-use crate::arch::{IFMA_BITS, IFMA_MASK, Lanes, Mul52};
+use crate::arch::{IFMA_BITS, IFMA_MASK, Lanes, Mul52, guarded};
 use crate::kernel::reducer::Reducer;
 use crate::kernel::scratch::with_scratch;
 use crate::kernel::window::{Term, extend_table, fixed_windows, window_for};
-use crate::limbs::{bits_at, each};
+use crate::limbs::{bits_at, each, wipe};
 use window::{TILE, Tile};
 
 const BITS: usize = IFMA_BITS as usize;
@@ -202,35 +202,37 @@ pub(super) fn pow<E: Mul52>(
     let (len, window) =
         (Layout::of(lanes[0].0.shape.bits).tiles * TILE * LANES, window_for(bits).min(WIDEST_WINDOW));
     with_scratch((Moduli::<E>::VALUES + 2 + (1 << window)) * len, &mut |scratch| {
-        let (own, rest) = scratch.split_at_mut(Moduli::<E>::VALUES * len);
-        let mut moduli = Moduli::new(engine, lanes.map(|(p, _)| p), tiles_mut(own));
-        let (x, rest) = rest.split_at_mut(len);
-        let (found, table) = rest.split_at_mut(len);
-        table[..LANES].fill(1);
-        for (lane, (_, term)) in lanes.iter().enumerate() {
-            set_lane(tiles_mut(&mut table[len..2 * len]), lane, term.base, 0);
-        }
-        extend_table(table, len, &mut |x, y| moduli.step(tiles_mut(x), y.map(tiles)));
-        fixed_windows(
-            &mut moduli,
-            (x, found),
-            (bits, window),
-            |moduli, out, start, width| {
-                let indices = lanes.map(|(_, term)| term.exponent.bits(start, width) as u64);
-                moduli.lookup_each(tiles_mut(out), tiles(table), 1 << width, &indices);
-            },
-            |moduli, x, y| moduli.step(tiles_mut(x), y.map(tiles)),
-        );
-        for square in 0..=squares {
-            if square > 0 {
-                moduli.step(tiles_mut(x), None);
+        guarded(wipe::tiles, || {
+            let (own, rest) = scratch.split_at_mut(Moduli::<E>::VALUES * len);
+            let mut moduli = Moduli::new(engine, lanes.map(|(p, _)| p), tiles_mut(own));
+            let (x, rest) = rest.split_at_mut(len);
+            let (found, table) = rest.split_at_mut(len);
+            table[..LANES].fill(1);
+            for (lane, (_, term)) in lanes.iter().enumerate() {
+                set_lane(tiles_mut(&mut table[len..2 * len]), lane, term.base, 0);
             }
-            moduli.remainder(tiles_mut(found), tiles(x));
-            for (lane, (p, _)) in powers.iter().enumerate() {
-                let limbs = &mut [0; MOST_LIMBS][..p.shape.limbs];
-                get_lane(limbs, tiles(found), lane);
-                visit(lane, limbs);
+            extend_table(table, len, &mut |x, y| moduli.step(tiles_mut(x), y.map(tiles)));
+            fixed_windows(
+                &mut moduli,
+                (x, found),
+                (bits, window),
+                |moduli, out, start, width| {
+                    let indices = lanes.map(|(_, term)| term.exponent.bits(start, width) as u64);
+                    moduli.lookup_each(tiles_mut(out), tiles(table), 1 << width, &indices);
+                },
+                |moduli, x, y| moduli.step(tiles_mut(x), y.map(tiles)),
+            );
+            for square in 0..=squares {
+                if square > 0 {
+                    moduli.step(tiles_mut(x), None);
+                }
+                moduli.remainder(tiles_mut(found), tiles(x));
+                for (lane, (p, _)) in powers.iter().enumerate() {
+                    let limbs = &mut [0; MOST_LIMBS][..p.shape.limbs];
+                    get_lane(limbs, tiles(found), lane);
+                    visit(lane, limbs);
+                }
             }
-        }
+        });
     });
 }

@@ -1,0 +1,114 @@
+//! Overwrites the dead stack that a call has just used.
+//!
+//! Rust cannot ask how deep a call went. So each kind of operation has a function here, which wipes as much as its frames take
+//! with room to spare, and `checks/run leftovers` finds any word that is missed. Call it right after an `#[inline(never)]`
+//! function, from the same frame. Scratch memory is wiped by whoever lends it, since its size follows the modulus.
+
+use core::hint::black_box;
+use core::mem::MaybeUninit;
+
+/// The widest register that a kernel of this build may spill.
+type Vector = [u64; if cfg!(x86_vectors) { 8 } else { 2 * cfg!(target_arch = "aarch64") as usize }];
+
+/// So many numbers of `L` limbs, so many words of spills and saved registers, and so many vectors.
+type Frames<const L: usize, const NUMBERS: usize, const WORDS: usize, const VECTORS: usize = 0> =
+    ([[u64; L]; NUMBERS], [usize; WORDS], [Vector; VECTORS]);
+
+/// Sets a `T`'s worth of the stack below the caller to zero.
+#[inline(always)]
+const fn stack<T>() {
+    #[inline(never)]
+    const fn area<T>() {
+        black_box(&mut MaybeUninit::<T>::zeroed());
+    }
+    /// `area` saves registers above its zeros. This calls nothing, and so saves none.
+    #[inline(never)]
+    const fn top() {
+        black_box(&mut [0usize; 7]);
+    }
+    area::<T>();
+    top();
+}
+
+/// The kernels that run below so many words of scratch memory. A single product asks for few, and is worth a closer bound.
+#[inline(always)]
+pub(crate) const fn kernel<const SCRATCH: usize>() {
+    if SCRATCH < 300 { stack::<Frames<0, 0, 96, 8>>() } else { stack::<Frames<0, 0, 128, 48>>() }
+}
+
+/// The kernels on tiles.
+#[inline(always)]
+pub(crate) const fn tiles() {
+    stack::<Frames<0, 0, 128, 128>>();
+}
+
+/// A few temporaries, as in a reduction or a table scan.
+#[inline(always)]
+pub(crate) const fn temporaries<const L: usize>() {
+    stack::<Frames<L, 8, 64>>();
+}
+
+/// A reduction of a number of `X` limbs.
+#[inline(always)]
+pub(crate) const fn reduction<const L: usize, const X: usize>() {
+    stack::<(Frames<L, 8, 64>, Frames<X, 8, 0>)>();
+}
+
+/// A long division, a set-up, or a symbol.
+#[inline(always)]
+pub(crate) const fn division<const L: usize>() {
+    stack::<Frames<L, 16, 64>>();
+}
+
+/// The frames of a power above its scratch memory, or a signed division.
+#[inline(always)]
+pub(crate) const fn power<const L: usize>() {
+    stack::<Frames<L, 28, 256>>();
+}
+
+/// An inverse or a gcd.
+#[inline(always)]
+pub(crate) const fn inversion<const L: usize>() {
+    stack::<Frames<L, 44, 192>>();
+}
+
+/// A square root, which recurses up to fourteen times, or anything that keeps several numbers around a power, an inverse or a gcd.
+#[inline(always)]
+pub(crate) const fn root<const L: usize>() {
+    stack::<Frames<L, 44, 384>>();
+}
+
+/// Products of so many `values`, which from eight up may have one in each lane.
+#[inline(always)]
+pub(crate) const fn slice<const L: usize>(values: usize) {
+    match L {
+        ..=4 if cfg!(x86_vectors) && values >= 8 => stack::<Frames<L, 16, 128, 176>>(),
+        5..=9 if cfg!(x86_vectors) && values >= 8 => stack::<Frames<L, 16, 128, 320>>(),
+        _ => stack::<Frames<L, 20, 128>>(),
+    }
+}
+
+/// A prime test or a search, with its batch of candidates and their parameters.
+#[cfg(feature = "rand_core")]
+#[inline(always)]
+pub(crate) const fn prime<const L: usize>() {
+    stack::<Frames<L, 40, 768, 384>>();
+}
+
+/// Eight powers side by side.
+#[inline(always)]
+pub(crate) const fn lanes_of_powers<const L: usize>() {
+    stack::<Frames<L, 28, 512, 96>>();
+}
+
+/// A slice of words.
+#[inline(always)]
+pub(crate) const fn words() {
+    stack::<Frames<0, 0, 64, 4>>();
+}
+
+/// A transform of words, or a product of two.
+#[inline(always)]
+pub(crate) const fn polynomial() {
+    stack::<Frames<0, 0, 128, 32>>();
+}
