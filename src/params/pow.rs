@@ -6,6 +6,7 @@ use crate::error::assert_same_length;
 use crate::kernel::{self, Exponent, MOST_TERMS, Term};
 use crate::limbs::{Mask, each, wipe};
 use crate::uint::Uint;
+use core::hint::black_box;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `base^exponent mod n`, where `0^0` is `1 mod n`.
@@ -247,10 +248,11 @@ impl<const E: usize> Uint<E> {
         Exponent::bounded(&self.0, bits as usize)
     }
 
-    /// Returns whether all bits from `bits` up are 0. It reads no other, and so copies no secret.
+    /// Returns whether all bits from `bits` up are 0. Unlike a shift, it makes no copy.
     fn fits_in(&self, bits: u32) -> bool {
-        let (start, mut excess) = (bits as usize / 64, 0);
-        each!(i in start..E => excess |= self.0[i] >> if i == start { bits % 64 } else { 0 });
+        let mut excess = 0;
+        // Each mask is opaque, so that the test provably reads no lower bit.
+        each!(i in 0..E => excess |= self.0[i] & black_box(u64::MAX.unbounded_shl(bits.saturating_sub(64 * i as u32))));
         Mask::zero(excess).reveal()
     }
 }
