@@ -2,7 +2,7 @@
 
 /// Runs `operation` in frames of its own, and then calls `wipe`, which is one of the functions of `limbs::wipe`.
 ///
-/// On x86-64 and AArch64 it also clears the registers that a call need not preserve. On AArch64 the operation runs with
+/// On x86-64 and AArch64 it also clears the vector registers, and the temporary ones. On AArch64 the operation runs with
 /// `PSTATE.DIT` set, if the processor has it. Make this the whole body of a public function, so that no copy stays in that frame.
 #[inline(always)]
 pub(crate) fn guarded<T>(wipe: impl Fn(), operation: impl FnOnce() -> T) -> T {

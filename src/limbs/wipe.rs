@@ -42,10 +42,10 @@ pub(crate) const fn tiles() {
     stack::<Frames<0, 0, 128, 128>>();
 }
 
-/// A few temporaries, as in a reduction or a table scan.
+/// A few temporaries, as in a table scan.
 #[inline(always)]
 pub(crate) const fn temporaries<const L: usize>() {
-    stack::<Frames<L, 8, 64>>();
+    stack::<Frames<L, 12, 64>>();
 }
 
 /// A reduction of a number of `X` limbs.
@@ -92,7 +92,7 @@ pub(crate) const fn slice<const L: usize>(values: usize) {
 #[cfg(feature = "rand_core")]
 #[inline(always)]
 pub(crate) const fn prime<const L: usize>() {
-    stack::<Frames<L, 40, 768, 384>>();
+    stack::<Frames<L, 32, 1024, 384>>();
 }
 
 /// Eight powers side by side.

@@ -20,7 +20,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
             return Uint(kernel::reduce(&self.reducer, &x.0));
         }
         let rest = below(self, x);
-        wipe::temporaries::<LIMBS>();
+        wipe::division::<LIMBS>();
         rest
     }
 

@@ -41,23 +41,13 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     pub fn mul_slice(&self, xs: &mut [Uint<LIMBS>], ys: &[Uint<LIMBS>]) {
         assert_same_length(xs.len(), ys.len());
         let len = xs.len();
-        guarded(
-            || wipe::slice::<LIMBS>(len),
-            || {
-                self.mul_elements(xs, Factors::Each(ys), Operands::Any);
-            },
-        )
+        guarded(|| wipe::slice::<LIMBS>(len), || self.mul_elements(xs, Factors::Each(ys), Operands::Any));
     }
 
     /// Sets each `xs[i]` to `xs[i]·factor mod n`.
     pub fn scale_slice(&self, xs: &mut [Uint<LIMBS>], factor: &Uint<LIMBS>) {
         let len = xs.len();
-        guarded(
-            || wipe::slice::<LIMBS>(len),
-            || {
-                self.mul_elements(xs, Factors::All(factor), Operands::Any);
-            },
-        )
+        guarded(|| wipe::slice::<LIMBS>(len), || self.mul_elements(xs, Factors::All(factor), Operands::Any));
     }
 
     /// Returns the sum of `xs[i]·ys[i]` modulo `n`.

@@ -175,8 +175,9 @@ fn minus_log<const L: usize>(
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns the smaller square root of `a` modulo a prime `n`, or none if there is none.
     ///
-    /// It is constant time in `a`. Of `n` it leaks what a prime test does: whether it is 1 modulo 2^64, and with probability 2^−128
-    /// that it is a square modulo each of the first 128 odd primes. With a composite `n` it may miss a root, but never returns a false one.
+    /// It is constant time in `a`. Of `n` it leaks what a prime test does: whether it is 1 modulo 2^64. With probability 2^−128
+    /// a prime is a square modulo each of the first 128 odd primes, and then its least non-residue leaks too. With a composite `n` it may leak more, and may
+    /// miss a root, but never returns a false one.
     ///
     /// ```
     /// # use barrett::{BarrettParams, U64};

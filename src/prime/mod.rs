@@ -85,10 +85,14 @@ pub enum TopBits {
 /// A prime costs about 70 modular powers, and most composites cost one or less. The [module](self) says what the time shows.
 #[must_use]
 pub fn is_prime<const LIMBS: usize, R: CryptoRng + ?Sized>(n: &Uint<LIMBS>, rng: &mut R) -> bool {
-    guarded(wipe::prime::<LIMBS>, || match n.bit_len_vartime() {
+    guarded(wipe::prime::<LIMBS>, || passes_all_tests(n, rng))
+}
+
+fn passes_all_tests<const L: usize, R: CryptoRng + ?Sized>(n: &Uint<L>, rng: &mut R) -> bool {
+    match n.bit_len_vartime() {
         bits @ 0..=2 => bits == 2,
         _ => n.odd_mask().reveal() && Kind::ADVERSARIAL.includes(n, rng),
-    })
+    }
 }
 
 /// Returns whether `n` and `(n − 1)/2` are both prime, with the guarantees of [`is_prime`].
@@ -191,7 +195,9 @@ impl Kind {
     fn includes<const L: usize, R: CryptoRng + ?Sized>(self, n: &Uint<L>, rng: &mut R) -> bool {
         match (self, n.bit_len_vartime()) {
             (Self::Prime { .. }, ..=64) => is_prime_limb(n.0[0]),
-            (Self::SafePrime, ..=65) => is_prime(n, rng) && is_prime(&n.unbounded_shr_vartime(1), rng),
+            (Self::SafePrime, ..=65) => {
+                passes_all_tests(n, rng) && passes_all_tests(&n.unbounded_shr_vartime(1), rng)
+            }
             _ => {
                 !self.has_small_factor(n)
                     && passes_fermat(&BarrettParams::set_up(n))

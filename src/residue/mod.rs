@@ -246,7 +246,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         self.root(None, Sqrt::new_vartime)
     }
 
-    /// Returns the smaller `y` with `y²·denominator = numerator`, or none if there is none. **`n` is public** here.
+    /// Returns the smaller `y` with `y²·denominator = numerator`, or none if there is none.
     ///
     /// It needs a prime `n`, as [`sqrt`](Self::sqrt) does, and costs no more: there is no inversion.
     /// A numerator of 0 gives 0, whatever the denominator.

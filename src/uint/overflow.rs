@@ -1,7 +1,8 @@
 //! Arithmetic that reports an overflow, or stops at the ends of the type.
 
 use super::Uint;
-use crate::limbs::{Mask, each};
+use crate::arch::guarded;
+use crate::limbs::{Mask, each, wipe};
 use subtle::{Choice, CtOption};
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -45,15 +46,19 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     /// Returns `self^exponent` modulo `2^BITS`, and whether that wrapped. `0^0` is 1, and both may be secret.
     #[must_use]
     pub fn overflowing_pow(&self, exponent: u32) -> (Self, Choice) {
-        let (power, fits) = self.power(exponent);
-        (power, fits.not().into())
+        guarded(wipe::power::<LIMBS>, || {
+            let (power, fits) = self.power(exponent);
+            (power, fits.not().into())
+        })
     }
 
     /// Returns `self^exponent`, or none if that does not fit. `0^0` is 1, and both may be secret.
     #[must_use]
     pub fn checked_pow(&self, exponent: u32) -> CtOption<Self> {
-        let (power, fits) = self.power(exponent);
-        CtOption::new(power, fits.into())
+        guarded(wipe::power::<LIMBS>, || {
+            let (power, fits) = self.power(exponent);
+            CtOption::new(power, fits.into())
+        })
     }
 
     /// Returns `self + rhs`, or `MAX` if that does not fit.
@@ -81,13 +86,17 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     }
 
     /// Returns `self^exponent`, or `MAX` if that does not fit. `0^0` is 1, and both may be secret.
+    #[inline(always)]
     #[must_use]
     pub const fn saturating_pow(&self, exponent: u32) -> Self {
         let (power, fits) = self.power(exponent);
-        Self::select(fits, &power, &Self::MAX)
+        let result = Self::select(fits, &power, &Self::MAX);
+        wipe::power::<LIMBS>();
+        result
     }
 
     /// Returns `self^exponent` modulo `2^BITS`, and whether it fits.
+    #[inline(never)]
     const fn power(&self, exponent: u32) -> (Self, Mask) {
         // From the top bit down, no value on the way is larger than the result.
         let (mut x, mut fits) = (Self::ONE, Mask::TRUE);

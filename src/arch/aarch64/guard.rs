@@ -42,7 +42,9 @@ fn read_dit() -> Option<u64> {
     })
 }
 
-/// Clears the registers that a call need not preserve. Restoring `d8` to `d15` has cleared the upper halves of those.
+/// Clears the registers that a call need not preserve, but for `x18`, which some systems reserve.
+///
+/// Restoring `d8` to `d15` has cleared the upper halves of those.
 #[inline(never)]
 pub(super) fn clear_registers() {
     // SAFETY: it writes only registers that it declares as clobbered.

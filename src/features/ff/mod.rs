@@ -12,7 +12,9 @@ pub use constants::{FieldConstants, generator, zeta};
 pub use define::{PrimeModulus, Subgroup};
 pub use element::{Element, generator_and_delta};
 
+use crate::arch::guarded;
 use crate::kernel::Exponent;
+use crate::limbs::wipe;
 use crate::{Residue, Uint};
 use ff::{Field, FromUniformBytes, PrimeField, WithSmallOrderMulGroup};
 use rand_core::TryRng;
@@ -54,11 +56,15 @@ impl<M: PrimeModulus<LIMBS>, const LIMBS: usize> Field for Residue<M, LIMBS> {
     }
 
     fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
-        self.with(self.params().power(&self.value, Exponent::secret(exponent.as_ref())))
+        guarded(wipe::power::<LIMBS>, || {
+            self.with(self.params().power(&self.value, Exponent::secret(exponent.as_ref())))
+        })
     }
 
     fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
-        self.with(self.params().power(&self.value, Exponent::public(exponent.as_ref())))
+        guarded(wipe::power::<LIMBS>, || {
+            self.with(self.params().power(&self.value, Exponent::public(exponent.as_ref())))
+        })
     }
 }
 

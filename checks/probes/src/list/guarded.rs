@@ -38,6 +38,8 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     constant::<Order, 4>(secrets, runner, "const/256");
     constant::<P224, 4>(secrets, runner, "const/224");
     constant::<Bls12, 6>(secrets, runner, "const/381");
+    let x = &Residue::<Order, 4>::new(&secrets.operands(&Uint::ZERO)[0]);
+    calls!(runner, "field/256", true; pow: ff::Field::pow(x, &secrets.b[..1]),);
     words(secrets, runner);
     residue_transform(secrets, runner);
     prime(secrets, runner, "prime/65", primes::short_prime(secrets));
@@ -79,7 +81,7 @@ fn integers<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'stat
         signed_div_rem: x.div_rem_euclid(y),
         signed_gcd: x.extended_gcd(y),
     );
-    calls!(runner, group, true; checked_rem: a.checked_rem(b), checked_lcm: a.checked_lcm(b), signed_div: x.checked_div(y),);
+    calls!(runner, group, true; checked_rem: a.checked_rem(b), checked_lcm: a.checked_lcm(b), checked_pow: a.checked_pow(3), signed_div: x.checked_div(y),);
 }
 
 fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str, bits: u32, parity: u64) {
