@@ -37,6 +37,11 @@ build_probes() {
     expect_backend "$1"
 }
 
+# The same for a check that any build will do for, and so takes one that other checks need. Arguments: backend, opt-level, LTO.
+build_any_probes() {
+    build_probes "$1" "$([[ $1 == native ]] && echo static || echo valgrind)" "${@:2}"
+}
+
 build_emulator() {
     cargo build --quiet --release --manifest-path checks/emulator/Cargo.toml --target-dir target/emulator
 }

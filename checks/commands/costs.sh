@@ -1,10 +1,10 @@
 # What the crate costs in stack, and on other targets.
 
 # Check: the widest calls fit their stack. Argument: backend.
-stack() {
-    build_probes "$1" static
+stack() (
+    build_any_probes "$1"
     "$program" stack
-}
+)
 
 # Check: prints what benches/targets costs against its peers. Arguments: any of wasm32, thumbv7em and aarch64.
 other_targets() {

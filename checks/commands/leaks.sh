@@ -17,8 +17,7 @@ primes() (
 
 # Check: guarded calls leave no secret in the dead stack or in a vector register. Arguments: backend, opt-level, LTO.
 leftovers() (
-    # Whichever build the other checks have made already.
-    build_probes "$1" "$([[ $1 == native ]] && echo static || echo valgrind)" "${@:2}"
+    build_any_probes "$@"
     "$program" leftovers
 )
 

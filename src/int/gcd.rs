@@ -26,9 +26,14 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     #[inline(never)]
     const fn gcd_and_factors(&self, rhs: &Self) -> (Self, Int<LIMBS>, Int<LIMBS>) {
+        self.with_factors(rhs, &self.unwiped_gcd(rhs))
+    }
+
+    /// Its frame is large, and so must not be on the stack while the gcd is found.
+    #[inline(never)]
+    const fn with_factors(&self, rhs: &Self, gcd: &Self) -> (Self, Int<LIMBS>, Int<LIMBS>) {
         // Without their gcd the two are coprime, so one is odd. Two zeros give meaningless quotients.
-        let gcd = self.unwiped_gcd(rhs);
-        let (a, b) = (self.div_rem_unchecked(&gcd).0, rhs.div_rem_unchecked(&gcd).0);
+        let (a, b) = (self.div_rem_unchecked(gcd).0, rhs.div_rem_unchecked(gcd).0);
         let a_is_odd = a.odd_mask();
         let (odd, other) =
             (Self::select(a_is_odd, &a, &b).const_or(&Self::ONE), Self::select(a_is_odd, &b, &a));
@@ -43,7 +48,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
         let (x, y) = (Self::select(a_is_odd, &of_odd, &of_other), Self::select(a_is_odd, &of_other, &of_odd));
         let zeros = gcd.zero_mask();
-        (gcd, Int(Self::select(zeros, &Self::ZERO, &x)), Int(Self::select(zeros, &Self::ZERO, &y)))
+        (*gcd, Int(Self::select(zeros, &Self::ZERO, &x)), Int(Self::select(zeros, &Self::ZERO, &y)))
     }
 }
 

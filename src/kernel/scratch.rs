@@ -30,6 +30,8 @@ pub(super) fn with_scratch(len: usize, job: &mut dyn FnMut(&mut [u64])) {
         577..=1152 => frame::<{ 1152 + SLACK }>,
         1153..=2304 => frame::<{ 2304 + SLACK }>,
         2305..=4608 => frame::<{ 4608 + SLACK }>,
+        // One product of the longest numbers on AVX2.
+        4609..=5120 if const { HAS_ENGINES } => frame::<{ 5120 + SLACK }>,
         _ => frame::<{ MOST_SCRATCH + SLACK }>,
     };
     frame(len, job);

@@ -72,7 +72,7 @@ pub(crate) const fn inversion<const L: usize>() {
     stack::<Frames<L, 44, 192>>();
 }
 
-/// A square root, which recurses up to fourteen times, or anything that keeps several numbers around a power, an inverse or a gcd.
+/// A square root, which recurses up to eleven times, or anything that keeps several numbers around a power, an inverse or a gcd.
 #[inline(always)]
 pub(crate) const fn root<const L: usize>() {
     stack::<Frames<L, 44, 384>>();

@@ -159,7 +159,8 @@ fn minus_log<const L: usize>(
     mut bits: core::ops::Range<u32>,
 ) {
     while bits.len() > 1 {
-        let middle = bits.start + (bits.end - bits.start) / 2;
+        // Beyond the usual fields it takes an eighth, which keeps the recursion shallow.
+        let middle = bits.start + ((bits.end - bits.start) >> if bits.len() > 256 { 3 } else { 1 });
         let (mut low_x, mut low_g) = (*x, *g);
         for _ in middle..bits.end {
             multiply(p, &mut low_x, None);

@@ -17,12 +17,15 @@ const HIDDEN_TRIES: usize = 128;
 /// Returns whether `n` is a strong Lucas probable prime. Needs an odd `n` that is larger than its `|D|`.
 pub(super) fn passes<const L: usize>(p: &BarrettParams<L>) -> Mask {
     let Some(magnitude) = discriminant(p.modulus()) else { return Mask::TRUE.not() };
-    // D is 1 modulo 4, so Q is positive exactly if |D| is 3 modulo 4.
-    let quarter = p.reduce(&Uint::from_u64(magnitude.wrapping_add(1) >> 2));
-    let q = Uint::select(Mask::from_bit(magnitude >> 1 & 1), &quarter, &p.neg(&quarter));
-    let (q_inverse, is_coprime) = p.invert_reduced(&q);
-    let [zero, two] = [0, 2].map(|x| p.residue(&Uint::from_u64(x)));
-    let trace = zero.with(q_inverse) - two;
+    let (trace, is_coprime) = trace(p, magnitude);
+    is_coprime.and(climb(p, &trace))
+}
+
+/// Returns whether the powers of the `γ` with this `trace` pass. Each stage has a frame of its own, which keeps the stack small.
+#[inline(never)]
+fn climb<const L: usize>(p: &BarrettParams<L>, trace: &Uint<L>) -> Mask {
+    let two = p.residue(&Uint::from_u64(2));
+    let trace = two.with(*trace);
 
     // Invariant: `pair` is γ^k + γ^−k for the top bits k of (n + 1)/2, and the same for k + 1. The two determine γ^k.
     let half = p.modulus().unbounded_shr_vartime(1).wrapping_add(&Uint::ONE);
@@ -30,7 +33,7 @@ pub(super) fn passes<const L: usize>(p: &BarrettParams<L>) -> Mask {
     let (mut pair, mut fails, minus_one) = (one, Mask::TRUE, one.map(|x| -x));
     for i in (0..p.bit_len() as usize).rev() {
         let bit = Mask::from_bit(half.0[i / 64] >> (i % 64) & 1);
-        let pick = |yes: &Uint<L>, no: &Uint<L>| zero.with(Uint::select(bit, yes, no));
+        let pick = |yes: &Uint<L>, no: &Uint<L>| two.with(Uint::select(bit, yes, no));
         let (middle, end) = (pair[0] * pair[1] - trace, pick(&pair[1].value, &pair[0].value).square() - two);
         pair = [pick(&middle.value, &end.value), pick(&end.value, &middle.value)];
 
@@ -41,10 +44,21 @@ pub(super) fn passes<const L: usize>(p: &BarrettParams<L>) -> Mask {
         let (is_multiple, is_odd) = (Mask::less(twos, i as u64).not(), Mask::zero(twos ^ i as u64));
         fails = fails.and(is_multiple.and(is(&minus_one)).not()).and(is_odd.and(is(&one)).not());
     }
-    is_coprime.and(fails.not())
+    fails.not()
+}
+
+/// Returns `γ + 1/γ = 1/Q − 2` for the `D` of this `magnitude`, and whether `Q` has an inverse.
+#[inline(never)]
+fn trace<const L: usize>(p: &BarrettParams<L>, magnitude: u64) -> (Uint<L>, Mask) {
+    // D is 1 modulo 4, so Q is positive exactly if |D| is 3 modulo 4.
+    let quarter = p.reduce(&Uint::from_u64(magnitude.wrapping_add(1) >> 2));
+    let q = Uint::select(Mask::from_bit(magnitude >> 1 & 1), &quarter, &p.sub_reduced(&Uint::ZERO, &quarter));
+    let (q_inverse, is_coprime) = p.invert_reduced(&q);
+    (p.sub_reduced(&q_inverse, &p.reduce(&Uint::from_u64(2))), is_coprime)
 }
 
 /// Returns `|D|`, or none if `n` turns out to be a square or to have a small factor.
+#[inline(never)]
 fn discriminant<const L: usize>(n: &Uint<L>) -> Option<u64> {
     // By reciprocity the Jacobi symbol (D/n) is (n/|D|). So a composite |D| cannot come first, but for
     // 15, which stands for the prime 3.

@@ -69,9 +69,12 @@ pub fn stack() {
     for bits in [4096, 8192] {
         widest_calls::<128>(bits);
     }
-    // A composite would not reach the last tests.
-    let (mersenne, secrets) = (&(Uint::<256>::MAX >> (16384 - 4253)), &random_secrets(&mut 1));
-    within(112, "is_prime", || assert!(prime::is_prime(mersenne, &mut Generator(secrets))));
+    // A composite would not reach the last tests. This is the largest prime of 16,384 bits.
+    let (largest, secrets) = (&(Uint::<256>::MAX - Uint::from_u64(13796)), &random_secrets(&mut 1));
+    within(112, "is_prime", || assert!(prime::is_prime(largest, &mut Generator(secrets))));
+    within(112, "is_safe_prime", || {
+        assert!(prime::is_safe_prime(&Uint::<256>::from_u64(23), &mut Generator(secrets)))
+    });
     println!("on {}, a 4096-bit power fits in {kib} KiB of stack, and every call in 112", barrett::backend());
 }
 
