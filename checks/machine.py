@@ -140,6 +140,9 @@ class Machine:
 
     def lift(self, start: int) -> Iterator[str]:
         assert "panic" not in self.describe(start), f"the program panicked: {self.describe(start)}"
+        if start & 1:  # Ghidra keeps the low bit in Thumb's `mov pc`, which a processor ignores.
+            yield from [f"start {start:x}", f"jump #{start - 1:x}:4 #1:1"]
+            return
         end = self.ends[bisect_right(self.ends, start)]
         ops = self.context.translate(bytes(self.image[start:end]), start).ops
         marks = [i for i, op in enumerate(ops) if op.opcode == OpCode.IMARK]

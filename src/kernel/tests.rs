@@ -58,7 +58,7 @@ fn the_premises_fail_without_the_guard_bits() {
 
 #[test]
 fn scratch_has_the_length_asked_for_and_is_zero_and_aligned() {
-    for len in (0..8).flat_map(|log| [36 << log, (36 << log) + 1]).chain([0, 9216]) {
+    for len in (0..8).flat_map(|log| [36 << log, (36 << log) + 1]).chain([0, 5120, 5121, 8192]) {
         let mut seen = None;
         with_scratch(len, &mut |space| {
             seen = Some((space.len(), space.iter().any(|&limb| limb != 0), space.as_ptr().addr() % 64));

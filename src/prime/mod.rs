@@ -198,14 +198,11 @@ impl Kind {
             (Self::SafePrime, ..=65) => {
                 passes_all_tests(n, rng) && passes_all_tests(&n.unbounded_shr_vartime(1), rng)
             }
-            _ => {
-                !self.has_small_factor(n)
-                    && passes_fermat(&BarrettParams::set_up(n))
-                    && self.passes_last_tests(n, rng)
-            }
+            _ => !self.has_small_factor(n) && passes_fermat(n) && self.passes_last_tests(n, rng),
         }
     }
 
+    #[inline(never)]
     fn has_small_factor<const L: usize>(self, n: &Uint<L>) -> bool {
         match self {
             Self::Prime { .. } => trial::has_small_factor([n], n.bit_len_vartime()),
@@ -213,6 +210,7 @@ impl Kind {
         }
     }
 
+    #[inline(never)]
     fn passes_last_tests<const L: usize, R: CryptoRng + ?Sized>(self, n: &Uint<L>, rng: &mut R) -> bool {
         let Self::Prime { rounds } = self else {
             return Self::ADVERSARIAL.includes(&n.unbounded_shr_vartime(1), rng);
@@ -243,7 +241,9 @@ fn is_prime_limb(n: u64) -> bool {
 }
 
 /// Fermat's test to base 2 is one power and nothing else, and stops nearly every random composite.
-fn passes_fermat<const L: usize>(p: &BarrettParams<L>) -> bool {
+#[inline(never)]
+fn passes_fermat<const L: usize>(n: &Uint<L>) -> bool {
+    let p = &BarrettParams::set_up(n);
     let power = kernel::pow_of_two(&p.reducer, Exponent::bounded(&(p.n ^ Uint::ONE).0, p.bit_len() as usize));
     outcome(Uint(power).equal_mask(&Uint::ONE))
 }

@@ -85,7 +85,7 @@ fn try_batch<const L: usize, R: CryptoRng + ?Sized>(
         let candidate = candidate.wrapping_resize();
         let passes = match &fermat {
             Some(passes) => outcome(passes[i]),
-            None => passes_fermat(&BarrettParams::set_up(&candidate)),
+            None => passes_fermat(&candidate),
         };
         if passes && kind.passes_last_tests(&candidate, rng) {
             return Some(candidate);
