@@ -10,9 +10,15 @@ use core::mem::MaybeUninit;
 /// The widest register that a kernel of this build may spill.
 type Vector = [u64; if cfg!(x86_vectors) { 8 } else { 2 * cfg!(target_arch = "aarch64") as usize }];
 
+/// The unit of spills. The 32-bit cores without `umaal` build each product from pieces, and spill twice as many words.
+#[cfg(has_umaal)]
+type Word = u32;
+#[cfg(not(has_umaal))]
+type Word = u64;
+
 /// So many numbers of `L` limbs, so many words of spills and saved registers, and so many vectors.
 type Frames<const L: usize, const NUMBERS: usize, const WORDS: usize, const VECTORS: usize = 0> =
-    ([[u64; L]; NUMBERS], [usize; WORDS], [Vector; VECTORS]);
+    ([[u64; L]; NUMBERS], [Word; WORDS], [Vector; VECTORS]);
 
 /// Sets a `T`'s worth of the stack below the caller to zero.
 #[inline(always)]
@@ -84,7 +90,7 @@ pub(crate) const fn slice<const L: usize>(values: usize) {
     match L {
         ..=4 if cfg!(x86_vectors) && values >= 8 => stack::<Frames<L, 16, 128, 176>>(),
         5..=9 if cfg!(x86_vectors) && values >= 8 => stack::<Frames<L, 16, 128, 320>>(),
-        _ => stack::<Frames<L, 20, 128>>(),
+        _ => stack::<Frames<L, 24, 192>>(),
     }
 }
 
@@ -104,7 +110,7 @@ pub(crate) const fn lanes_of_powers<const L: usize>() {
 /// A slice of words.
 #[inline(always)]
 pub(crate) const fn words() {
-    stack::<Frames<0, 0, 64, 4>>();
+    stack::<Frames<0, 0, 96, 2>>();
 }
 
 /// A transform of words, or a product of two.

@@ -25,11 +25,6 @@ pub(crate) use divsteps::divsteps;
 pub(crate) use registers::{add, copy_by_limbs, keep_if_negative, mask, sub, unfused};
 #[cfg(x86_vectors)]
 pub(crate) use {allowed_vectors::*, avx2::Avx2, avx512::Avx512, clear::clear_registers};
-#[cfg(all(x86_vectors, test))]
-pub(crate) use {
-    avx2::{U16x16, U32x8, U64x4},
-    avx512::{U16x32, U32x16, U64x8},
-};
 
 #[cfg(not(x86_vectors))]
 super::lanes::vectors! { u16; u32; u64; }

@@ -1,6 +1,7 @@
 //! Each lane operation against its twin. `kernel` has the same for the ADX rows.
 
-use super::{Avx2, Avx512, U64x8};
+use super::avx512::U64x8;
+use super::{Avx2, Avx512};
 use crate::arch::tests::{check_triples, word_lanes};
 use crate::arch::{Engine, Lanes, Mul32, Mul32Lanes, Mul52, Mul52Lanes, PortableEngine};
 use std::println;

@@ -141,7 +141,8 @@ impl rand_core::TryRng for Generator<'_> {
     }
 
     fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Infallible> {
-        out.copy_from_slice(&self.0.b.map(u64::to_le_bytes).as_flattened()[..out.len()]);
+        let bytes = self.0.b.map(u64::to_le_bytes);
+        out.iter_mut().zip(bytes.as_flattened().iter().cycle()).for_each(|(to, from)| *to = *from);
         Ok(())
     }
 }
