@@ -1,4 +1,4 @@
-//! Tells the crate what no stable `cfg` does: that there is no optimiser, whether x86-64 code may use vector
+//! Tells the crate what no stable `cfg` does: how hard the optimiser works, whether x86-64 code may use vector
 //! registers, and which multiplier a 32-bit core has.
 
 const WITH_UMAAL: [&str; 7] =
@@ -18,6 +18,7 @@ fn main() {
     for (name, holds) in [
         ("x86_vectors", cfg("ARCH") == "x86_64" && !is_soft_float),
         ("unoptimized", std::env::var("OPT_LEVEL").is_ok_and(|level| level == "0")),
+        ("fully_optimized", std::env::var("OPT_LEVEL").is_ok_and(|level| level == "3")),
         ("has_umaal", is_any(&WITH_UMAAL) && !target.starts_with("armv7m")),
         ("no_multiplier", no_multiplier),
         ("leaky_long_multiply", leaky_long_multiply),

@@ -16,6 +16,15 @@ type Word = u32;
 #[cfg(not(has_umaal))]
 type Word = u64;
 
+/// With less unrolling, arrays stay on the stack that would have been in registers. Those of vectors are large.
+type Slack = [Vector; if cfg!(fully_optimized) {
+    0
+} else if cfg!(x86_vectors) {
+    256
+} else {
+    64
+}];
+
 /// So many numbers of `L` limbs, so many words of spills and saved registers, and so many vectors.
 type Frames<const L: usize, const NUMBERS: usize, const WORDS: usize, const VECTORS: usize = 0> =
     ([[u64; L]; NUMBERS], [Word; WORDS], [Vector; VECTORS]);
@@ -32,7 +41,7 @@ const fn stack<T>() {
     const fn top() {
         black_box(&mut [0usize; 7]);
     }
-    area::<T>();
+    area::<(T, Slack)>();
     top();
 }
 

@@ -50,7 +50,7 @@ type Runner<'a> = &'a mut dyn FnMut(Probe<'_>);
 struct Call<'a> {
     group: &'static str,
     name: &'static str,
-    /// False for a `const fn`, which cannot, and for an inlined call, whose result may be copied through them.
+    /// False for a `const fn`, which cannot, and for a call whose result may be copied through them.
     clears_registers: bool,
     run: &'a mut dyn FnMut(),
 }

@@ -93,6 +93,7 @@ fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static 
     let table = &FixedBase::new(p, a, 64, [Uint::ZERO; 4]);
     calls!(runner, group, false;
         new: BarrettParams::new(*n),
+        fixed_table: FixedBase::new(p, a, 64, &mut scratch[..4]),
         div_rem_mixed: p.div_rem_mixed(wide),
         reduce_mixed: p.reduce_mixed(wide),
     );
@@ -103,7 +104,6 @@ fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static 
         pow_signed: p.pow_signed(a, signed),
         pow_pair: BarrettParams::pow_pair([p, p], [a, b], [e, e]),
         multi_pow: p.multi_pow(&ys[..2], &es[..2]),
-        fixed_table: FixedBase::new(p, a, 64, &mut scratch[..4]).bits(),
         fixed_base: table.pow(e),
         invert: p.invert(a),
         mul_slice: p.mul_slice(xs, &ys[..SLICE]),
