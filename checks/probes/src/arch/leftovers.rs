@@ -68,6 +68,8 @@ pub fn leftovers_of(mut call: &mut dyn FnMut()) -> Box<Leftovers> {
             vectors = const VECTORS, words = const WORDS, initial = sym INITIAL, enter = sym enter,
             inout("r12") &raw mut call => _, out("r13") _, out("r14") _, out("r15") _, clobber_abi("C"),
         );
+        // This word says which registers are in use, and a context switch can change it.
+        LEFTOVERS.registers[64] = 0;
         Box::new((&raw const LEFTOVERS).read())
     }
 }
