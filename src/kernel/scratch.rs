@@ -1,7 +1,7 @@
 //! Working space on the stack, whose size is chosen at run time.
 
 use super::window::MOST_ENTRIES;
-use crate::arch::{clear, guarded};
+use crate::arch::{avx2_engine, clear, guarded};
 use crate::limbs::wipe;
 use core::hint::black_box;
 
@@ -42,7 +42,7 @@ fn frame<const LEN: usize>(len: usize, job: &mut dyn FnMut(&mut [u64])) {
     let mut frame = [0; LEN];
     let start = frame.as_ptr().align_offset(64).min(SLACK);
     let scratch = &mut frame[start..start + len];
-    guarded(wipe::kernel::<LEN>, || job(scratch));
+    guarded(|| wipe::kernel::<LEN>(avx2_engine().is_some()), || job(scratch));
     clear(scratch);
     black_box(scratch);
 }

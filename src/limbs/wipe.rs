@@ -47,8 +47,12 @@ const fn stack<T>() {
 
 /// The kernels that run below so many words of scratch memory. A single product asks for few, and is worth a closer bound.
 #[inline(always)]
-pub(crate) const fn kernel<const SCRATCH: usize>() {
-    if SCRATCH < 300 { stack::<Frames<0, 0, 96, 8>>() } else { stack::<Frames<0, 0, 128, 48>>() }
+pub(crate) const fn kernel<const SCRATCH: usize>(has_engine: bool) {
+    match SCRATCH {
+        ..300 => stack::<Frames<0, 0, 96, 8>>(),
+        _ if cfg!(x86_vectors) && !has_engine => stack::<Frames<0, 0, 128, 8>>(),
+        _ => stack::<Frames<0, 0, 128, 48>>(),
+    }
 }
 
 /// The kernels on tiles.

@@ -122,7 +122,7 @@ fn secret_primes_at_the_limits_of_what_is_hidden() {
     let small = (3..728u32).filter(|n| (2..*n).all(|d| n % d != 0)).product::<BigUint>();
     let steps = [1, 2, 3, 31, 62, 63, 64, 65, 130].map(|twos| (BigUint::from(1u8) << twos, 200));
     for (step, bits) in steps.into_iter().chain([(small << 3, 0)]) {
-        let first = (BigUint::from(1u8) << bits) / &step | BigUint::from(1u8);
+        let first = ((BigUint::from(1u8) << bits) / &step) | BigUint::from(1u8);
         let mut candidates = (0u32..).map(|i| (&first + 2 * i) * &step + 1u8);
         let n = candidates.find(|n| BigUint::from(751u32).modpow(&(n - 1u8), n).bits() == 1).unwrap();
         let p = params::<17>(&n);
