@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use barrett::{BarrettParams, Uint};
 use barrett_fuzz::{Input, fuzz_at_widths, natural};
 
 fuzz_at_widths!(check: 1 2 4 8 13 17);
@@ -25,11 +26,11 @@ fn check<const L: usize>(mut input: Input) {
     assert_eq!(pair, [p.pow_vartime(&x, &exponent), q.pow_vartime(&y, &other)]);
 
     let count = usize::from(input.byte()) % 20;
-    let (moduli, mut values): (Vec<_>, Vec<_>) =
+    let (moduli, mut values): (Vec<&BarrettParams<L>>, Vec<Uint<L>>) =
         (0..count).map(|i| [(&p, x), (&p, y), (&q, y)][i % 3]).unzip();
     let exponents: Vec<_> = (0..count).map(|_| input.uint::<1>()).collect();
     let expected: Vec<_> = (0..count).map(|i| moduli[i].pow_vartime(&values[i], &exponents[i])).collect();
-    barrett::BarrettParams::pow_each(&moduli, &mut values, &exponents);
+    BarrettParams::pow_each(&moduli, &mut values, &exponents);
     assert_eq!(values, expected);
 
     let fixed = barrett::FixedBase::new(&p, &x, bits, vec![x; 2 + usize::from(input.byte()) % 140]);

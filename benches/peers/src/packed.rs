@@ -190,8 +190,9 @@ impl Formula<Bn254Base, 4, 4, 3> for ScalarMul {
             for bit in (0..3).rev() {
                 let is_set = scalar.bit_vartime(3 * window + bit);
                 for i in 0..1 << bit {
-                    for j in 0..3 {
-                        found[i][j] = F::select(is_set, &found[i + (1 << bit)][j], &found[i][j]);
+                    let upper = found[i + (1 << bit)];
+                    for (lower, upper) in found[i].iter_mut().zip(&upper) {
+                        *lower = F::select(is_set, upper, lower);
                     }
                 }
                 sum = double(sum);
