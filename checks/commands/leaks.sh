@@ -55,8 +55,7 @@ emulator() {
     cargo test --quiet --release --manifest-path checks/emulator/Cargo.toml --target-dir target/emulator
 }
 
-# Check: in an emulator, the answers are right, and no secret reaches a branch or an address, or is left behind.
-# Arguments: bare-metal target, opt-level.
+# Check: right answers, and no secret reaches a branch or an address, in an emulator. Arguments: bare-metal target, opt-level.
 emulate() {
     local folder=target/probes/cross-${2:-3}
     build_probes native static
@@ -64,5 +63,10 @@ emulate() {
     CARGO_PROFILE_RELEASE_OPT_LEVEL=${2:-3} build_bare checks/probes "$1" run_probes --target-dir "$folder"
     $python checks/divisions.py "$folder/$1/release/probes"
     $python checks/emulate.py "$folder/$1/release/probes" "$program"
-    $python checks/leftovers.py "$folder/$1/release/probes" "$program"
+}
+
+# Check: `emulate`, and there guarded calls leave no secret bit behind. It takes the same arguments.
+emulate_with_leftovers() {
+    emulate "$@"
+    $python checks/leftovers.py "target/probes/cross-${2:-3}/$1/release/probes" "$program"
 }

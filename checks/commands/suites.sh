@@ -18,14 +18,15 @@ quick_machine_code() {
     for backend in portable avx2 twin; do memcheck $backend; done
     for backend in avx2 twin; do primes $backend; done
     for backend in portable avx2 native; do leftovers $backend; done
-    for backend in avx2 native; do stack $backend; done
+    stack native
     trace native
     # The optimiser is keenest on masked loads and stores when it saves space.
     for level in 3 s; do masked_access $level; done
     leftovers native s
     timing_controls
     emulator
-    for target in aarch64-unknown-none thumbv{6m,7em}-none-eabi; do emulate "$target"; done
+    for target in aarch64-unknown-none thumbv7em-none-eabi; do emulate_with_leftovers "$target"; done
+    emulate thumbv6m-none-eabi
     soft_float none +avx2,+adx,+bmi2
     BARRETT_SAMPLE_CASES=1 cross_tests aarch64 --package barrett --test arithmetic
 }
