@@ -40,7 +40,9 @@ def main(program: Path, host_program: str) -> None:
         machine.resume("call_returned")
         top = stack_pointer()
         depths = [top - address for address in machine.secret_bytes(top - DEPTH, DEPTH)]
-        found = [f"{len(depths)} bytes, from {min(depths)} to {max(depths)} deep"] if depths else []
+        # On Thumb the wipe itself saves registers, which a `const fn` cannot clear first. SECURITY.md admits two of them.
+        allowed = 8 if machine.word == 4 and not clears_registers else 0
+        found = [f"{len(depths)} bytes, from {min(depths)} to {max(depths)} deep"] if len(depths) > allowed else []
         found += [register for register in vectors if clears_registers and is_secret(register)]
         if bool(found) != name.startswith("planted/"):
             failures.append(f"{name}: {', '.join(found) or 'missed'}")
@@ -48,7 +50,7 @@ def main(program: Path, host_program: str) -> None:
 
     if failures or "planted/stack" not in names:
         sys.exit("\n".join([f"{label}: secrets were left behind, or a planted one was missed", *failures]))
-    print(f"{label}: of {len(names)} calls, only the planted one leaves a secret behind")
+    print(f"{label}: of {len(names)} calls, only the planted one leaves more than SECURITY.md admits")
 
 
 main(Path(sys.argv[1]), sys.argv[2])

@@ -25,8 +25,7 @@ quick_machine_code() {
     leftovers native s
     timing_controls
     emulator
-    for target in aarch64-unknown-none thumbv7em-none-eabi; do emulate_with_leftovers "$target"; done
-    emulate thumbv6m-none-eabi
+    for target in aarch64-unknown-none thumbv{6m,7em}-none-eabi; do emulate_with_leftovers "$target"; done
     soft_float none +avx2,+adx,+bmi2
     BARRETT_SAMPLE_CASES=1 cross_tests aarch64 --package barrett --test arithmetic
 }
