@@ -1,6 +1,6 @@
 # The groups of checks: `quick`, which CI runs, and `all`.
 
-bare_metal=(aarch64-unknown-none thumbv{6m,7em}-none-eabi riscv32imac-unknown-none-elf)
+bare_metal=(aarch64-unknown-none thumbv{6m,7m,7em}-none-eabi riscv32imac-unknown-none-elf)
 
 # Check: part of `quick`. It shares no build folder with the rest, so CI runs the two side by side.
 quick_source() {

@@ -11,12 +11,13 @@ pub(crate) const fn mac_digits(first: u32, a: u32, b: u32, second: u32) -> [u32;
 /// For a multiplier that keeps only 32 bits, or is constant time only for those.
 #[inline(always)]
 const fn by_halves(first: u32, a: u32, b: u32, second: u32) -> [u32; 2] {
-    const LOW: u32 = 0xffff;
+    // Without the barrier, LLVM recognises a long multiplication, and uses one where the core has it.
+    let low = if cfg!(leaky_long_multiply) { black_box(0xffff) } else { 0xffff };
     // A product of two halves plus two more halves is at most 2^32 − 1.
-    let t0 = (a & LOW) * (b & LOW) + (first & LOW) + (second & LOW);
-    let t1 = (a >> 16) * (b & LOW) + (first >> 16) + (t0 >> 16);
-    let t2 = (a & LOW) * (b >> 16) + (t1 & LOW) + (second >> 16);
-    [t2 << 16 | t0 & LOW, (a >> 16) * (b >> 16) + (t1 >> 16) + (t2 >> 16)]
+    let t0 = (a & low) * (b & low) + (first & low) + (second & low);
+    let t1 = (a >> 16) * (b & low) + (first >> 16) + (t0 >> 16);
+    let t2 = (a & low) * (b >> 16) + (t1 & low) + (second >> 16);
+    [t2 << 16 | t0 & low, (a >> 16) * (b >> 16) + (t1 >> 16) + (t2 >> 16)]
 }
 
 /// Adds `a` under a mask for each bit of `b`. Each sum has 32 bits, since a wider one would compare for its carry.

@@ -56,7 +56,7 @@ pub(crate) const fn log2(mut x: u64) -> u32 {
 #[inline(always)]
 pub(crate) const fn inverse_of_odd(x: u64) -> u64 {
     // This start has five right bits, and each turn doubles them.
-    let mut inverse = x.wrapping_add(x << 1) ^ 2;
+    let mut inverse = mul_low(x, 3) ^ 2;
     each!(_turn in 0..4 => inverse = mul_low(inverse, 2u64.wrapping_sub(mul_low(x, inverse))));
     inverse
 }
