@@ -18,7 +18,8 @@ quick_machine_code() {
     for backend in portable avx2 twin; do memcheck $backend; done
     for backend in avx2 twin; do primes $backend; done
     for backend in portable avx2 native; do leftovers $backend; done
-    stack native
+    # The widest calls are not yet known to fit on the other backends. `all` runs those.
+    if grep -qw avx512ifma /proc/cpuinfo; then stack native; fi
     trace native
     # The optimiser is keenest on masked loads and stores when it saves space.
     for level in 3 s; do masked_access $level; done

@@ -160,7 +160,8 @@ fn minus_log<const L: usize>(
 ) {
     while bits.len() > 1 {
         // Beyond the usual fields it takes an eighth, which keeps the recursion shallow.
-        let middle = bits.start + ((bits.end - bits.start) >> if bits.len() > 256 { 3 } else { 1 });
+        let is_deep = bits.len() > if L > 128 { 8 } else { 256 };
+        let middle = bits.start + ((bits.end - bits.start) >> if is_deep { 3 } else { 1 });
         let (mut low_x, mut low_g) = (*x, *g);
         for _ in middle..bits.end {
             multiply(p, &mut low_x, None);
