@@ -1,9 +1,9 @@
 # What the crate costs in stack, and on other targets.
 
-# Check: the widest calls fit their stack. Argument: backend.
+# Check: the widest calls fit their stack. Arguments: backend, and `slow` to add those that take minutes.
 stack() (
     build_any_probes "$1"
-    "$program" stack
+    "$program" stack "${@:2}"
 )
 
 # Check: prints what benches/targets costs against its peers. Arguments: any of wasm32, thumbv7em and aarch64.

@@ -70,3 +70,33 @@ emulate_with_leftovers() {
     emulate "$@"
     $python checks/leftovers.py "target/probes/cross-${2:-3}/$1/release/probes" "$program"
 }
+
+# The targets that the emulator has no model of, or is too slow for, and the qemu that runs each.
+declare -A qemu_for=(
+    [s390x-unknown-linux-gnu]=s390x [powerpc64le-unknown-linux-gnu]=ppc64le [riscv64gc-unknown-linux-gnu]=riscv64
+    [i686-unknown-linux-gnu]=i386 [armv7-unknown-linux-gnueabihf]=arm [riscv32i-unknown-none-elf]=riscv32 [armv4t-none-eabi]=arm
+)
+
+# Check: right answers, and the same blocks of code run for six secrets, under qemu. Arguments: a target of `qemu_for`, opt-level.
+qemu_traces() {
+    build_probes native static
+    compare_traces "$program" "$@"
+}
+
+# Arguments: the probes for this machine, target, opt-level.
+compare_traces() {
+    local folder=target/probes/qemu-${3:-3}
+    BARE_FLAGS='--cfg under_qemu -Awarnings -Cpanic=abort -Crelocation-model=static' CARGO_PROFILE_RELEASE_OPT_LEVEL=${3:-3} \
+        build_bare checks/probes "$2" run_under_qemu --target-dir "$folder" -Zbuild-std-features=compiler-builtins-mem
+    $python checks/qemu_traces.py "qemu-${qemu_for[$2]}" "$folder/$2/release/probes" "$1"
+}
+
+# Check: in a copy of the crate that wipes no stack, `leftovers` must fail. It prints how deep each call leaves secrets. Argument: backend.
+unwiped() (
+    local copy=target/unwiped
+    mkdir -p $copy && git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents --preserve=timestamps -t $copy
+    cd $copy
+    sed -i 's/^    area::<(T, Slack)>();$/    _ = area::<(T, Slack)>;/' src/limbs/wipe.rs
+    build_any_probes "${1:-native}"
+    { "$program" leftovers 2>&1 || true; } | grep 'bytes deep$'
+)

@@ -1,6 +1,6 @@
 # Formatting, lints and types.
 
-typed_python=(checks/proof/runner/bochs.py checks/{emulate,errata,layers,leftovers,machine,masked_access,oldest,primes,probes}.py benches/{cost,targets}/measure.py benches/peers/{chart,headlines,publish}.py)
+typed_python=(checks/proof/runner/bochs.py checks/{emulate,errata,layers,leftovers,machine,masked_access,oldest,primes,probes,qemu_traces}.py benches/{cost,targets}/measure.py benches/peers/{chart,headlines,publish}.py)
 
 # Check: formatting and lints in every package, the documentation, each feature alone, the imports and the hosted workflow.
 lint() {

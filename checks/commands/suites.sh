@@ -18,8 +18,7 @@ quick_machine_code() {
     for backend in portable avx2 twin; do memcheck $backend; done
     for backend in avx2 twin; do primes $backend; done
     for backend in portable avx2 native; do leftovers $backend; done
-    # The widest calls are not yet known to fit on the other backends. `all` runs those.
-    if grep -qw avx512ifma /proc/cpuinfo; then stack native; fi
+    for backend in portable avx2 native; do stack $backend; done
     trace native
     # The optimiser is keenest on masked loads and stores when it saves space.
     for level in 3 s; do masked_access $level; done
@@ -52,7 +51,8 @@ all_machine_code() {
     quick_machine_code
     wasm
     soft_float
-    each_backend stack
+    each_backend stack slow
+    unwiped > /dev/null
     each_backend leftovers
     each_backend trace slow
     for backend in portable adx; do primes $backend; done
@@ -70,6 +70,9 @@ all_machine_code() {
     CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true memcheck avx2
     for target in "${bare_metal[@]}"; do
         for level in 3 s; do emulate "$target" $level; done
+    done
+    for target in "${!qemu_for[@]}"; do
+        for level in 3 s; do qemu_traces "$target" $level; done
     done
     cross_tests aarch64
     cross_tests i686

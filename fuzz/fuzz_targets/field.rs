@@ -37,8 +37,9 @@ fn check<const L: usize>(mut input: Input) {
         assert_eq!((inverse, batch), (None, [x, *p.modulus(), x]));
     }
 
-    let root = p.sqrt(&x).into_option().map(natural);
-    assert!(root.is_none_or(|root| root.mul(&root).rem(&n) == a.rem(&n)));
+    for root in [p.sqrt(&x), p.sqrt_vartime(&x)] {
+        assert!(root.into_option().map(natural).is_none_or(|root| root.mul(&root).rem(&n) == a.rem(&n)));
+    }
     let ratio_root = Residue::sqrt_of_ratio(&p.residue(&x), &p.residue(&y)).into_option().map(natural);
     assert!(ratio_root.is_none_or(|root| root.mul(&root).mul(&natural(y)).rem(&n) == a.rem(&n)));
     let signs = [p.residue(&x).is_odd(), p.residue(&x).is_high()].map(bool::from);

@@ -68,6 +68,11 @@ fn check<const L: usize>(mut input: Input) {
     assert_eq!(unsigned(x.unsigned_abs()), if a < zero { a.neg() } else { a.clone() });
     assert_eq!([format!("{x}").parse(), format!("{x:+#x}").parse()], [Ok(x); 2]);
 
+    let mut bytes = vec![0; input.0.len() % (8 * L + 3) + 1];
+    let half = Difference(Natural::small(1).shl(8 * bytes.len() - 1), Natural::default());
+    assert_eq!(x.write_be_bytes(&mut bytes).is_ok(), half.neg() <= a && a < half);
+    assert!(x.write_be_bytes(&mut bytes).is_err() || Int::from_be_slice(&bytes) == Ok(x));
+
     if x.checked_div(&y).is_some().into() {
         for ((quotient, rest), is_negative) in [(x.div_rem(&y), a < zero), (x.div_rem_euclid(&y), false)] {
             assert_eq!(Difference::of(quotient).mul(&b).add(&Difference::of(rest)), a);

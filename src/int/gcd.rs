@@ -20,7 +20,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[must_use]
     pub const fn extended_gcd(&self, rhs: &Self) -> (Self, Int<LIMBS>, Int<LIMBS>) {
         let result = self.gcd_and_factors(rhs);
-        wipe::root::<LIMBS>();
+        wipe::compound::<LIMBS>();
         result
     }
 
@@ -59,7 +59,7 @@ impl<const LIMBS: usize> Int<LIMBS> {
     pub const fn extended_gcd(&self, rhs: &Self) -> (Uint<LIMBS>, Self, Self) {
         let (gcd, x, y) = self.unsigned_abs().gcd_and_factors(&rhs.unsigned_abs());
         let result = (gcd, x.negated_if(self.negative_mask()), y.negated_if(rhs.negative_mask()));
-        wipe::root::<LIMBS>();
+        wipe::compound::<LIMBS>();
         result
     }
 }

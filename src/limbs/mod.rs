@@ -38,18 +38,19 @@ pub(crate) const fn split(x: u128) -> (u64, u64) {
     (x as u64, (x >> 64) as u64)
 }
 
-/// Returns `⌊log₂ x⌋`, or 0 for 0, by halving `x` down to its highest bit.
+/// Returns `⌊log₂ x⌋`, or 0 for 0, by filling `x` with ones below its highest bit and counting those.
 ///
 /// `leading_zeros` branches on some targets, and Intel does not promise that `bsr` or `lzcnt` is constant time.
 #[inline]
 pub(crate) const fn log2(mut x: u64) -> u32 {
-    let (mut log, mut step) = (0, 32);
-    while step > 0 {
-        let upper = x >> step;
-        let zero = Mask::zero(upper);
-        (log, x, step) = (log | zero.not().keep(step), zero.select(x, upper), step / 2);
-    }
-    log as u32
+    each!(i in 0..6 => x |= x >> (1 << i));
+    // Each step sums neighbouring counts. The barrier keeps LLVM from seeing a count of bits.
+    x = (x >> 1).wrapping_sub(x >> 2 & 0x5555_5555_5555_5555);
+    x = core::hint::black_box((x & 0x3333_3333_3333_3333).wrapping_add(x >> 2 & 0x3333_3333_3333_3333));
+    x = x.wrapping_add(x >> 4) & 0x0f0f_0f0f_0f0f_0f0f;
+    let mut sum = (x as u32).wrapping_add((x >> 32) as u32);
+    sum = sum.wrapping_add(sum >> 16);
+    sum.wrapping_add(sum >> 8) & 63
 }
 
 /// Returns `1/x mod 2^64` for an odd `x`, by Newton's iteration.

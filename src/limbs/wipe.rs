@@ -91,9 +91,9 @@ pub(crate) const fn inversion<const L: usize>() {
     stack::<Frames<L, 44, 192>>();
 }
 
-/// A square root, which recurses up to eleven times, or anything that keeps several numbers around a power, an inverse or a gcd.
+/// An operation that keeps several numbers around a power, an inverse or a gcd, as a square root does.
 #[inline(always)]
-pub(crate) const fn root<const L: usize>() {
+pub(crate) const fn compound<const L: usize>() {
     stack::<Frames<L, 44, 384>>();
 }
 

@@ -30,7 +30,7 @@ use subtle::{Choice, ConstantTimeEq};
 ///
 /// Make one with [`new`](Self::new), or with [`try_new`](Self::try_new) if `n` may be zero. Methods take any integers,
 /// reduced or not, and return values below `n`. They are constant time in their operands and in `n`, of which only the bit
-/// length and the parity are public. The exception is [`sqrt`](Self::sqrt), which leaks all of `n`.
+/// length and the parity are public. [`sqrt`](Self::sqrt) leaks a little more, and says what.
 ///
 /// The arithmetic in `new`, in powers, in inverses and in the products of residues depends on the size of `n`, not
 /// on `LIMBS`. So one `BarrettParams<64>` serves an RSA key of any size up to 4096 bits. Sums and copies take time in

@@ -87,7 +87,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         bases: [&Uint<LIMBS>; 2],
         exponents: [&Uint<E>; 2],
     ) -> [Uint<LIMBS>; 2] {
-        guarded(wipe::root::<LIMBS>, || {
+        guarded(wipe::compound::<LIMBS>, || {
             Self::pair_of_powers(moduli, bases, exponents.map(|exponent| Exponent::secret(&exponent.0)))
         })
     }
@@ -106,7 +106,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         bits: u32,
     ) -> [Uint<LIMBS>; 2] {
         let exponents = [first.bounded_exponent(bits), second.bounded_exponent(bits)];
-        guarded(wipe::root::<LIMBS>, || Self::pair_of_powers(moduli, bases, exponents))
+        guarded(wipe::compound::<LIMBS>, || Self::pair_of_powers(moduli, bases, exponents))
     }
 
     /// Returns the product of each `bases[i]^exponents[i]`, modulo `n`. An empty product is `1 mod n`.
@@ -128,7 +128,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[track_caller]
     pub fn multi_pow<const E: usize>(&self, bases: &[Uint<LIMBS>], exponents: &[Uint<E>]) -> Uint<LIMBS> {
         assert_same_length(bases.len(), exponents.len());
-        guarded(wipe::root::<LIMBS>, || {
+        guarded(wipe::compound::<LIMBS>, || {
             self.product_of_powers((bases, |base| self.reduce_operand(base)), (exponents, Exponent::secret))
         })
     }
@@ -146,7 +146,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         exponents: &[Uint<E>],
     ) -> Uint<LIMBS> {
         assert_same_length(bases.len(), exponents.len());
-        guarded(wipe::root::<LIMBS>, || {
+        guarded(wipe::compound::<LIMBS>, || {
             self.product_of_powers((bases, |base| self.reduce_operand(base)), (exponents, Exponent::public))
         })
     }

@@ -91,7 +91,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[track_caller]
     pub fn invert_slice(&self, xs: &mut [Uint<LIMBS>], scratch: &mut [Uint<LIMBS>]) -> Choice {
         assert_same_length(xs.len(), scratch.len());
-        guarded(wipe::root::<LIMBS>, || self.invert_elements(xs, scratch, Operands::Any))
+        guarded(wipe::compound::<LIMBS>, || self.invert_elements(xs, scratch, Operands::Any))
     }
 
     #[inline]

@@ -189,7 +189,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// ```
     #[must_use]
     pub fn sqrt(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        guarded(wipe::root::<LIMBS>, || Sqrt::new(self).root(self, &self.reduce(a), None))
+        guarded(wipe::compound::<LIMBS>, || Sqrt::new(self).root(self, &self.reduce(a), None))
     }
 
     /// A faster [`sqrt`](Self::sqrt) that leaks `n`, but not `a`.
@@ -197,6 +197,6 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Unless `n ≡ 3 (mod 4)`, each call spends a second power on constants, which a [`modulus!`](crate::modulus) type has from compile time.
     #[must_use]
     pub fn sqrt_vartime(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        guarded(wipe::root::<LIMBS>, || Sqrt::new_vartime(self).root(self, &self.reduce(a), None))
+        guarded(wipe::compound::<LIMBS>, || Sqrt::new_vartime(self).root(self, &self.reduce(a), None))
     }
 }

@@ -271,7 +271,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         denominator: Option<&Uint<LIMBS>>,
         derive: impl Fn(&BarrettParams<LIMBS>) -> Sqrt<LIMBS>,
     ) -> CtOption<Self> {
-        guarded(wipe::root::<LIMBS>, || {
+        guarded(wipe::compound::<LIMBS>, || {
             let constants = M::SQRT_CONSTANTS.unwrap_or_else(|| derive(self.params()));
             self.with_some(constants.root(self.params(), &self.value, denominator))
         })

@@ -102,7 +102,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
             Some(modulus) => modulus,
             None => Self::empty().modulus,
         };
-        guarded(wipe::root::<LIMBS>, || Self {
+        guarded(wipe::compound::<LIMBS>, || Self {
             value: M::params(&modulus).product_of_powers((bases, |base| base.value), (exponents, secrecy)),
             modulus,
         })
@@ -120,7 +120,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         assert_same_length(xs.len(), scratch.len());
         match Self::modulus_of(&[xs]) {
             Some(modulus) => {
-                guarded(wipe::root::<LIMBS>, || M::params(&modulus).invert_elements(xs, scratch, Reduced))
+                guarded(wipe::compound::<LIMBS>, || M::params(&modulus).invert_elements(xs, scratch, Reduced))
             }
             None => Choice::from(1),
         }

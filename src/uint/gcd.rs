@@ -38,14 +38,14 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     pub const fn lcm(&self, rhs: &Self) -> Self {
         let (low, high) = self.widening_lcm(rhs);
         assert!(high.zero_mask().reveal(), "the least common multiple is too large for its type");
-        wipe::root::<LIMBS>();
+        wipe::compound::<LIMBS>();
         low
     }
 
     /// Returns the least common multiple, or none if it does not fit.
     #[must_use]
     pub fn checked_lcm(&self, rhs: &Self) -> CtOption<Self> {
-        guarded(wipe::root::<LIMBS>, || {
+        guarded(wipe::compound::<LIMBS>, || {
             let (low, high) = self.widening_lcm(rhs);
             CtOption::new(low, high.is_zero())
         })

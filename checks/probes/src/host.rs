@@ -1,34 +1,8 @@
 //! The commands of the x86-64 program.
 
 use crate::arch::{self, host};
-use crate::{Kind, Secrets, list};
-
-pub fn random_secrets(state: &mut u64) -> Secrets {
-    let mut limbs = || {
-        [0; 33].map(|_| {
-            *state ^= *state << 13;
-            *state ^= *state >> 7;
-            *state ^= *state << 17;
-            *state
-        })
-    };
-    Secrets { a: limbs(), b: limbs(), n: limbs(), near: 0 }
-}
-
-/// Random, zeros, all ones, `n − 1` and `n`, equal halves, and small.
-pub fn structured_secrets() -> [Secrets; 6] {
-    let random = random_secrets(&mut 0x9e37_79b9_7f4a_7c15);
-    let (small, halves) =
-        (|x| std::array::from_fn(|i| x * u64::from(i == 0)), random.a.map(|x| (x >> 32) * 0x1_0000_0001));
-    [
-        random,
-        Secrets { a: [0; 33], b: [0; 33], n: [0; 33], near: 0 },
-        Secrets { a: [!0; 33], b: [!0; 33], n: [!0; 33], near: 0 },
-        Secrets { a: small(1), b: small(0), near: !0, ..random },
-        Secrets { a: halves, b: halves, n: halves, near: 0 },
-        Secrets { a: small(4), b: small(1), ..random },
-    ]
-}
+use crate::secrets::structured_secrets;
+use crate::{Kind, list};
 
 /// Under valgrind, any branch or address that depends on undefined memory is an error.
 fn memcheck() {
@@ -98,12 +72,12 @@ pub fn main() {
         Some("undefined") => undefined(&std::env::args().skip(2).collect::<Vec<_>>()),
         Some("answers") => answers(),
         Some("trace") => trace(),
-        Some("stack") => crate::memory::stack(),
+        Some("stack") => crate::memory::stack(std::env::args().nth(2).is_some_and(|mode| mode == "slow")),
         Some("leftovers") => crate::memory::leftovers(),
         Some("timing") => crate::timing::run(std::env::args().nth(2)),
         _ => {
             panic!(
-                "usage: probes backend | memcheck | undefined INDEX PROBE... | answers | trace | stack | leftovers | controls | timing [ROW]"
+                "usage: probes backend | memcheck | undefined INDEX PROBE... | answers | trace | stack [slow] | leftovers | controls | timing [ROW]"
             )
         }
     }

@@ -1,16 +1,18 @@
 //! Runs the functions of `list` on secrets, in whichever way a check needs.
 
-#![cfg_attr(not(unix), no_std, no_main)]
+#![cfg_attr(not(hosted), no_std, no_main)]
 #![deny(unsafe_code)]
 
 mod arch;
 mod digest;
-#[cfg(unix)]
+#[cfg(hosted)]
 mod host;
 mod list;
-#[cfg(unix)]
+#[cfg(hosted)]
 mod memory;
-#[cfg(unix)]
+#[cfg(any(hosted, under_qemu))]
+mod secrets;
+#[cfg(hosted)]
 mod timing;
 
 /// Everything that must not leak. Each probe takes as many limbs as it needs.
@@ -55,7 +57,7 @@ struct Call<'a> {
     run: &'a mut dyn FnMut(),
 }
 
-#[cfg(unix)]
+#[cfg(hosted)]
 fn main() {
     host::main();
 }

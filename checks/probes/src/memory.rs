@@ -1,7 +1,7 @@
 //! The checks of the stack: what a call leaves in it, and how much of it a call needs.
 
 use crate::arch::leftovers::{Leftovers, leftovers_of};
-use crate::host::random_secrets;
+use crate::secrets::random_secrets;
 use crate::list::{self, Generator};
 use barrett::{Backend, BarrettParams, FixedBase, U64, U4096, Uint, prime};
 use std::hint::black_box;
@@ -58,20 +58,24 @@ fn within(kib: usize, name: &str, job: impl FnOnce() + Send) {
     });
 }
 
-pub fn stack() {
+/// Roots and prime tests take minutes at their longest, which needs `is_slow`.
+pub fn stack(is_slow: bool) {
     static P: BarrettParams<64> = BarrettParams::new(U4096::MAX);
     let kib = if matches!(barrett::backend(), Backend::Avx2 | Backend::Avx512Ifma) { 96 } else { 32 };
     // glibc would hand a cached, larger stack to a later thread, so the smaller comes first.
     within(kib, "pow", || assert_eq!(P.pow(&black_box(2u8).into(), &U4096::MAX), U4096::ONE << 4095));
     for bits in [2048, 4096, 8192, 16384] {
-        widest_calls::<256>(bits);
+        widest_calls::<256>(bits, is_slow);
     }
     for bits in [4096, 8192] {
-        widest_calls::<128>(bits);
+        widest_calls::<128>(bits, is_slow);
     }
-    // A composite would not reach the last tests. This is the largest prime of 16,384 bits.
-    let (largest, secrets) = (&(Uint::<256>::MAX - Uint::from_u64(13796)), &random_secrets(&mut 1));
-    within(112, "is_prime", || assert!(prime::is_prime(largest, &mut Generator(secrets))));
+    // A composite would not reach the last tests. These are the largest primes of their lengths.
+    let secrets = &random_secrets(&mut 1);
+    for (bits, gap) in [(2048, 1556), (4096, 2548), (16384, 13796)].into_iter().take(if is_slow { 3 } else { 2 }) {
+        let largest = &((Uint::<256>::MAX >> (16384 - bits)) - Uint::from_u64(gap));
+        within(112, "is_prime", || assert!(prime::is_prime(largest, &mut Generator(secrets))));
+    }
     within(112, "is_safe_prime", || {
         assert!(prime::is_safe_prime(&Uint::<256>::from_u64(23), &mut Generator(secrets)))
     });
@@ -79,9 +83,10 @@ pub fn stack() {
 }
 
 /// 112 KiB leaves 16 of the 128 that musl gives a thread.
-fn widest_calls<const L: usize>(bits: u32) {
+fn widest_calls<const L: usize>(bits: u32, is_slow: bool) {
     // It is 1 modulo a large power of two, which makes a square root recurse deeply.
-    let n = &(Uint::<L>::from_u64(3) << (bits - 2) | Uint::ONE << (bits.min(2048) - 3) | Uint::ONE);
+    let twos = if is_slow || bits == 2048 { 2045 } else { 63 };
+    let n = &(Uint::<L>::from_u64(3) << (bits - 2) | Uint::ONE << twos | Uint::ONE);
     let (p, a, e) = (&BarrettParams::new(*n), &(*n >> 3), &Uint::<12>::MAX);
     let (bases, exponents, table) = (&[*a; 8], &[*e; 8], &FixedBase::new(p, a, 64, [Uint::ZERO; 4]));
     let (values, scratch) = (&mut [*a; 8], &mut [*a; 8]);

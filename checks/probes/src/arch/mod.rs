@@ -2,10 +2,12 @@
 
 #![allow(unsafe_code)]
 
-#[cfg(unix)]
+#[cfg(hosted)]
 pub mod leftovers;
-#[cfg(unix)]
+#[cfg(hosted)]
 pub use leftovers::call_returned;
+#[cfg(under_qemu)]
+mod qemu;
 
 use crate::{Kind, Probe, Secrets};
 use core::hint::black_box;
@@ -32,9 +34,11 @@ extern "C" fn probe_boundary(digest: &u64) {
     black_box(digest);
 }
 
-pub fn between_boundaries(probe: &Probe<'_>) {
+pub fn between_boundaries(probe: &Probe<'_>) -> u64 {
     probe_boundary(&0);
-    probe_boundary(&(probe.run)());
+    let digest = (probe.run)();
+    probe_boundary(&digest);
+    digest
 }
 
 /// Where an emulator starts. Without `all`, it skips the silent probes.
@@ -42,7 +46,7 @@ pub fn between_boundaries(probe: &Probe<'_>) {
 #[unsafe(no_mangle)]
 pub extern "C" fn run_probes(secrets: &Secrets, all: bool) {
     // Or the linker would drop it.
-    #[cfg(all(not(unix), not(target_family = "wasm")))]
+    #[cfg(not(any(hosted, under_qemu, target_family = "wasm")))]
     black_box(run_calls as extern "C" fn(&Secrets));
     crate::list::run(secrets, &mut |probe| {
         black_box((probe.group, probe.name));
@@ -53,7 +57,7 @@ pub extern "C" fn run_probes(secrets: &Secrets, all: bool) {
 }
 
 /// An emulator stops here to look at what a call has left.
-#[cfg(not(unix))]
+#[cfg(not(hosted))]
 // SAFETY: nothing else has this name.
 #[unsafe(no_mangle)]
 #[inline(never)]
@@ -62,7 +66,7 @@ pub extern "C" fn call_returned() {
 }
 
 /// An emulator stops here to learn which call comes next, and to clean the stack and the registers for it.
-#[cfg(not(unix))]
+#[cfg(not(hosted))]
 // SAFETY: nothing else has this name.
 #[unsafe(no_mangle)]
 #[inline(never)]
@@ -71,7 +75,7 @@ extern "C" fn call_starts(call: &[usize; 5]) {
 }
 
 /// Where an emulator starts on the guarded calls.
-#[cfg(not(unix))]
+#[cfg(not(any(hosted, under_qemu)))]
 // SAFETY: nothing else has this name.
 #[unsafe(no_mangle)]
 extern "C" fn run_calls(secrets: &Secrets) {
@@ -87,13 +91,13 @@ extern "C" fn run_calls(secrets: &Secrets) {
     });
 }
 
-#[cfg(not(unix))]
+#[cfg(not(hosted))]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     loop {}
 }
 
-#[cfg(unix)]
+#[cfg(hosted)]
 pub mod host {
     use core::arch::asm;
 

@@ -63,7 +63,7 @@ fn planted(secrets: &Secrets, runner: Runner<'_>) {
         black_box([!*x; 4]);
     }
     calls!(runner, "planted", false; stack: leaves_a_copy(&secrets.a[0]),);
-    #[cfg(unix)]
+    #[cfg(hosted)]
     calls!(runner, "planted", true; register: crate::arch::leftovers::plant_in_register(secrets.a[0]),);
 }
 
@@ -131,7 +131,9 @@ fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static 
 }
 
 fn constant<M: ConstModulus<L>, const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str) {
-    residues(secrets, runner, group, Residue::<M, L>::new(&secrets.operands(&Uint::ZERO)[0]));
+    let [a, _] = &secrets.operands(&Uint::ZERO);
+    calls!(runner, group, true; sqrt_vartime: const { &M::PARAMS }.sqrt_vartime(a),);
+    residues(secrets, runner, group, Residue::<M, L>::new(a));
 }
 
 fn residues<M: Modulus<L>, const L: usize>(

@@ -26,7 +26,7 @@ mod transforms;
 mod words;
 mod wrappers;
 
-#[cfg(unix)]
+#[cfg(hosted)]
 pub use modular::Generator;
 
 use crate::{Runner, Secrets};
@@ -75,14 +75,21 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     if cfg!(not(barrett_lane_twin)) {
         scalar(secrets, runner);
     }
-    modular::constant::<Bls12, 6>(secrets, runner, "const/381");
-    modular::run_time(secrets, runner, "public/256", black_box(*Order::PARAMS.modulus()));
-    for (group, bits, parity) in
-        [("secret/256", 256, 1), ("even/255", 255, 0), ("secret/193", 193, 1), ("secret/130", 130, 1)]
-    {
+    for (group, bits, parity) in [("secret/256", 256, 1), ("even/255", 255, 0)] {
         modular::run_time::<4>(secrets, runner, group, secrets.modulus(bits, parity));
     }
-    modular::run_time::<4>(secrets, runner, "secret/100", secrets.modulus(100, 1));
+    // qemu logs every block, on many targets. The rest is the same code at other lengths.
+    if cfg!(not(under_qemu)) {
+        other_lengths(secrets, runner);
+    }
+}
+
+fn other_lengths(secrets: &Secrets, runner: Runner<'_>) {
+    modular::constant::<Bls12, 6>(secrets, runner, "const/381");
+    modular::run_time(secrets, runner, "public/256", black_box(*Order::PARAMS.modulus()));
+    for (group, bits) in [("secret/193", 193), ("secret/130", 130), ("secret/100", 100)] {
+        modular::run_time::<4>(secrets, runner, group, secrets.modulus(bits, 1));
+    }
     modular::run_time::<8>(secrets, runner, "secret/512", secrets.modulus(512, 1));
     kernels::each_length::<16>(secrets, runner, "lengths/short", 1..=16);
     lanes::formula(secrets, runner);
@@ -105,7 +112,7 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
 }
 
 /// The groups of `run` that the timing check draws on. Preparing all the others would take most of its time.
-#[cfg(unix)]
+#[cfg(hosted)]
 pub fn timed_groups(secrets: &Secrets, runner: Runner<'_>) {
     transforms::ml_kem(secrets, runner);
     words::bits32(secrets, runner, "word32/12", black_box(Barrett32::new(3329)));

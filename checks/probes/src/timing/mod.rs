@@ -8,7 +8,7 @@ mod control;
 mod statistics;
 
 use crate::arch::host::lower_on_stack;
-use crate::host::random_secrets;
+use crate::secrets::random_secrets;
 use crate::{Probe, Runner, Secrets, list};
 use statistics::Comparison;
 use std::hint::black_box;

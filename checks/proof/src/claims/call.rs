@@ -140,10 +140,11 @@ impl<'a> Call<'a> {
         };
         let mut ran =
             self.history.iter().filter_map(|((address, _), _)| self.program.instruction(*address).ok());
-        let is_product =
-            |name: &str| ["vpmul", "vpmadd52", "mul", "ml"].iter().any(|start| name.starts_with(start));
-        let is_sum = matches!(self.case.operation, "add_slice" | "sub_slice");
-        let is_work = |name: &str| if is_sum { name.starts_with("vpsub") } else { is_product(name) };
+        let work: &[_] = match self.case.operation {
+            "add_slice" | "sub_slice" => &["vpsub", "sub"],
+            _ => &["vpmul", "vpmadd52", "mul", "ml"],
+        };
+        let is_work = |name: &str| work.iter().any(|start| name.starts_with(start));
         ensure!(
             ran.any(|x| is_work(&x.mnemonic) && x.operands[0].starts_with(register)),
             "no vector kernel ran"
