@@ -66,11 +66,10 @@ def main(qemu: str, program: Path, host_program: str) -> None:
     total = sum(digest for probes in expected for _, _, digest in probes[:count])
     if bits != [b"one" if total >> i & 1 else b"zero" for i in range(64)]:
         failures.append("a wrong answer")
-    label = f"{program.parts[-3]}, {program.parts[-4]}"
     if failures:
-        sys.exit("\n".join([f"{label}: wrong answers, leaks, or planted leaks missed", *failures]))
+        sys.exit("\n".join(["wrong answers, leaks, or planted leaks missed", *failures]))
     blocks = sum(trace.count(b"\n") for trace in first)
-    print(f"{label}: {count} probes of {blocks} blocks: only the planted branch leaks")
+    print(f"{count} probes of {blocks} blocks: only the planted branch leaks")
 
 
 main(sys.argv[1], Path(sys.argv[2]), sys.argv[3])

@@ -85,9 +85,13 @@ qemu_traces() {
 
 # Arguments: the probes for this machine, target, opt-level.
 compare_traces() {
-    local folder=target/probes/qemu-${3:-3}
-    BARE_FLAGS='--cfg under_qemu -Awarnings -Cpanic=abort -Crelocation-model=static' CARGO_PROFILE_RELEASE_OPT_LEVEL=${3:-3} \
-        build_bare checks/probes "$2" run_under_qemu --target-dir "$folder" -Zbuild-std-features=compiler-builtins-mem
+    local level=${3:-3} folder=target/probes/qemu
+    [[ $level == [0-3] ]] || level=\"$level\"
+    # Only these two follow the opt-level, so that Rust's own library is built once for each target.
+    BARE_FLAGS='--cfg under_qemu -Awarnings -Cpanic=abort -Crelocation-model=static' \
+        build_bare checks/probes "$2" run_under_qemu --target-dir $folder -Zbuild-std-features=compiler-builtins-mem \
+        --config=profile.release.package.{barrett,probes}.opt-level="$level"
+    echo -n "$2 at $level: "
     $python checks/qemu_traces.py "qemu-${qemu_for[$2]}" "$folder/$2/release/probes" "$1"
 }
 

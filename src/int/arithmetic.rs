@@ -72,7 +72,7 @@ impl<const LIMBS: usize> Int<LIMBS> {
     /// Returns the quotient, rounded toward 0, or none if `divisor` is zero or the quotient does not fit.
     #[must_use]
     pub fn checked_div(&self, divisor: &Self) -> CtOption<Self> {
-        guarded(wipe::power::<LIMBS>, || {
+        guarded(wipe::signed_division::<LIMBS>, || {
             let (magnitude, _) = self.unsigned_abs().div_rem_unchecked(&divisor.unsigned_abs());
             let (quotient, fits) = Self::signed(&magnitude, self.signs_differ(divisor));
             CtOption::new(quotient, fits.and(divisor.0.zero_mask().not()).into())
@@ -90,7 +90,7 @@ impl<const LIMBS: usize> Int<LIMBS> {
     #[track_caller]
     pub const fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         let result = self.divided(divisor, false);
-        wipe::power::<LIMBS>();
+        wipe::signed_division::<LIMBS>();
         result
     }
 
@@ -109,7 +109,7 @@ impl<const LIMBS: usize> Int<LIMBS> {
     #[track_caller]
     pub const fn div_rem_euclid(&self, divisor: &Self) -> (Self, Self) {
         let result = self.divided(divisor, true);
-        wipe::power::<LIMBS>();
+        wipe::signed_division::<LIMBS>();
         result
     }
 
@@ -135,7 +135,7 @@ impl<const LIMBS: usize> Int<LIMBS> {
     #[track_caller]
     pub const fn rem_euclid(&self, divisor: &Self) -> Self {
         let result = self.euclidean(divisor).1;
-        wipe::power::<LIMBS>();
+        wipe::signed_division::<LIMBS>();
         result
     }
 

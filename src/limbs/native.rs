@@ -2,6 +2,18 @@
 
 use super::join;
 
+/// Evaluates to a carry as a limb. LLVM turns its sum with a constant into a choice between two values, which is a
+/// jump on s390x and on RISC-V. So it is hidden, but for the two targets whose every carry chain the checks follow.
+macro_rules! carry {
+    ($flag:expr) => {
+        if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+            $flag as u64
+        } else {
+            core::hint::black_box($flag as u64)
+        }
+    };
+}
+
 /// Returns `x >> 63`.
 #[inline(always)]
 pub(crate) const fn top_bit(x: u64) -> u64 {
@@ -13,7 +25,7 @@ pub(crate) const fn top_bit(x: u64) -> u64 {
 pub(crate) const fn adc(a: u64, b: u64, carry: u64) -> (u64, u64) {
     let (sum, first) = a.overflowing_add(b);
     let (sum, second) = sum.overflowing_add(carry);
-    (sum, (first | second) as u64)
+    (sum, carry!(first | second))
 }
 
 /// Returns `a − b − borrow` and the borrow out. Both borrows are 0 or 1.
@@ -21,7 +33,7 @@ pub(crate) const fn adc(a: u64, b: u64, carry: u64) -> (u64, u64) {
 pub(crate) const fn sbb(a: u64, b: u64, borrow: u64) -> (u64, u64) {
     let (difference, first) = a.overflowing_sub(b);
     let (difference, second) = difference.overflowing_sub(borrow);
-    (difference, (first | second) as u64)
+    (difference, carry!(first | second))
 }
 
 /// Returns the low and the high limb of `acc + a·b + carry`.

@@ -70,7 +70,7 @@ pub(crate) const fn temporaries<const L: usize>() {
 /// A reduction of a number of `X` limbs.
 #[inline(always)]
 pub(crate) const fn reduction<const L: usize, const X: usize>() {
-    stack::<(Frames<L, 8, 64>, Frames<X, 8, 0>)>();
+    stack::<(Frames<L, 8, 64>, Frames<X, 5, 0>)>();
 }
 
 /// A long division, a set-up, or a symbol.
@@ -79,13 +79,29 @@ pub(crate) const fn division<const L: usize>() {
     stack::<Frames<L, 16, 64>>();
 }
 
-/// The frames of a power above its scratch memory, or a signed division.
+/// A division of `Int`s.
 #[inline(always)]
-pub(crate) const fn power<const L: usize>() {
-    stack::<Frames<L, 28, 256>>();
+pub(crate) const fn signed_division<const L: usize>() {
+    stack::<Frames<L, 32, 128>>();
 }
 
-/// An inverse or a gcd.
+/// The frames of a power above its scratch memory.
+#[inline(always)]
+pub(crate) const fn power<const L: usize>() {
+    stack::<Frames<L, 20, 192>>();
+}
+
+/// The inverse of a residue. An odd modulus needs no division, and a Cortex-M has little stack to spare.
+#[inline(always)]
+pub(crate) const fn inverse<const L: usize>(is_odd: bool) {
+    match L {
+        _ if !is_odd => inversion::<L>(),
+        ..=6 if cfg!(all(has_umaal, fully_optimized)) => stack::<Frames<L, 9, 80>>(),
+        _ => stack::<Frames<L, 16, 96>>(),
+    }
+}
+
+/// A gcd, or an inverse of any number.
 #[inline(always)]
 pub(crate) const fn inversion<const L: usize>() {
     stack::<Frames<L, 44, 192>>();
@@ -126,8 +142,12 @@ pub(crate) const fn words() {
     stack::<Frames<0, 0, 96, 2>>();
 }
 
-/// A transform of words, or a product of two.
+/// A transform of words of so many bits, or a product of two.
 #[inline(always)]
-pub(crate) const fn polynomial() {
-    stack::<Frames<0, 0, 128, 32>>();
+pub(crate) const fn polynomial(word_bits: u32) {
+    match word_bits {
+        ..64 if cfg!(x86_vectors) => stack::<Frames<0, 0, 96, 2>>(),
+        _ if cfg!(x86_vectors) => stack::<Frames<0, 0, 128, 12>>(),
+        _ => stack::<Frames<0, 0, 128, 32>>(),
+    }
 }

@@ -228,10 +228,13 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// ```
     #[must_use]
     pub fn invert(&self) -> CtOption<Self> {
-        guarded(wipe::inversion::<LIMBS>, || {
-            let (inverse, exists) = self.params().invert_reduced(&self.value);
-            CtOption::new(self.with(inverse), exists.into())
-        })
+        guarded(
+            || wipe::inverse::<LIMBS>(self.params().is_odd()),
+            || {
+                let (inverse, exists) = self.params().invert_reduced(&self.value);
+                CtOption::new(self.with(inverse), exists.into())
+            },
+        )
     }
 
     /// Returns the smaller square root, as [`BarrettParams::sqrt`] does. A `modulus!` type has its constants from compile time.

@@ -1,8 +1,8 @@
 //! The checks of the stack: what a call leaves in it, and how much of it a call needs.
 
 use crate::arch::leftovers::{Leftovers, leftovers_of};
-use crate::secrets::random_secrets;
 use crate::list::{self, Generator};
+use crate::secrets::random_secrets;
 use barrett::{Backend, BarrettParams, FixedBase, U64, U4096, Uint, prime};
 use std::hint::black_box;
 
@@ -72,7 +72,9 @@ pub fn stack(is_slow: bool) {
     }
     // A composite would not reach the last tests. These are the largest primes of their lengths.
     let secrets = &random_secrets(&mut 1);
-    for (bits, gap) in [(2048, 1556), (4096, 2548), (16384, 13796)].into_iter().take(if is_slow { 3 } else { 2 }) {
+    for (bits, gap) in
+        [(2048, 1556), (4096, 2548), (16384, 13796)].into_iter().take(if is_slow { 3 } else { 2 })
+    {
         let largest = &((Uint::<256>::MAX >> (16384 - bits)) - Uint::from_u64(gap));
         within(112, "is_prime", || assert!(prime::is_prime(largest, &mut Generator(secrets))));
     }

@@ -121,14 +121,17 @@ impl<'a, W: Word> Plan<'a, W> {
 
     #[inline(always)]
     fn run(&self, job: impl Job<W>) {
-        guarded(wipe::polynomial, || {
-            if const { cfg!(unoptimized) } {
-                // Intrinsics are then calls, which are slow to compile and slower than single words.
-                (self, job).run::<W::Single>(Sign::new());
-            } else {
-                on_lanes(self.ring.len / 2, (self, job));
-            }
-        });
+        guarded(
+            || wipe::polynomial(W::BITS),
+            || {
+                if const { cfg!(unoptimized) } {
+                    // Intrinsics are then calls, which are slow to compile and slower than single words.
+                    (self, job).run::<W::Single>(Sign::new());
+                } else {
+                    on_lanes(self.ring.len / 2, (self, job));
+                }
+            },
+        );
     }
 }
 

@@ -125,8 +125,11 @@ fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static 
     if L > 12 {
         calls!(runner, group, false; reduce: p.reduce(a), add: p.add(a, b), sub: p.sub(a, b), reduce_wide: p.reduce_wide(a, b),);
     }
+    let x = &p.residue(a);
     if L == 4 && parity == 1 {
-        residues(secrets, runner, group, p.residue(a));
+        residues(secrets, runner, group, *x);
+    } else {
+        calls!(runner, group, true; residue_invert: x.invert(),);
     }
 }
 
@@ -173,6 +176,10 @@ fn words(secrets: &Secrets, runner: Runner<'_>) {
     }
     word! {
         "word16/12": Barrett16, Ntt16, 3329;
+        "word16/14": Barrett16, Ntt16, 12289;
+        "word16/16": Barrett16, Ntt16, 40961;
+        "word32/30": Barrett32, Ntt32, 1_073_738_753;
+        "word32/32": Barrett32, Ntt32, 0xffff_d001u32;
         "word32/23": Barrett32, Ntt32, 8_380_417;
         "word32/31": Barrett32, Ntt32, 0x7800_0001;
         "word64/50": Barrett64, Ntt64, 0x3_ffff_ffff_c001u64;
