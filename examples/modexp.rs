@@ -8,7 +8,7 @@
 //! The call data is three lengths of 32 bytes each, then a base, an exponent and a modulus of those lengths. All
 //! are big-endian and public, and missing bytes count as zeros.
 
-use barrett::{BarrettParams, U256, U8192};
+use barrett::{BarrettParams, U256, U8192, Uint};
 use std::process::ExitCode;
 
 /// 3 to the power `p − 1`, modulo secp256k1's prime `p`.
@@ -20,23 +20,41 @@ const FERMAT: &str = "0000000000000000000000000000000000000000000000000000000000
                       fffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f";
 
 /// Returns the power, in as many bytes as the modulus was given in.
-fn modexp(call_data: &[u8]) -> Result<Vec<u8>, String> {
-    let mut bytes = call_data.iter().copied().chain(std::iter::repeat(0));
-    let mut take = |len| bytes.by_ref().take(len).collect::<Vec<u8>>();
+pub fn modexp(mut call_data: &[u8]) -> Result<Vec<u8>, String> {
+    let mut take = |out: &mut [u8]| {
+        let present;
+        (present, call_data) = call_data.split_at(out.len().min(call_data.len()));
+        out[..present.len()].copy_from_slice(present);
+    };
     let mut length = |name| {
-        let len = U256::from_be_slice(&take(32)).and_then(usize::try_from);
-        len.ok().filter(|&len| len <= U8192::BYTES).ok_or(format!("the {name} has more than 1,024 bytes"))
+        let mut bytes = [0; 32];
+        take(&mut bytes);
+        let len = usize::try_from(U256::from_be_bytes(&bytes)).ok().filter(|&len| len <= U8192::BYTES);
+        len.ok_or_else(|| format!("the {name} has more than 1,024 bytes"))
     };
     let lengths = [length("base")?, length("exponent")?, length("modulus")?];
-    let [base, exponent, n] =
-        lengths.map(|len| U8192::from_be_slice(&take(len)).expect("the lengths were checked"));
+    let mut numbers = vec![0; lengths.iter().sum()];
+    take(&mut numbers);
 
-    // One type serves every length, since the cost of a power follows the modulus and the public exponent.
+    // The products follow the length of the modulus, but each copy and each wipe takes the whole type. So short numbers get a short one.
+    match lengths.into_iter().max() {
+        Some(..=32) => power::<4>(&mut numbers, lengths),
+        Some(..=128) => power::<16>(&mut numbers, lengths),
+        _ => power::<128>(&mut numbers, lengths),
+    }
+    numbers.drain(..lengths[0] + lengths[1]);
+    Ok(numbers)
+}
+
+/// Replaces the modulus, which is the last of the three `numbers`, with the power.
+fn power<const LIMBS: usize>(numbers: &mut [u8], [base_len, exponent_len, _]: [usize; 3]) {
+    let (operands, n) = numbers.split_at_mut(base_len + exponent_len);
+    let read = |bytes: &[u8]| Uint::<LIMBS>::from_be_slice(bytes).expect("the type holds the longest number");
     // The only modulus that is refused is 0, for which the standard asks for zeros.
-    let power = BarrettParams::try_new(n).map_or(U8192::ZERO, |p| p.pow_vartime(&base, &exponent));
-    let mut out = vec![0; lengths[2]];
-    power.write_be_bytes(&mut out).expect("the power is no longer than the modulus");
-    Ok(out)
+    if let Ok(p) = BarrettParams::try_new(read(n)) {
+        let power = p.pow_vartime(&read(&operands[..base_len]), &read(&operands[base_len..]));
+        power.write_be_bytes(n).expect("the power is no longer than the modulus");
+    }
 }
 
 fn run(hex: &str) -> Result<String, String> {
@@ -86,7 +104,9 @@ fn the_examples_of_the_standard() {
 
 #[test]
 fn any_lengths() {
-    for lengths in [[0, 0, 1], [1024, 3, 33], [5, 1024, 8], [1024, 2, 1024], [1, 0, 200]] {
+    for lengths in
+        [[0, 0, 1], [1024, 3, 33], [5, 1024, 8], [1024, 2, 1024], [1, 0, 200], [32, 32, 32], [33, 1, 128]]
+    {
         let numbers = lengths.map(|len| (0..len).map(|i| (i * i + len) as u8 | 2).collect::<Vec<_>>());
         let header = lengths.map(|len| U256::from_u64(len).to_be_bytes::<32>());
         let [base, exponent, n] = numbers.each_ref().map(|bytes| num_bigint::BigUint::from_bytes_be(bytes));

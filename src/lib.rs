@@ -53,7 +53,7 @@
 #![no_std]
 #![deny(unsafe_code)]
 
-#[cfg(test)]
+#[cfg(any(test, feature = "test-hooks"))]
 extern crate std;
 #[cfg(test)]
 #[path = "../tests/support/mod.rs"]
@@ -105,6 +105,8 @@ pub mod __private {
     pub use crate::params::{Sqrt, public_params};
     pub use crate::residue::{Source, constant_params};
 
+    #[cfg(feature = "test-hooks")]
+    pub use crate::kernel::route::{Route, Work, forced::with_route};
     #[cfg(feature = "crypto-bigint")]
     pub use crypto_bigint;
     #[cfg(feature = "ctutils")]

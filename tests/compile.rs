@@ -129,17 +129,33 @@ fn misuse_is_a_readable_compile_error() {
         "[package]\nname = 'user'\nedition = '2024'\n[workspace]\n[dependencies]\nbarrett = {{ path = {:?}, features = {features:?} }}\n",
         env!("CARGO_MANIFEST_DIR"),
     );
-    fs::create_dir_all(folder.join("src")).unwrap();
+    let programs: Vec<_> =
+        PROGRAMS.iter().chain(FIELD_PROGRAMS.iter().filter(|_| cfg!(feature = "ff"))).collect();
+    fs::remove_dir_all(folder.join("src")).ok();
+    fs::create_dir_all(folder.join("src/bin")).unwrap();
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     // With the same versions, nothing has to be downloaded.
     fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.lock"), folder.join("Cargo.lock")).ok();
+    for (i, (body, _)) in programs.iter().enumerate() {
+        fs::write(folder.join(format!("src/bin/p{i}.rs")), format!("use barrett::*; fn main() {{ {body} }}"))
+            .unwrap();
+    }
 
-    for (body, cause) in PROGRAMS.iter().chain(FIELD_PROGRAMS.iter().filter(|_| cfg!(feature = "ff"))) {
-        fs::write(folder.join("src/main.rs"), format!("use barrett::*; fn main() {{ {body} }}")).unwrap();
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--offline", "--message-format=short", "--target-dir=target"]);
-        let output = cargo.current_dir(&folder).output().unwrap();
-        let errors = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.success() == cause.is_empty() && errors.contains(cause), "{body}\n{errors}");
+    // One build makes them side by side. Each line of its output is a message or an artifact, and names its program.
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args([
+        "build",
+        "--offline",
+        "--keep-going",
+        "--message-format=json-diagnostic-short",
+        "--target-dir=target",
+    ]);
+    let output = cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").current_dir(&folder).output().unwrap();
+    let [lines, log] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    for (i, (body, cause)) in programs.iter().enumerate() {
+        let name = format!(r#""name":"p{i}""#);
+        let own = lines.lines().filter(|line| line.contains(&name)).collect::<String>().replace("\\\"", "\"");
+        let is_built = own.contains(r#""reason":"compiler-artifact""#);
+        assert!(is_built == cause.is_empty() && own.contains(cause), "{body}\n{own}\n{log}");
     }
 }

@@ -91,7 +91,7 @@ compare_traces() {
     BARE_FLAGS='--cfg under_qemu -Awarnings -Cpanic=abort -Crelocation-model=static' \
         build_bare checks/probes "$2" run_under_qemu --target-dir $folder -Zbuild-std-features=compiler-builtins-mem \
         --config=profile.release.package.{barrett,probes}.opt-level="$level"
-    echo -n "$2 at $level: "
+    echo -n "$2 at ${3:-3}: "
     $python checks/qemu_traces.py "qemu-${qemu_for[$2]}" "$folder/$2/release/probes" "$1"
 }
 

@@ -83,9 +83,9 @@ planted_faults() {
 wrong_kernels() {
     local copy=target/proof/wrong
     rm -rf $copy/crate && mkdir -p $copy/crate/checks/proof
-    cp -r Cargo.toml build.rs src benches/schemes.rs examples $copy/crate
+    cp -r Cargo.toml build.rs src benches/*.rs examples $copy/crate
     cp -r checks/proof/subject $copy/crate/checks/proof
-    sed -i '/^\[workspace\]/,/^default-members/d; s|^name = "schemes"|&\npath = "schemes.rs"|' $copy/crate/Cargo.toml
+    sed -i '/^\[workspace\]/,/^default-members/d; s/^name = "\(schemes\|routes\)"/&\npath = "\1.rs"/' $copy/crate/Cargo.toml
     plant() {
         grep -qF "$2" "$copy/crate/src/$1" || { echo "src/$1 no longer has: $2" >&2 && exit 1; }
         OLD=$2 NEW=$3 perl -pi -e 's/\Q$ENV{OLD}\E/$ENV{NEW}/' "$copy/crate/src/$1"

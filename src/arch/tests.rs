@@ -113,7 +113,7 @@ fn quick_products<V: TransformLanes>(token: V::Token) {
 #[test]
 fn word_lanes_equal_plain_arithmetic() {
     fn verify<V: TransformLanes>() {
-        let Some(token) = V::detect() else { return std::println!("no vector of {} lanes here", V::COUNT) };
+        let Some(token) = crate::support::or_skip(V::detect(), core::any::type_name::<V>()) else { return };
         word_lanes::<V>(token);
         steps::<V>(token);
         quick_products::<V>(token);

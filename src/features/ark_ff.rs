@@ -1,6 +1,6 @@
 //! `ArkBackend`, which supplies the arithmetic of an arkworks prime field.
 
-use crate::kernel::{self, Element, Input, Operands};
+use crate::kernel::{self, Element, Input};
 use crate::packed::{Coefficient, ResidueLike};
 use crate::params::Sqrt;
 use crate::residue::constant_params;
@@ -38,12 +38,12 @@ pub struct ArkBackend<Config, const LIMBS: usize>(PhantomData<Config>);
 impl<Config: MontConfig<LIMBS>, const LIMBS: usize> ArkBackend<Config, LIMBS> {
     /// The inverse of the factor by which Montgomery form multiplies each value.
     const R_INVERSE: Uint<LIMBS> =
-        Modulus::<Config>::PARAMS.const_invert(&Uint(Config::R.0)).expect("the modulus is even");
+        ConfigModulus::<Config>::PARAMS.const_invert(&Uint(Config::R.0)).expect("the modulus is even");
 
     /// Converts an element of ark-ff's own field. With `MontFp!`, this makes constants.
     #[must_use]
     pub const fn from_montgomery(x: Fp<MontBackend<Config, LIMBS>, LIMBS>) -> Fp<Self, LIMBS> {
-        Self::element(Modulus::<Config>::PARAMS.const_mul(&Uint(x.0.0), &Self::R_INVERSE))
+        Self::element(ConfigModulus::<Config>::PARAMS.const_mul(&Uint(x.0.0), &Self::R_INVERSE))
     }
 
     /// Needs `x < n`.
@@ -54,13 +54,13 @@ impl<Config: MontConfig<LIMBS>, const LIMBS: usize> ArkBackend<Config, LIMBS> {
 
     /// Checks nothing, because ark-ff only makes elements that are below the modulus.
     #[inline(always)]
-    const fn residue(x: &Fp<Self, LIMBS>) -> Residue<Modulus<Config>, LIMBS> {
-        Residue { value: Uint(x.0.0), modulus: Modulus(PhantomData) }
+    const fn residue(x: &Fp<Self, LIMBS>) -> Residue<ConfigModulus<Config>, LIMBS> {
+        Residue { value: Uint(x.0.0), modulus: ConfigModulus(PhantomData) }
     }
 
     #[inline(always)]
     fn params() -> &'static BarrettParams<LIMBS> {
-        const { &Modulus::<Config>::PARAMS }
+        const { &ConfigModulus::<Config>::PARAMS }
     }
 }
 
@@ -128,7 +128,7 @@ impl<Config: MontConfig<LIMBS>, const LIMBS: usize> FpConfig<LIMBS> for ArkBacke
 
     #[inline(always)]
     fn mul_assign(a: &mut Fp<Self, LIMBS>, b: &Fp<Self, LIMBS>) {
-        kernel::mul_assign(&Self::params().reducer, &mut a.0.0, &b.0.0, Input::PRODUCT);
+        kernel::mul_assign(&Self::params().reducer, &mut a.0.0, &b.0.0);
     }
 
     #[inline(always)]
@@ -141,7 +141,7 @@ impl<Config: MontConfig<LIMBS>, const LIMBS: usize> FpConfig<LIMBS> for ArkBacke
         a: &[Fp<Self, LIMBS>; T],
         b: &[Fp<Self, LIMBS>; T],
     ) -> Fp<Self, LIMBS> {
-        Self::element(BarrettParams::dot_elements(Self::params, (a, b), Operands::Reduced))
+        Self::element(BarrettParams::dot_elements(Self::params, (a, b), Input::PRODUCT))
     }
 
     fn inverse(a: &Fp<Self, LIMBS>) -> Option<Fp<Self, LIMBS>> {
@@ -185,21 +185,21 @@ impl<Config: MontConfig<LIMBS>, const LIMBS: usize> Coefficient<LIMBS>
 impl<Config: MontConfig<LIMBS>, const LIMBS: usize> ResidueLike<LIMBS>
     for Fp<ArkBackend<Config, LIMBS>, LIMBS>
 {
-    type Modulus = Modulus<Config>;
+    type Modulus = ConfigModulus<Config>;
 }
 
 /// What `modulus!` would define for the modulus of `Config`.
-pub(crate) struct Modulus<Config>(PhantomData<Config>);
+pub(crate) struct ConfigModulus<Config>(PhantomData<Config>);
 
-impl<Config> Clone for Modulus<Config> {
+impl<Config> Clone for ConfigModulus<Config> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<Config> Copy for Modulus<Config> {}
+impl<Config> Copy for ConfigModulus<Config> {}
 
-impl<Config: MontConfig<LIMBS>, const LIMBS: usize> ConstModulus<LIMBS> for Modulus<Config> {
+impl<Config: MontConfig<LIMBS>, const LIMBS: usize> ConstModulus<LIMBS> for ConfigModulus<Config> {
     const PARAMS: BarrettParams<LIMBS> =
         constant_params::<Self, LIMBS>(Uint(Config::MODULUS.0), cfg!(debug_assertions));
     const INSTANCE: Self = Self(PhantomData);

@@ -2,7 +2,7 @@
 
 use super::Int;
 use crate::kernel::const_inverse;
-use crate::limbs::wipe;
+use crate::limbs::{negated_exact_quotient, wipe};
 use crate::uint::Uint;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -42,9 +42,9 @@ impl<const LIMBS: usize> Uint<LIMBS> {
         let inverse = Self(const_inverse(&odd.0, &other.div_rem_unchecked(&odd).1.0, Self::BITS).0);
         let is_high = odd.unbounded_shr_vartime(1).less_mask(&inverse);
         let of_other = Self::select(is_high, &inverse.wrapping_sub(&odd), &inverse);
-        // The division by the odd one is exact, and so is a product by its inverse modulo 2^BITS.
-        let of_odd =
-            Self::ONE.wrapping_sub(&of_other.wrapping_mul(&other)).wrapping_mul(&odd.wrapping_inverse());
+        // The division by the odd one is exact.
+        let mut of_odd = of_other.wrapping_mul(&other).wrapping_sub(&Self::ONE);
+        negated_exact_quotient(&mut of_odd.0, &odd.0);
 
         let (x, y) = (Self::select(a_is_odd, &of_odd, &of_other), Self::select(a_is_odd, &of_other, &of_odd));
         let zeros = gcd.zero_mask();

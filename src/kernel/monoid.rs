@@ -59,6 +59,19 @@ impl<'a> Exponent<'a> {
         Self { limbs, len, is_public: true }
     }
 
+    /// Returns how many of the bits just below `end` are ones, or zeros. Needs a public exponent.
+    pub(super) fn run_below(&self, end: usize, of_ones: bool) -> usize {
+        let mut count = 0;
+        loop {
+            let bits = bits_at(self.limbs, (end - count) as isize - 64);
+            let more = if of_ones { !bits } else { bits }.leading_zeros() as usize;
+            count = end.min(count + more);
+            if more < 64 || count == end {
+                return count;
+            }
+        }
+    }
+
     /// Returns the `width < 32` bits from `start` up.
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(super) fn bits(&self, start: usize, width: usize) -> usize {

@@ -20,35 +20,23 @@ impl<'a> Operation<'a> {
     }
 }
 
-/// How large a number of `2k` limbs may be, from the tightest promise to the weakest.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Input {
-    /// At most this many times `(n − 1)²`, and its top `k` limbs are below `n`.
-    Products(usize),
-    /// Its top `k` limbs are below `n`.
-    TopBelowN,
-    /// Anything. Only a direct shape takes this.
-    Any,
-}
+/// How large a number of `2k` limbs may be. A weaker promise is the greater.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(crate) struct Input(pub(super) usize);
 
 impl Input {
-    pub(crate) const PRODUCT: Self = Self::Products(1);
+    /// No number at all.
+    pub(super) const NONE: Self = Self(0);
+    /// The product of two numbers below `n`.
+    pub(crate) const PRODUCT: Self = Self::products(1);
+    /// Its top `k` limbs are below `n`.
+    pub(super) const TOP_BELOW_N: Self = Self(usize::MAX - 1);
+    /// Anything. Only a direct shape takes this.
+    pub(crate) const ANY: Self = Self(usize::MAX);
 
-    /// Returns a number from 1 up, which is larger for a weaker promise.
+    /// At most so many times `(n − 1)²`, and its top `k` limbs are below `n`.
     #[inline(always)]
-    pub(crate) const fn rank(self) -> usize {
-        match self {
-            Self::Products(count) => count + 1,
-            Self::TopBelowN => usize::MAX - 1,
-            Self::Any => usize::MAX,
-        }
+    pub(super) const fn products(count: usize) -> Self {
+        Self(count + 1)
     }
-}
-
-/// What is known about the elements of a slice.
-#[derive(Clone, Copy)]
-pub(crate) enum Operands {
-    Any,
-    /// Below `n`.
-    Reduced,
 }

@@ -39,7 +39,7 @@ impl Chain for PowerOfTwo<'_> {
 #[cfg(test)]
 mod tests {
     use super::{Exponent, PowerOfTwo};
-    use crate::kernel::run;
+    use crate::kernel::power::run;
     use crate::kernel::tests::reducer;
     use crate::support::{at_widths, check, from_limbs, integer, to_limbs};
     use num_bigint::BigUint;

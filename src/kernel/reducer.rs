@@ -4,7 +4,7 @@
 
 use super::operation::{Input, Operation};
 use crate::arch::{FastRows, Portable};
-use crate::limbs::{bits_at, each, limb_or_zero, part_mut, reciprocal, sbb};
+use crate::limbs::{adc, bits_at, each, limb_or_zero, part_mut, reciprocal, sbb};
 
 /// The widest type whose slices may go to a vector engine.
 pub(super) const WIDEST_BATCH: usize = 9;
@@ -60,18 +60,18 @@ impl Shape {
 ///
 /// The lowest limb also goes in and comes out by value. In a chain of products, that lets the first
 /// row start while the other limbs are still on their way through memory.
-pub(crate) type Kernel<R> = fn(R, &Reducer, &mut [u64], u64, Operation<'_>) -> u64;
+pub(crate) type ScalarKernel<R> = fn(R, &Reducer, &mut [u64], u64, Operation<'_>) -> u64;
 
 /// The kernels of a public modulus that has a reduction of its own. `fit` chooses that reduction.
 ///
-/// No field is ever uninitialised, as the inside of a `None` or of an [`Input`] can be. The optimiser may test such bytes ahead of
+/// No field is ever uninitialised, as the inside of a `None` can be. The optimiser may test such bytes ahead of
 /// their tag, and they hold whatever was on the stack before, which may be secret.
 #[derive(Clone, Copy)]
 pub(crate) struct Fitted {
-    pub(crate) fast: Kernel<FastRows>,
-    pub(crate) portable: Kernel<Portable>,
-    /// The [rank](Input::rank) of the largest input that they take.
-    pub(crate) takes: usize,
+    pub(crate) fast: ScalarKernel<FastRows>,
+    pub(crate) portable: ScalarKernel<Portable>,
+    /// The largest input that they take.
+    pub(crate) takes: Input,
     /// Whether the reduction costs about half of the general step, or less.
     pub(crate) is_light: bool,
 }
@@ -81,7 +81,7 @@ impl Fitted {
     const NONE: Self = Self {
         fast: |_, _, _, _, _| unreachable!(),
         portable: |_, _, _, _, _| unreachable!(),
-        takes: 0,
+        takes: Input::NONE,
         is_light: false,
     };
 }
@@ -124,7 +124,7 @@ impl Reducer {
     /// Returns the modulus's own kernels, if it has some that take this input.
     #[inline(always)]
     pub(crate) fn fitted_for(&self, input: Input) -> Option<&Fitted> {
-        (input.rank() <= self.fitted.takes).then_some(&self.fitted)
+        (input <= self.fitted.takes).then_some(&self.fitted)
     }
 
     /// Returns whether a product is so cheap that the ways to avoid its Barrett step gain nothing.
@@ -166,5 +166,22 @@ impl Reducer {
     pub(crate) const fn reciprocal(&self, power: usize) -> (&[u64], isize) {
         let h = self.type_limbs() + 1;
         (self.mu(h), (self.shape.bits as usize - 1 + 64 * h) as isize - power as isize)
+    }
+}
+
+/// In a test build, panics unless each of the `numbers` is below `n`. In any other it is nothing.
+#[inline(always)]
+pub(crate) const fn needs_reduced<const N: usize>(p: &Reducer, numbers: [&[u64]; N]) {
+    #[inline(never)]
+    const fn check(p: &Reducer, numbers: &[&[u64]]) {
+        each!(j in 0..numbers.len() => {
+            let (x, mut carry) = (numbers[j], 0);
+            let minus_n = p.minus_n(x.len());
+            each!(i in 0..x.len() => carry = adc(x[i], minus_n[i], carry).1);
+            assert!(carry == 0, "an operand is not reduced");
+        });
+    }
+    if cfg!(all(any(test, feature = "test-hooks"), debug_assertions)) {
+        check(p, &numbers);
     }
 }

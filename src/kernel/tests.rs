@@ -67,3 +67,10 @@ fn scratch_has_the_length_asked_for_and_is_zero_and_aligned() {
         assert_eq!(seen, Some((len, false, 0)));
     }
 }
+
+#[test]
+#[cfg(debug_assertions)]
+#[should_panic = "an operand is not reduced"]
+fn a_test_build_checks_that_operands_are_reduced() {
+    super::mul_reduced(&reducer::<2>(&two_to(70)), &[1, 0], Some(&[0, 64]));
+}

@@ -58,9 +58,9 @@ impl Divisor {
         Self { low, high, reciprocal: v }
     }
 
-    /// Returns `min(⌊u / (high·B + low)⌋, B − 1)`. Needs the top two limbs of `u` at most the divisor's.
+    /// Returns `min(⌊u / (high·B + low)⌋, B − 1)`.
     #[inline(always)]
-    const fn estimate(&self, [u0, u1, u2]: [u64; 3]) -> u64 {
+    pub(crate) const fn estimate(&self, [u0, u1, u2]: [u64; 3]) -> u64 {
         let d = [self.low, self.high];
         let (fraction, q) = mac(u1, self.reciprocal, u2, 0);
         let q = q.wrapping_add(u2);

@@ -3,7 +3,7 @@
 //!
 //! Inner loops read their length once, because each call counts against the limit on a `const`.
 
-use super::{Mask, adc, assign_if, clear, funnel_left, mac, part_mut};
+use super::{Mask, adc, assign_if, clear, funnel_left, inverse_of_odd, mac, mul_low, part_mut};
 
 /// Adds `a·b` to `acc` and returns the limb above. Needs equal lengths.
 #[inline(always)]
@@ -80,6 +80,18 @@ pub(crate) const fn mul_add_low(acc: &mut [u64], a: &[u64], b: &[u64]) {
     while i < len && i < a.len() {
         mul_add_row(acc.split_at_mut(i).1, b.split_at(len - i).0, a[i]);
         i += 1;
+    }
+}
+
+/// Replaces `x` with `−x / divisor` modulo `B^len`, by Hensel's division. Needs an odd `divisor` at least as long as `x`.
+#[inline(never)]
+pub(crate) const fn negated_exact_quotient(x: &mut [u64], divisor: &[u64]) {
+    let (len, minus_inverse, mut i) = (x.len(), inverse_of_odd(divisor[0]).wrapping_neg(), 0);
+    while i < len {
+        // This multiple clears limb i, and then takes its place.
+        let q = mul_low(x[i], minus_inverse);
+        mul_add_row(x.split_at_mut(i).1, divisor.split_at(len - i).0, q);
+        (x[i], i) = (q, i + 1);
     }
 }
 

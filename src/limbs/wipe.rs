@@ -73,10 +73,16 @@ pub(crate) const fn reduction<const L: usize, const X: usize>() {
     stack::<(Frames<L, 8, 64>, Frames<X, 5, 0>)>();
 }
 
-/// A long division, a set-up, or a symbol.
+/// A long division, or a set-up.
 #[inline(always)]
 pub(crate) const fn division<const L: usize>() {
     stack::<Frames<L, 16, 64>>();
+}
+
+/// A Jacobi symbol, and the reduction before it.
+#[inline(always)]
+pub(crate) const fn symbol<const L: usize>() {
+    stack::<Frames<L, 24, 96>>();
 }
 
 /// A division of `Int`s.
@@ -91,7 +97,7 @@ pub(crate) const fn power<const L: usize>() {
     stack::<Frames<L, 20, 192>>();
 }
 
-/// The inverse of a residue. An odd modulus needs no division, and a Cortex-M has little stack to spare.
+/// The inverse of a residue. An odd modulus takes the shorter way, and a Cortex-M has little stack to spare.
 #[inline(always)]
 pub(crate) const fn inverse<const L: usize>(is_odd: bool) {
     match L {

@@ -3,7 +3,7 @@
 use super::BarrettParams;
 use crate::arch::guarded;
 use crate::int::Int;
-use crate::kernel::{self, Comb, Entry, Input};
+use crate::kernel::{self, Comb, Entry};
 use crate::limbs::{each, wipe};
 use crate::uint::Uint;
 use core::fmt;
@@ -56,10 +56,10 @@ impl<const LIMBS: usize, const N: usize> FixedBase<LIMBS, [Uint<LIMBS>; N]> {
             Entry::Base => params.reduce(base),
             Entry::Raised(j) => {
                 let mut x = table[j];
-                each!(_squaring in 0..comb.spacing => x = params.const_squared(&x));
+                each!(_squaring in 0..comb.spacing => x = params.const_square_reduced(&x));
                 x
             }
-            Entry::Product(j, k) => params.const_product(&table[j], &table[k]),
+            Entry::Product(j, k) => params.const_mul_reduced(&table[j], &table[k]),
         });
         Self { params: *params, bits, comb, table }
     }
@@ -139,7 +139,7 @@ impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
 /// Returns `a·b`, or `a²` without a `b`. It is a call, so that the loops that fill a table hold no copy of a kernel.
 #[inline(never)]
 fn product<const L: usize>(p: &BarrettParams<L>, a: &Uint<L>, b: Option<&Uint<L>>) -> Uint<L> {
-    Uint(kernel::mul_mod(&p.reducer, &a.0, b.map(|b| &b.0), Input::PRODUCT))
+    Uint(kernel::mul_reduced(&p.reducer, &a.0, b.map(|b| &b.0)))
 }
 
 /// Shows lengths only, since the base and the modulus may be secret.

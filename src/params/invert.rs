@@ -2,8 +2,8 @@
 
 use super::BarrettParams;
 use crate::arch::guarded;
-use crate::kernel::{const_inverse, inverse};
-use crate::limbs::{Mask, wipe};
+use crate::kernel::{const_inverse, inverse, needs_reduced};
+use crate::limbs::{self, Double, Mask, part_mut, wipe};
 use crate::uint::Uint;
 use subtle::CtOption;
 
@@ -12,7 +12,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     ///
     /// Any modulus works. Modulo 1, the inverse of everything is 0.
     ///
-    /// At 256 bits it costs about as much as 60 products. An even modulus costs a long division more. For many inverses at once, use
+    /// At 256 bits it costs about as much as 60 products. For many inverses at once, use
     /// [`invert_slice`](Self::invert_slice).
     ///
     /// ```
@@ -39,6 +39,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns the inverse and true, or 0 and false. Needs `a < n`.
     #[inline(always)]
     pub(crate) fn invert_reduced(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
+        needs_reduced(&self.reducer, [&a.0]);
         if self.is_odd() {
             return or_zero(inverse(&self.n.0, &a.0, self.bit_len()));
         }
@@ -51,31 +52,40 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         if self.is_odd() {
             return or_zero(const_inverse(&self.n.0, &a.0, self.bit_len()));
         }
-        let [odd, n_mod_a] = self.swap_roles(a);
-        self.swap_back(a, const_inverse(&odd, &n_mod_a, self.bit_len()))
+        let odd = self.odd_stand_in(a);
+        self.swap_back(a, &odd, const_inverse(odd.as_flattened(), &self.n.0, self.bit_len() + 1))
     }
 
     #[inline(never)]
     fn invert_even(&self, a: &Uint<LIMBS>) -> (Uint<LIMBS>, Mask) {
-        let [odd, n_mod_a] = self.swap_roles(a);
-        self.swap_back(a, inverse(&odd, &n_mod_a, self.bit_len()))
+        let odd = self.odd_stand_in(a);
+        self.swap_back(a, &odd, inverse(odd.as_flattened(), &self.n.0, self.bit_len() + 1))
     }
 
-    /// Divsteps need an odd modulus. If `n` is even then an `a` with an inverse is odd, so the two swap roles.
-    const fn swap_roles(&self, a: &Uint<LIMBS>) -> [[u64; LIMBS]; 2] {
-        let odd = a.const_or(&Uint::ONE);
-        [odd.0, self.n.div_rem_unchecked(&odd).1.0]
+    /// Divsteps need an odd modulus that is the larger number. If `n` is even and `a` has an inverse then `A = a + n` is one.
+    const fn odd_stand_in(&self, a: &Uint<LIMBS>) -> Double<LIMBS> {
+        let mut sum = [a.0, [0; LIMBS]];
+        sum[0][0] |= 1;
+        sum[1][0] = limbs::add(&mut sum[0], &self.n.0);
+        sum
     }
 
-    /// Returns what `invert_reduced` does, given `y = 1/n mod a` and whether that exists.
-    const fn swap_back(&self, a: &Uint<LIMBS>, (y, exists): ([u64; LIMBS], Mask)) -> (Uint<LIMBS>, Mask) {
-        // n·y ≡ 1 (mod a), so a divides 1 + n·(a − y), and the quotient is an inverse of a. It is
-        // at most n + 1 and so fits in the type, where dividing by an odd number is a product.
-        let odd = a.const_or(&Uint::ONE);
-        let multiple = self.n.wrapping_mul(&odd.wrapping_sub(&Uint(y))).wrapping_add(&Uint::ONE);
-        let inverse = self.reduce(&multiple.wrapping_mul(&odd.wrapping_inverse()));
+    /// Returns what `invert_reduced` does, given `y = 1/n mod A` and whether that exists.
+    const fn swap_back(
+        &self,
+        a: &Uint<LIMBS>,
+        [odd, _]: &Double<LIMBS>,
+        (mut y, exists): ([u64; LIMBS], Mask),
+    ) -> (Uint<LIMBS>, Mask) {
+        // A divides 1 + n·(A − y), and the quotient is an inverse of a. It is below n, so the limbs of n are enough for each term.
+        let (k, mut x) = (self.reducer.shape.limbs, [0; LIMBS]);
+        let (y, negated) = (part_mut(&mut y, 0, k), part_mut(&mut x, 0, k));
+        limbs::sub(y, odd);
+        limbs::mul_add_low(negated, y, &self.n.0);
+        limbs::sub(negated, &[1]);
+        limbs::negated_exact_quotient(negated, odd);
         // An even a shares the factor 2 with n.
-        or_zero((inverse.0, exists.and(a.odd_mask())))
+        or_zero((x, exists.and(a.odd_mask())))
     }
 }
 

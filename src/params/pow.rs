@@ -159,9 +159,9 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     pub const fn const_pow<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Uint<E>) -> Uint<LIMBS> {
         let (mut x, base) = (self.one(), &self.reduce(base));
         each!(i in rev 0..64 * E => {
-            x = self.const_squared(&x);
+            x = self.const_square_reduced(&x);
             let bit = Mask::from_bit(exponent.0[i / 64] >> (i % 64) & 1);
-            x = Uint::select(bit, &self.const_product(&x, base), &x);
+            x = Uint::select(bit, &self.const_mul_reduced(&x, base), &x);
         });
         x
     }
@@ -175,9 +175,9 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     ) -> Uint<LIMBS> {
         let (mut x, base) = (self.one(), &self.reduce(base));
         each!(i in rev 0..exponent.bit_len_vartime() as usize => {
-            x = self.const_squared(&x);
+            x = self.const_square_reduced(&x);
             if exponent.0[i / 64] >> (i % 64) & 1 == 1 {
-                x = self.const_product(&x, base);
+                x = self.const_mul_reduced(&x, base);
             }
         });
         x
@@ -229,7 +229,8 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
                 terms[i] = Term { base: &group[i].0[..self.reducer.shape.limbs], exponent: secrecy(&exponents[done + i].0) };
             });
             let product = Uint(kernel::pow(&self.reducer, &terms[..count]));
-            (total, done) = (if done == 0 { product } else { self.product(&total, &product) }, done + count);
+            (total, done) =
+                (if done == 0 { product } else { self.mul_reduced(&total, &product) }, done + count);
         }
         total
     }

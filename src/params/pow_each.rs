@@ -3,7 +3,7 @@
 use super::BarrettParams;
 use crate::arch::guarded;
 use crate::error::assert_same_length;
-use crate::kernel::{self, Exponent, LANE_GROUPS, POWER_LANES, Reducer, Term, WIDEST_LANE_POWER};
+use crate::kernel::{self, Exponent, LANE_GROUPS, POWER_LANES, PowerLanes, Reducer, Term, WIDEST_LANE_POWER};
 use crate::limbs::{each, wipe};
 use crate::uint::Uint;
 use core::cell::Cell;
@@ -78,15 +78,15 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         squares: u32,
         visit: &mut Visitor<'_, LIMBS>,
     ) {
-        if kernel::lanes_pay(&self.reducer, count) {
-            return Self::powers_in_lanes((count, power), squares, visit);
+        if let Some(lanes) = PowerLanes::choose(&self.reducer, count) {
+            return Self::powers_in_lanes(lanes, (count, power), squares, visit);
         }
         for i in 0..count {
             let (p, base, exponent) = power(i);
             let mut x = p.power(&base, exponent);
             visit(i, &x);
             for _ in 0..squares {
-                x = p.squared(&x);
+                x = p.square_reduced(&x);
                 visit(i, &x);
             }
         }
@@ -95,6 +95,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// `powers_and_squares` on a processor that has the lanes.
     #[inline(never)]
     pub(crate) fn powers_in_lanes(
+        engine: PowerLanes,
         (count, power): Powers<'_, '_, LIMBS>,
         squares: u32,
         visit: &mut Visitor<'_, LIMBS>,
@@ -111,7 +112,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         each!(i in 1..count => lanes[i] = lane(i));
         // It lives here, above the scratch memory, where the caller's guard reaches it.
         let mut x = Uint::ZERO;
-        kernel::pow_in_lanes(&lanes[..count], squares, &mut |i, limbs| {
+        engine.pow_in_lanes(&lanes[..count], squares, &mut |i, limbs| {
             x.0.fill(0);
             x.0[..limbs.len()].copy_from_slice(limbs);
             visit(i, &x);

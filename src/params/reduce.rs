@@ -1,10 +1,9 @@
 //! Reduction of integers and byte strings.
 
 use super::BarrettParams;
-use super::ring::WIDEST_UNGUARDED;
 use crate::arch::guarded;
-use crate::kernel;
-use crate::limbs::{part_mut, wipe};
+use crate::kernel::{self, WIDEST_UNGUARDED, needs_reduced};
+use crate::limbs::{each, part_mut, wipe};
 use crate::uint::{Endian, Uint};
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -45,6 +44,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         #[inline(never)]
         const fn remainder<const L: usize, const X: usize>(p: &BarrettParams<L>, x: &Uint<X>) -> Uint<L> {
             p.divided(x).1
+        }
+        if LIMBS == 1 && X <= WIDEST_UNGUARDED {
+            // Horner's rule stays in registers, as the arithmetic of single words does.
+            let mut rest = Uint::ZERO;
+            each!(i in rev 0..X => rest = self.extend(&Uint::from_u64(x.0[i]), &rest));
+            return rest;
         }
         let rest = remainder(self, x);
         wipe::reduction::<LIMBS, X>();
@@ -105,6 +110,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `(high·2^BITS + low) mod n`. Needs `high < n`.
     #[inline]
     pub(super) const fn extend(&self, low: &Uint<LIMBS>, high: &Uint<LIMBS>) -> Uint<LIMBS> {
+        needs_reduced(&self.reducer, [&high.0]);
         Uint(kernel::const_extend(&self.reducer, &low.0, &high.0))
     }
 

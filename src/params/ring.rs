@@ -1,13 +1,9 @@
 //! Modular sums, differences and products.
 
 use super::BarrettParams;
-use crate::arch::guarded;
-use crate::kernel::{self, Input};
+use crate::kernel::{self, WIDEST_UNGUARDED, needs_reduced};
 use crate::limbs::{self, Mask, wipe};
 use crate::uint::Uint;
-
-/// The widest type whose products may be unrolled. Those are too quick to wipe after, and need no scratch memory.
-pub(super) const WIDEST_UNGUARDED: usize = 12;
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Returns `(a + b) mod n`.
@@ -50,22 +46,14 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline(always)]
     #[must_use]
     pub fn mul(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
-        if kernel::takes_any_operands(&self.reducer) {
-            Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0), Input::Any))
-        } else {
-            self.reduce_first_and_wipe(a, Some(b))
-        }
+        Uint(kernel::mul_any(&self.reducer, &a.0, Some(&b.0)))
     }
 
     /// Returns `a² mod n`.
     #[inline(always)]
     #[must_use]
     pub fn square(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
-        if kernel::takes_any_operands(&self.reducer) {
-            Uint(kernel::mul_mod(&self.reducer, &a.0, None, Input::Any))
-        } else {
-            self.reduce_first_and_wipe(a, None)
-        }
+        Uint(kernel::mul_any(&self.reducer, &a.0, None))
     }
 
     /// [`mul`](Self::mul) for a `const`.
@@ -84,14 +72,14 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
 
     /// Returns `a·b mod n`. Needs operands below `n`.
     #[inline(always)]
-    pub(crate) fn product(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
-        Uint(kernel::mul_mod(&self.reducer, &a.0, Some(&b.0), Input::PRODUCT))
+    pub(crate) fn mul_reduced(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
+        Uint(kernel::mul_reduced(&self.reducer, &a.0, Some(&b.0)))
     }
 
     /// Returns `a² mod n`. Needs `a < n`.
     #[inline(always)]
-    pub(crate) fn squared(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
-        Uint(kernel::mul_mod(&self.reducer, &a.0, None, Input::PRODUCT))
+    pub(crate) fn square_reduced(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
+        Uint(kernel::mul_reduced(&self.reducer, &a.0, None))
     }
 
     #[inline(always)]
@@ -117,36 +105,16 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         if SUBTRACT { self.sub_reduced(a, b) } else { self.add_reduced(a, b) }
     }
 
-    #[inline(always)]
-    fn reduce_first_and_wipe(&self, a: &Uint<LIMBS>, b: Option<&Uint<LIMBS>>) -> Uint<LIMBS> {
-        if const { LIMBS <= WIDEST_UNGUARDED } {
-            return self.reduce_first(a, b);
-        }
-        guarded(wipe::division::<LIMBS>, || self.reduce_first(a, b))
-    }
-
-    /// Returns `a·b mod n`, or `a² mod n` without a `b`, where the kernel needs operands below `n`.
-    #[inline(never)]
-    pub(super) fn reduce_first(&self, a: &Uint<LIMBS>, b: Option<&Uint<LIMBS>>) -> Uint<LIMBS> {
-        match b {
-            Some(b) => {
-                let [a, b] = &kernel::reduce_operands(&self.reducer, &a.0, &b.0);
-                Uint(kernel::mul_mod(&self.reducer, a, Some(b), Input::PRODUCT))
-            }
-            None => self.squared(&self.reduce_operand(a)),
-        }
-    }
-
-    /// `product` for a `const`. Needs `a < n`.
+    /// `mul_reduced` for a `const`. Needs `a < n`.
     #[inline]
-    pub(crate) const fn const_product(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
+    pub(crate) const fn const_mul_reduced(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
         let (low, high) = a.widening_mul(b);
         self.extend(&low, &high)
     }
 
-    /// `squared` for a `const`. Needs `a < n`.
+    /// `square_reduced` for a `const`. Needs `a < n`.
     #[inline]
-    pub(crate) const fn const_squared(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
+    pub(crate) const fn const_square_reduced(&self, a: &Uint<LIMBS>) -> Uint<LIMBS> {
         let (low, high) = a.widening_square();
         self.extend(&low, &high)
     }
@@ -154,6 +122,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Needs `a` and `b` below `n`.
     #[inline]
     pub(crate) const fn add_reduced(&self, a: &Uint<LIMBS>, b: &Uint<LIMBS>) -> Uint<LIMBS> {
+        needs_reduced(&self.reducer, [&a.0, &b.0]);
         // a − (n − b) cannot overflow the type, as a + b could.
         self.sub_reduced(a, &self.n.wrapping_sub(b))
     }

@@ -1,10 +1,9 @@
 //! Modular products, dot products and batch inversion of whole slices.
 
 use super::BarrettParams;
-use super::ring::WIDEST_UNGUARDED;
 use crate::arch::guarded;
 use crate::error::assert_same_length;
-use crate::kernel::{self, Element, Factors, Input, Operands};
+use crate::kernel::{self, Element, Factors, Input, WIDEST_UNGUARDED};
 use crate::limbs::wipe;
 use crate::uint::Uint;
 use subtle::Choice;
@@ -41,13 +40,19 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     pub fn mul_slice(&self, xs: &mut [Uint<LIMBS>], ys: &[Uint<LIMBS>]) {
         assert_same_length(xs.len(), ys.len());
         let len = xs.len();
-        guarded(|| wipe::slice::<LIMBS>(len), || self.mul_elements(xs, Factors::Each(ys), Operands::Any));
+        guarded(
+            || wipe::slice::<LIMBS>(len),
+            || kernel::mul_slice(&self.reducer, xs, Factors::Each(ys), Input::ANY),
+        );
     }
 
     /// Sets each `xs[i]` to `xs[i]·factor mod n`.
     pub fn scale_slice(&self, xs: &mut [Uint<LIMBS>], factor: &Uint<LIMBS>) {
         let len = xs.len();
-        guarded(|| wipe::slice::<LIMBS>(len), || self.mul_elements(xs, Factors::All(factor), Operands::Any));
+        guarded(
+            || wipe::slice::<LIMBS>(len),
+            || kernel::mul_slice(&self.reducer, xs, Factors::All(factor), Input::ANY),
+        );
     }
 
     /// Returns the sum of `xs[i]·ys[i]` modulo `n`.
@@ -67,7 +72,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[must_use]
     #[track_caller]
     pub fn dot(&self, xs: &[Uint<LIMBS>], ys: &[Uint<LIMBS>]) -> Uint<LIMBS> {
-        Self::dot_elements(|| self, (xs, ys), Operands::Any)
+        Self::dot_elements(|| self, (xs, ys), Input::ANY)
     }
 
     /// Inverts each element, with one inversion in all and three products for each. Multiples of `n` become 0.
@@ -91,29 +96,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[track_caller]
     pub fn invert_slice(&self, xs: &mut [Uint<LIMBS>], scratch: &mut [Uint<LIMBS>]) -> Choice {
         assert_same_length(xs.len(), scratch.len());
-        guarded(wipe::compound::<LIMBS>, || self.invert_elements(xs, scratch, Operands::Any))
-    }
-
-    #[inline]
-    pub(crate) fn mul_elements<T: Element<LIMBS>>(
-        &self,
-        xs: &mut [T],
-        ys: Factors<'_, T>,
-        operands: Operands,
-    ) {
-        let input = if matches!(operands, Operands::Reduced) { Input::PRODUCT } else { Input::Any };
-        let done = kernel::mul_slice(&self.reducer, xs, ys);
-        for (i, x) in xs.iter_mut().enumerate().skip(done) {
-            let y = match ys {
-                Factors::Each(ys) => &ys[i],
-                Factors::All(y) => y,
-            };
-            if matches!(operands, Operands::Reduced) || kernel::takes_any_operands(&self.reducer) {
-                kernel::mul_assign(&self.reducer, x.limbs_mut(), y.limbs(), input);
-            } else {
-                *x.limbs_mut() = self.reduce_first(&Uint(*x.limbs()), Some(&Uint(*y.limbs()))).0;
-            }
-        }
+        guarded(wipe::compound::<LIMBS>, || self.invert_elements(xs, scratch, Input::ANY))
     }
 
     #[inline(always)]
@@ -121,51 +104,20 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     pub(crate) fn dot_elements<'p, T: Element<LIMBS>>(
         params: impl Fn() -> &'p Self,
         (xs, ys): (&[T], &[T]),
-        operands: Operands,
+        input: Input,
     ) -> Uint<LIMBS> {
         assert_same_length(xs.len(), ys.len());
         // A few short terms are part of a formula, and are inlined as its products are.
         if LIMBS <= WIDEST_UNGUARDED && xs.len() < 8 {
-            return params().sum_of_products(xs, ys, operands);
+            return params().sum_of_products(xs, ys, input);
         }
         // `params` is a function so that a constant modulus stays a constant in there.
-        guarded(|| wipe::slice::<LIMBS>(xs.len()), || params().sum_of_products(xs, ys, operands))
+        guarded(|| wipe::slice::<LIMBS>(xs.len()), || params().sum_of_products(xs, ys, input))
     }
 
     #[inline(always)]
-    fn sum_of_products<T: Element<LIMBS>>(&self, xs: &[T], ys: &[T], operands: Operands) -> Uint<LIMBS> {
-        match (xs, ys) {
-            ([x], [y]) => self.product_of(x, y, operands),
-            _ if kernel::dot_pays(&self.reducer, xs.len()) => {
-                Uint(kernel::dot((&self.reducer, &self.n.0), xs, ys, operands))
-            }
-            _ => self.sum_of_reduced_products(xs, ys, operands),
-        }
-    }
-
-    #[inline(always)]
-    fn product_of<T: Element<LIMBS>>(&self, x: &T, y: &T, operands: Operands) -> Uint<LIMBS> {
-        match operands {
-            Operands::Any => self.mul(&Uint(*x.limbs()), &Uint(*y.limbs())),
-            Operands::Reduced => {
-                Uint(kernel::mul_mod(&self.reducer, x.limbs(), Some(y.limbs()), Input::PRODUCT))
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn sum_of_reduced_products<T: Element<LIMBS>>(
-        &self,
-        xs: &[T],
-        ys: &[T],
-        operands: Operands,
-    ) -> Uint<LIMBS> {
-        let mut sum = [0; LIMBS];
-        for i in 0..xs.len() {
-            let product = self.product_of(&xs[i], &ys[i], operands).0;
-            sum = if i == 0 { product } else { kernel::add_mod(&sum, &product, self.n_and_bits()) };
-        }
-        Uint(sum)
+    fn sum_of_products<T: Element<LIMBS>>(&self, xs: &[T], ys: &[T], input: Input) -> Uint<LIMBS> {
+        Uint(kernel::dot((&self.reducer, &self.n.0), xs, ys, input))
     }
 
     /// Montgomery's trick, with 1 standing in for each zero.
@@ -173,14 +125,11 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         &self,
         xs: &mut [T],
         scratch: &mut [Uint<LIMBS>],
-        operands: Operands,
+        input: Input,
     ) -> Choice {
-        let mul = |a: &Uint<LIMBS>, b: &Uint<LIMBS>| self.product(a, b);
+        let mul = |a: &Uint<LIMBS>, b: &Uint<LIMBS>| self.mul_reduced(a, b);
         let nonzero = |x: &T| {
-            let x = match operands {
-                Operands::Any => self.reduce(&Uint(*x.limbs())),
-                Operands::Reduced => Uint(*x.limbs()),
-            };
+            let x = if input == Input::ANY { self.reduce(&Uint(*x.limbs())) } else { Uint(*x.limbs()) };
             let zero = x.zero_mask();
             (Uint::select(zero, &self.one(), &x), zero)
         };

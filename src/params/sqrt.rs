@@ -73,30 +73,58 @@ impl<const L: usize> Sqrt<L> {
         Self { most_twos, exponent: odd.unbounded_shr_vartime(1), root_of_unity: Generator { value, idle } }
     }
 
+    /// The same constants with another root of unity of that order.
+    #[cfg(feature = "ff")]
+    pub(crate) const fn with_root_of_unity(self, value: Uint<L>) -> Self {
+        Self { root_of_unity: Generator { value, idle: None }, ..self }
+    }
+
     /// Returns the smaller root of `u`, or of `u/v`, if it finds one. Needs both below `n`.
     ///
-    /// It finds `1/√a` for `a = u·v`, and multiplies that by `u`.
-    pub(crate) fn root(&self, p: &BarrettParams<L>, u: &Uint<L>, v: Option<&Uint<L>>) -> CtOption<Uint<L>> {
+    /// It finds `1/√a` for `a = u·v`, and multiplies that by `u`. With `is_twisted`, a ratio that is no square is
+    /// multiplied by the root of unity, which makes it one, and the mask tells whether it was. That needs a public modulus.
+    pub(crate) fn root(
+        &self,
+        p: &BarrettParams<L>,
+        (u, v): (&Uint<L>, Option<&Uint<L>>),
+        is_twisted: Option<&mut Mask>,
+    ) -> CtOption<Uint<L>> {
         let exponent = match self.root_of_unity.idle {
             None => Exponent::public(&self.exponent.0),
             Some(_) => Exponent::bounded(&self.exponent.0, p.bit_len() as usize),
         };
         let times_v = |x: &mut Uint<L>| v.into_iter().for_each(|v| multiply(p, x, Some(v)));
-        let mut x = *u;
+        let (mut u, mut x) = (*u, *u);
         times_v(&mut x);
         let mut root = p.power(&x, exponent);
         x = root;
-        multiply(p, &mut root, Some(u));
-        if self.most_twos > 1 {
+        multiply(p, &mut root, Some(&u));
+        if self.most_twos > 1 || is_twisted.is_some() {
             // root²·v = u·x. If a is a square, so is x, among the 2^twos-th roots of 1.
             multiply(p, &mut x, Some(&root));
             times_v(&mut x);
+        }
+        if let Some(is_twisted) = is_twisted {
+            *is_twisted = self.twist(p, [&mut x, &mut root, &mut u]);
+        }
+        if self.most_twos > 1 {
             self.cancel(p, &mut root, &mut x);
         }
         x = root;
         multiply(p, &mut x, None);
         times_v(&mut x);
-        smaller(p, &root, x.equal_mask(u))
+        smaller(p, &root, x.equal_mask(&u))
+    }
+
+    /// Returns whether the first of the `values`, a root of unity or 0, is no square. If so, it multiplies them all by the generator.
+    #[inline(never)]
+    fn twist(&self, p: &BarrettParams<L>, values: [&mut Uint<L>; 3]) -> Mask {
+        let mut sign = *values[0];
+        (1..self.most_twos).for_each(|_| multiply(p, &mut sign, None));
+        let is_twisted = sign.equal_mask(&p.n.wrapping_sub(&Uint::ONE));
+        let factor = Uint::select(is_twisted, &self.root_of_unity.value, &Uint::ONE);
+        values.into_iter().for_each(|x| multiply(p, x, Some(&factor)));
+        is_twisted
     }
 
     /// Multiplies `root` by an inverse square root of `excess`.
@@ -116,8 +144,8 @@ impl<const L: usize> Sqrt<L> {
 #[inline(never)]
 fn multiply<const L: usize>(p: &BarrettParams<L>, x: &mut Uint<L>, y: Option<&Uint<L>>) {
     *x = match y {
-        Some(y) => p.product(x, y),
-        None => p.squared(x),
+        Some(y) => p.mul_reduced(x, y),
+        None => p.square_reduced(x),
     };
 }
 
@@ -130,7 +158,7 @@ fn smaller<const L: usize>(p: &BarrettParams<L>, root: &Uint<L>, exists: Mask) -
 impl<const L: usize> Generator<L> {
     #[inline(never)]
     fn square(&mut self, p: &BarrettParams<L>) {
-        let square = p.squared(&self.value);
+        let square = p.square_reduced(&self.value);
         let Some(idle) = &mut self.idle else { return self.value = square };
         let is_active = Mask::zero(*idle);
         (self.value, *idle) = (
@@ -143,7 +171,7 @@ impl<const L: usize> Generator<L> {
     #[inline(never)]
     fn apply_bit(&mut self, p: &BarrettParams<L>, x: &mut Uint<L>, exponent: &Uint<L>, i: u32) {
         let bit = Mask::from_bit(exponent.0[i as usize / 64] >> (i % 64) & 1);
-        *x = Uint::select(bit, &p.product(x, &self.value), x);
+        *x = Uint::select(bit, &p.mul_reduced(x, &self.value), x);
         self.square(p);
     }
 }
@@ -189,7 +217,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// ```
     #[must_use]
     pub fn sqrt(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        guarded(wipe::compound::<LIMBS>, || Sqrt::new(self).root(self, &self.reduce(a), None))
+        guarded(wipe::compound::<LIMBS>, || Sqrt::new(self).root(self, (&self.reduce(a), None), None))
     }
 
     /// A faster [`sqrt`](Self::sqrt) that leaks `n`, but not `a`.
@@ -197,6 +225,6 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// Unless `n ≡ 3 (mod 4)`, each call spends a second power on constants, which a [`modulus!`](crate::modulus) type has from compile time.
     #[must_use]
     pub fn sqrt_vartime(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        guarded(wipe::compound::<LIMBS>, || Sqrt::new_vartime(self).root(self, &self.reduce(a), None))
+        guarded(wipe::compound::<LIMBS>, || Sqrt::new_vartime(self).root(self, (&self.reduce(a), None), None))
     }
 }

@@ -1,30 +1,15 @@
 //! The Legendre and Jacobi symbols, and the search for a number that is no square.
 
 use super::BarrettParams;
+use crate::kernel::jacobi;
 use crate::limbs::{Mask, each, wipe};
 use crate::uint::Uint;
-
-/// Returns the Jacobi symbol `(a/n)` by the binary method. Needs `n` odd, and both below `2^bits`.
-const fn jacobi<const L: usize>(mut a: Uint<L>, mut n: Uint<L>, bits: u32) -> i8 {
-    // Bit 1 of `flips` is the sign. Each turn takes a bit from a or n, until a is 0.
-    let mut flips = 0;
-    each!(_turn in 0..2 * bits => {
-        let (odd, (difference, borrow)) = (a.odd_mask(), a.sub_with_borrow(&n));
-        let swap = odd.and(Mask::from_bit(borrow));
-        flips ^= swap.keep(a.0[0] & n.0[0]);
-        n = Uint::select(swap, &a, &n);
-        a = Uint::select(odd, &Uint::select(swap, &difference.wrapping_neg(), &difference), &a);
-        a = a.unbounded_shr_vartime(1);
-        flips ^= n.0[0] ^ n.0[0] >> 1;
-    });
-    n.equal_mask(&Uint::ONE).keep(1u64.wrapping_sub(flips & 2)) as i8
-}
 
 /// Returns the Jacobi symbol of `n` modulo a public odd number.
 #[inline(never)]
 pub(crate) const fn symbol_modulo<const L: usize>(n: &Uint<L>, odd: u64) -> i8 {
     let small = BarrettParams::set_up(&Uint([odd]));
-    jacobi(small.divided(n).1, small.n, small.bit_len())
+    jacobi(&small.n.0, &small.divided(n).1.0, small.bit_len())
 }
 
 /// Returns the first of some odd `candidates` modulo which the symbol of `n` is not 1, and that symbol. It hides which that is.
@@ -72,14 +57,14 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     pub const fn legendre(&self, a: &Uint<LIMBS>) -> i8 {
         assert!(self.is_odd() || self.bit_len() == 2, "the Legendre symbol needs an odd modulus, or 2");
         let symbol = self.symbol(a);
-        wipe::division::<LIMBS>();
+        wipe::symbol::<LIMBS>();
         symbol
     }
 
     #[inline(never)]
     const fn symbol(&self, a: &Uint<LIMBS>) -> i8 {
         let a = self.reduce(a);
-        if self.is_odd() { jacobi(a, self.n, self.bit_len()) } else { a.0[0] as i8 }
+        if self.is_odd() { jacobi(&self.n.0, &a.0, self.bit_len()) } else { a.0[0] as i8 }
     }
 
     /// Returns a non-residue of a prime `n ≡ 1 (mod 4)`, and anything for another `n`.

@@ -2,7 +2,7 @@
 
 use super::outcome::outcome;
 use super::{Kind, passes_fermat};
-use crate::kernel::{self, Exponent, POWER_LANES, WIDEST_LANE_POWER};
+use crate::kernel::{Exponent, POWER_LANES, PowerLanes, WIDEST_LANE_POWER};
 use crate::limbs::Mask;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
@@ -80,7 +80,8 @@ fn try_batch<const L: usize, R: CryptoRng + ?Sized>(
             (batch[count], count) = (candidate.wrapping_resize(), count + 1);
         }
     }
-    let fermat = kernel::has_power_lanes().then(|| fermat_in_lanes(&batch));
+    let fermat =
+        PowerLanes::for_full_batch(batch[0].bit_len_vartime()).map(|lanes| fermat_in_lanes(lanes, &batch));
     for (i, candidate) in batch.iter().enumerate() {
         let candidate = candidate.wrapping_resize();
         let passes = match &fermat {
@@ -97,14 +98,14 @@ fn try_batch<const L: usize, R: CryptoRng + ?Sized>(
 
 /// Fermat's test to base 2, on odd numbers of one length.
 #[inline(never)]
-fn fermat_in_lanes(batch: &[Uint<WIDEST_LANE_POWER>; POWER_LANES]) -> [Mask; POWER_LANES] {
+fn fermat_in_lanes(lanes: PowerLanes, batch: &[Uint<WIDEST_LANE_POWER>; POWER_LANES]) -> [Mask; POWER_LANES] {
     let moduli: [_; POWER_LANES] = from_fn(|i| BarrettParams::set_up(&batch[i]));
     let exponents: [_; POWER_LANES] = from_fn(|i| batch[i] ^ Uint::ONE);
     let mut power = |i: usize| {
         (&moduli[i], Uint::from_u64(2), Exponent::bounded(&exponents[i].0, moduli[i].bit_len() as usize))
     };
     let mut passes = [Mask::TRUE; POWER_LANES];
-    BarrettParams::powers_in_lanes((POWER_LANES, &mut power), 0, &mut |i, x| {
+    BarrettParams::powers_in_lanes(lanes, (POWER_LANES, &mut power), 0, &mut |i, x| {
         passes[i] = x.equal_mask(&Uint::ONE)
     });
     passes

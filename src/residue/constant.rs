@@ -82,7 +82,7 @@ impl<M: ConstModulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// ```
     #[must_use]
     pub const fn const_mul(&self, rhs: &Self) -> Self {
-        self.with(M::PARAMS.const_product(&self.value, &rhs.value))
+        self.with(M::PARAMS.const_mul_reduced(&self.value, &rhs.value))
     }
 
     /// [`pow`](Self::pow) for a `const`, with the limit of

@@ -173,7 +173,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         if const { Self::IN_COLUMNS } {
             return self.with(self.in_columns::<true>(&self.value));
         }
-        self.with(self.params().squared(&self.value))
+        self.with(self.params().square_reduced(&self.value))
     }
 
     /// Returns `self^exponent`, as [`BarrettParams::pow`] does.
@@ -276,7 +276,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     ) -> CtOption<Self> {
         guarded(wipe::compound::<LIMBS>, || {
             let constants = M::SQRT_CONSTANTS.unwrap_or_else(|| derive(self.params()));
-            self.with_some(constants.root(self.params(), &self.value, denominator))
+            self.with_some(constants.root(self.params(), (&self.value, denominator), None))
         })
     }
 
@@ -310,8 +310,8 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         let (p, a) = (self.params(), &self.value);
         match kernel::mul_in_columns(&p.reducer, &a.0, if SQUARE { &a.0 } else { &other.0 }) {
             Some(product) => Uint(product),
-            None if SQUARE => p.squared(a),
-            None => p.product(a, other),
+            None if SQUARE => p.square_reduced(a),
+            None => p.mul_reduced(a, other),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{ConstModulus, Modulus, Residue};
 use crate::arch::copy_by_limbs;
-use crate::kernel::{self, Input};
+use crate::kernel;
 use crate::uint::{Uint, binary_operator};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
@@ -24,17 +24,17 @@ binary_operator!(
     [M: Modulus<LIMBS>, const LIMBS: usize] Residue<M, LIMBS>, Residue<M, LIMBS>, Mul::mul, MulAssign::mul_assign,
     |a, b| a.with(if const { Residue::<M, LIMBS>::IN_COLUMNS } {
         a.in_columns::<false>(&b.value)
-    } else if const { LIMBS <= kernel::INLINE_LIMIT } {
+    } else if const { LIMBS <= kernel::WIDEST_INLINED } {
         // A short operand that came by value would be copied anyway, and in a slower way.
-        a.shared_params(b).product(&a.value, &Uint(copy_by_limbs(&b.value.0)))
+        a.shared_params(b).mul_reduced(&a.value, &Uint(copy_by_limbs(&b.value.0)))
     } else {
-        a.shared_params(b).product(&a.value, &b.value)
+        a.shared_params(b).mul_reduced(&a.value, &b.value)
     }),
     if const { Residue::<M, LIMBS>::IN_COLUMNS } {
         a.value = a.in_columns::<false>(&b.value)
     } else {
         M::assert_same(&a.modulus, &b.modulus);
-        kernel::mul_assign(&M::params(&a.modulus).reducer, &mut a.value.0, &b.value.0, Input::PRODUCT)
+        kernel::mul_assign(&M::params(&a.modulus).reducer, &mut a.value.0, &b.value.0)
     }
 );
 

@@ -3,8 +3,7 @@
 use super::{Modulus, Residue};
 use crate::arch::guarded;
 use crate::error::assert_same_length;
-use crate::kernel::Operands::Reduced;
-use crate::kernel::{Element, Exponent, Factors};
+use crate::kernel::{self, Element, Exponent, Factors, Input};
 use crate::limbs::wipe;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
@@ -23,7 +22,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
             let len = xs.len();
             guarded(
                 || wipe::slice::<LIMBS>(len),
-                || M::params(&modulus).mul_elements(xs, Factors::Each(ys), Reduced),
+                || kernel::mul_slice(&M::params(&modulus).reducer, xs, Factors::Each(ys), Input::PRODUCT),
             );
         }
     }
@@ -35,7 +34,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
         let len = xs.len();
         guarded(
             || wipe::slice::<LIMBS>(len),
-            || factor.params().mul_elements(xs, Factors::All(factor), Reduced),
+            || kernel::mul_slice(&factor.params().reducer, xs, Factors::All(factor), Input::PRODUCT),
         );
     }
 
@@ -61,7 +60,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     pub fn dot(xs: &[Self], ys: &[Self]) -> Self {
         match Self::modulus_of(&[xs, ys]) {
             Some(modulus) => Self {
-                value: BarrettParams::dot_elements(|| M::params(&modulus), (xs, ys), Reduced),
+                value: BarrettParams::dot_elements(|| M::params(&modulus), (xs, ys), Input::PRODUCT),
                 modulus,
             },
             None => Self::empty(),
@@ -119,9 +118,9 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     pub fn invert_slice(xs: &mut [Self], scratch: &mut [Uint<LIMBS>]) -> Choice {
         assert_same_length(xs.len(), scratch.len());
         match Self::modulus_of(&[xs]) {
-            Some(modulus) => {
-                guarded(wipe::compound::<LIMBS>, || M::params(&modulus).invert_elements(xs, scratch, Reduced))
-            }
+            Some(modulus) => guarded(wipe::compound::<LIMBS>, || {
+                M::params(&modulus).invert_elements(xs, scratch, Input::PRODUCT)
+            }),
             None => Choice::from(1),
         }
     }

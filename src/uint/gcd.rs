@@ -1,9 +1,9 @@
-//! The greatest common divisor, the least common multiple, and inverses modulo a power of two.
+//! The greatest common divisor and the least common multiple.
 
 use super::Uint;
 use crate::arch::guarded;
 use crate::kernel::const_gcd_and_inverse;
-use crate::limbs::{inverse_of_odd, wipe};
+use crate::limbs::wipe;
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -49,17 +49,6 @@ impl<const LIMBS: usize> Uint<LIMBS> {
             let (low, high) = self.widening_lcm(rhs);
             CtOption::new(low, high.is_zero())
         })
-    }
-
-    /// Returns `1/self mod 2^BITS` for an odd `self`, by Newton's iteration.
-    pub(crate) const fn wrapping_inverse(&self) -> Self {
-        // Each turn doubles the right bits.
-        let (mut inverse, mut right) = (Self::from_u64(inverse_of_odd(self.0[0])), 64);
-        while right < Self::BITS {
-            inverse = inverse.wrapping_mul(&Self::from_u64(2).wrapping_sub(&self.wrapping_mul(&inverse)));
-            right *= 2;
-        }
-        inverse
     }
 
     #[inline(never)]

@@ -13,6 +13,7 @@ mod operator_macros;
 mod operators;
 mod overflow;
 mod parse;
+mod root;
 mod shift;
 
 pub(crate) use bytes::{Endian, Trimmed};

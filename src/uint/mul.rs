@@ -1,7 +1,7 @@
-//! Products and square roots.
+//! Products.
 
 use super::Uint;
-use crate::limbs::{self, Mask, each, part_mut, wipe};
+use crate::limbs::{self, each, part_mut};
 use subtle::CtOption;
 
 impl<const LIMBS: usize> Uint<LIMBS> {
@@ -61,29 +61,5 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     pub fn checked_mul(&self, rhs: &Self) -> CtOption<Self> {
         let (low, high) = self.widening_mul(rhs);
         CtOption::new(low, high.is_zero())
-    }
-
-    /// Returns the square root, rounded down.
-    #[inline(always)]
-    #[must_use]
-    pub const fn isqrt(&self) -> Self {
-        let root = self.unwiped_isqrt();
-        wipe::temporaries::<LIMBS>();
-        root
-    }
-
-    #[inline(never)]
-    const fn unwiped_isqrt(&self) -> Self {
-        // Invariant: with r the root so far, rest = self − r², and root = r·2^(i + 1).
-        let (mut rest, mut root) = (*self, Self::ZERO);
-        each!(i in rev 0..32 * LIMBS => {
-            let (limb, bit, mut step) = (i / 32, 1 << (2 * (i % 32)), root);
-            step.0[limb] |= bit;
-            let (reduced, borrow) = rest.sub_with_borrow(&step);
-            let fits = Mask::from_bit(borrow).not();
-            (rest, root) = (Self::select(fits, &reduced, &rest), root.unbounded_shr_vartime(1));
-            root.0[limb] |= fits.keep(bit);
-        });
-        root
     }
 }

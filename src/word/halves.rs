@@ -1,9 +1,9 @@
 //! The kernels for lanes of 64 bits that can only multiply halves of 32.
 
-use super::kernels::{Kernel, Modulus};
+use super::kernels::{WordKernel, WordModulus};
 use crate::arch::WordLanes;
 
-impl Modulus {
+impl WordModulus {
     /// Returns whether `shrink_by_halves` takes this modulus.
     pub(super) fn suits_halves(self) -> bool {
         self.hidden_bits() >= 35
@@ -15,7 +15,7 @@ impl Modulus {
     }
 }
 
-impl<V: WordLanes> Kernel<V> {
+impl<V: WordLanes> WordKernel<V> {
     /// `shrink` for `m ≥ 35`, from the high half of the word and a ratio of 32 bits.
     ///
     /// The low half costs less than `2^32 / n ≤ 1/4`, and the rounding less than `2^32 / 2^(m−1) ≤ 1/4`.

@@ -6,12 +6,12 @@ use crate::arch::{Word, WordLanes};
 
 /// The fields of a `Barrett16`, a `Barrett32` or a `Barrett64`.
 #[derive(Clone, Copy)]
-pub(super) struct Modulus {
+pub(super) struct WordModulus {
     pub(super) n: u64,
     pub(super) mu: u128,
 }
 
-impl Modulus {
+impl WordModulus {
     /// Returns `m`. For `n = 1` every valid operand is 0, so 2 does as well and keeps `m − 2` whole.
     #[inline]
     pub(super) fn bits(self) -> u32 {
@@ -39,12 +39,12 @@ impl Modulus {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Kernel<V: WordLanes> {
+pub(super) struct WordKernel<V: WordLanes> {
     pub(super) token: V::Token,
-    pub(super) modulus: Modulus,
+    pub(super) modulus: WordModulus,
 }
 
-impl<V: WordLanes> Kernel<V> {
+impl<V: WordLanes> WordKernel<V> {
     #[inline(always)]
     pub(super) fn splat(self, x: impl Into<u128>) -> V {
         V::splat(self.token, Word::truncate(x.into()))
@@ -150,7 +150,7 @@ impl<V: WordLanes> Kernel<V> {
 
 #[cfg(test)]
 mod tests {
-    use super::Modulus;
+    use super::WordModulus;
     use crate::support::bound::{Estimate, moduli_of_length};
     use crate::support::ones;
 
@@ -159,7 +159,7 @@ mod tests {
         for (word_bits, width) in [(16, 16), (32, 32), (64, 52), (64, 64)] {
             for n in (2..=word_bits).flat_map(|bits| moduli_of_length(bits.into())) {
                 let mu: u128 = (ones(2 * u64::from(word_bits)) / &n).try_into().unwrap();
-                let modulus = Modulus { n: (&n).try_into().unwrap(), mu };
+                let modulus = WordModulus { n: (&n).try_into().unwrap(), mu };
                 if let (64, Some((dropped, mu))) = (width, modulus.estimate_by_halves()) {
                     let (n, largest) = (n.clone(), &n * &n);
                     assert!(mu >> 64 == 0 && (&largest >> dropped).bits() <= 64 && dropped >= 32);

@@ -1,6 +1,6 @@
 //! The operations on slices of words, on any lanes. Each reduces its operands first, so it takes any words.
 
-use super::kernels::{Kernel, Modulus};
+use super::kernels::{WordKernel, WordModulus};
 use crate::arch::{OnLanes, TransformLanes, Word, WordLanes, guarded, on_lanes};
 use crate::limbs::{each, wipe};
 
@@ -20,7 +20,7 @@ pub(super) enum Operation<'a, W> {
 }
 
 /// Applies `operation` to all of `xs`. Needs slices of one length.
-pub(super) fn apply<W: Word>(modulus: Modulus, xs: &mut [W], operation: Operation<'_, W>) {
+pub(super) fn apply<W: Word>(modulus: WordModulus, xs: &mut [W], operation: Operation<'_, W>) {
     guarded(wipe::words, || {
         // Each turn takes the widest vectors that what is left can fill.
         let mut done = 0;
@@ -38,7 +38,7 @@ pub(super) fn apply<W: Word>(modulus: Modulus, xs: &mut [W], operation: Operatio
 }
 
 struct Job<'a, W> {
-    modulus: Modulus,
+    modulus: WordModulus,
     xs: &'a mut [W],
     operation: Operation<'a, W>,
 }
@@ -58,9 +58,9 @@ impl<W: Word> OnLanes<W> for Job<'_, W> {
             token,
             #[inline(always)]
             move || {
-                let kernel = Kernel::<V> { token, modulus: Modulus { n, ..modulus } };
+                let kernel = WordKernel::<V> { token, modulus: WordModulus { n, ..modulus } };
                 if const { V::Narrow::BITS < V::BITS } && modulus.suits_narrow_lanes(V::Narrow::BITS) {
-                    let kernel = Kernel::<V::Narrow> { token, modulus };
+                    let kernel = WordKernel::<V::Narrow> { token, modulus };
                     kernel.apply::<false>(xs, operation, kernel.shrink_by_top_bits(), kernel.barrett());
                 } else if !modulus.has_two_spare_bits(V::BITS) {
                     kernel.apply::<true>(xs, operation, kernel.shrink_by_subtracting(), kernel.full_width());
@@ -85,7 +85,7 @@ impl<W: Word> OnLanes<W> for Job<'_, W> {
     }
 }
 
-impl<V: WordLanes> Kernel<V> {
+impl<V: WordLanes> WordKernel<V> {
     /// `shrink` takes any word to one below `2n`, and `mul` multiplies two below `n`. `IS_LONG` says that `n` may have no spare bit.
     #[inline(always)]
     fn apply<const IS_LONG: bool>(

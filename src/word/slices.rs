@@ -77,8 +77,8 @@ macro_rules! define {
             }
 
             #[inline(always)]
-            const fn for_kernels(&self) -> super::kernels::Modulus {
-                super::kernels::Modulus { n: self.n as u64, mu: self.mu as u128 }
+            const fn for_kernels(&self) -> super::kernels::WordModulus {
+                super::kernels::WordModulus { n: self.n as u64, mu: self.mu as u128 }
             }
         }
     };

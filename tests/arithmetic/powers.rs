@@ -1,9 +1,10 @@
 //! Bounded powers, and products of powers.
 
-use crate::support::{Case, at_widths, check_cases, ones, two_to};
+use crate::support::{Case, at_widths, case, check, check_cases, ones, two_to};
 use crate::{assert_panics, big, params, uint};
 use barrett::{BarrettParams, FixedBase, I64, Residue, U64, U256, Uint};
 use num_bigint::BigUint;
+use proptest::strategy::Strategy;
 
 at_widths!(bounded: 1 4 13 17);
 fn bounded<const L: usize>() {
@@ -147,4 +148,16 @@ fn bad_arguments_name_their_cause() {
         Residue::multi_pow(&[p.residue(&U256::ONE), other.residue(&U256::ONE)], &[U64::ONE; 2])
     });
     assert_panics("has no modulus", || Residue::<&BarrettParams<4>, 4>::multi_pow::<1>(&[], &[]));
+}
+
+at_widths!(public_exponents_with_runs_of_ones: 4 16);
+fn public_exponents_with_runs_of_ones<const L: usize>() {
+    let ends = proptest::collection::vec(0..=640u64, 1..8);
+    check(1200 / L, (case(64 * L as u64), ends).boxed(), &mut |(Case { n, a, .. }, ends)| {
+        let exponent = ends.into_iter().fold(BigUint::ZERO, |x, end| x ^ ones(end));
+        assert_eq!(
+            big(params::<L>(&n).pow_vartime(&uint(&a), &uint::<10>(&exponent))),
+            a.modpow(&exponent, &n)
+        );
+    });
 }

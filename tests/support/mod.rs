@@ -8,7 +8,10 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fmt::Debug;
+use std::io::Write;
+use std::sync::Mutex;
 use std::vec::Vec;
 
 pub fn two_to(power: u64) -> BigUint {
@@ -124,6 +127,22 @@ pub fn case(bits: u64) -> BoxedStrategy<Case> {
 /// Whether to run only a sample of the cases, as the slowest of `checks/run`'s checks do.
 fn is_sample() -> bool {
     std::env::var_os("BARRETT_SAMPLE_CASES").is_some()
+}
+
+/// Says once that a test cannot run here. It writes past the harness, which would hide the words of a test that passes.
+pub fn skip(test: &'static str, needs: &'static str) {
+    static SAID: Mutex<BTreeSet<[&str; 2]>> = Mutex::new(BTreeSet::new());
+    if SAID.lock().unwrap().insert([test, needs]) {
+        writeln!(std::io::stderr(), "SKIPPED: {test}, for lack of {needs}").unwrap();
+    }
+}
+
+/// Returns a `token`, and says so if there is none.
+pub fn or_skip<T>(token: Option<T>, test: &'static str) -> Option<T> {
+    if token.is_none() {
+        skip(test, "those instructions");
+    }
+    token
 }
 
 /// Scales a number of cases down to the sample, if only that runs.

@@ -18,6 +18,7 @@ mod inverses;
 mod lattices;
 mod lengths;
 mod montgomery;
+mod neighbours;
 #[path = "../../../interop/tests/interop/nist.rs"]
 mod nist;
 mod packed;
@@ -41,6 +42,7 @@ fn main() {
     primes::run();
     lengths::run();
     everyday::run();
+    neighbours::run();
     slices::run();
     packed::run();
     batches::run();

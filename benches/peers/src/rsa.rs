@@ -36,17 +36,20 @@ fn encode(message: &[u8]) -> Vec<u8> {
     [&[0, 1], &padding[..], &[0], SHA_256, &sha256(message)].concat()
 }
 
-/// Every side hashes, pads, and raises and joins both halves. The peers also verify the signature,
-/// and OpenSSL and aws-lc blind.
+/// Every side hashes, pads, raises and joins both halves, and verifies the signature. OpenSSL and aws-lc also blind.
 fn sign<const HALF: usize, const L: usize>(key: &Rsa<Private>) {
     let [p, q] = [key.p(), key.q()].map(|prime| BarrettParams::<HALF>::new(uint(prime.unwrap())));
     let [dp, dq, q_inverse] = [key.dmp1(), key.dmq1(), key.iqmp()].map(|x| uint::<HALF>(x.unwrap()));
+    let (n, e) = (BarrettParams::<L>::new(uint(key.n())), uint::<1>(key.e()));
     let ours = |x: &mut Vec<u8>| {
-        let (low, high) = Uint::<L>::from_be_slice(&encode(x)).unwrap().to_halves();
+        let message = Uint::<L>::from_be_slice(&encode(x)).unwrap();
+        let (low, high) = message.to_halves();
         let bases = [&p, &q].map(|prime| prime.reduce_wide(&low, &high));
         let [a, b] = BarrettParams::pow_pair([&p, &q], bases.each_ref(), [&dp, &dq]);
         let (low, high) = p.mul(&p.sub(&a, &b), &q_inverse).widening_mul(q.modulus());
-        (Uint::<L>::from_halves(&low, &high) + b.resize()).write_be_bytes(x).unwrap();
+        let signature = Uint::<L>::from_halves(&low, &high) + b.resize();
+        assert!(n.pow_vartime(&signature, &e) == message);
+        signature.write_be_bytes(x).unwrap();
     };
     let openssl =
         |x: &mut Vec<u8>| assert_eq!(key.private_encrypt(&encode(x), x, Padding::NONE).unwrap(), 8 * L);

@@ -180,7 +180,7 @@ macro_rules! add_or_keep {
 impl Adx {
     #[inline(always)]
     pub(crate) fn detect() -> Option<Self> {
-        (super::ALLOW_ADX && cpu::get()).then_some(Self(()))
+        (super::ALLOW_ADX && super::is_uncapped(crate::arch::Backend::Adx) && cpu::get()).then_some(Self(()))
     }
 
     /// `mul_add_row` for more limbs than there are registers, in two parts.

@@ -41,6 +41,24 @@ const ALLOW_ADX: bool = !cfg!(barrett_backend = "portable")
         all(target_feature = "adx", target_feature = "bmi2")
     ));
 
+/// Always true in a user's build.
+#[cfg(not(feature = "test-hooks"))]
+#[inline(always)]
+const fn is_uncapped(_: super::Backend) -> bool {
+    true
+}
+
+/// Returns whether the variable `BARRETT_BACKEND` leaves a test this backend.
+#[cfg(feature = "test-hooks")]
+#[inline(never)]
+fn is_uncapped(backend: super::Backend) -> bool {
+    static CAP: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| {
+        let position = |name| ["portable", "adx", "avx2"].iter().position(|lower| name == *lower);
+        std::env::var("BARRETT_BACKEND").map_or(usize::MAX, |name| position(name).expect("unknown backend"))
+    });
+    backend as usize <= *CAP
+}
+
 pub(crate) type FastRows = Adx;
 
 /// Whether `fast_rows` can ever answer.

@@ -2,7 +2,7 @@
 
 /// Defines a token for some processor features, and an `enter` that compiles code for them.
 macro_rules! token {
-    ($(#[$doc:meta])* $Token:ident if $allowed:expr, $($feature:tt),*) => {
+    ($(#[$doc:meta])* $Token:ident if $allowed:expr, at $backend:ident, $($feature:tt),*) => {
         $(#[$doc])*
         #[derive(Clone, Copy)]
         pub(crate) struct $Token(());
@@ -11,7 +11,7 @@ macro_rules! token {
             #[inline(always)]
             pub(crate) fn detect() -> Option<Self> {
                 cpufeatures::new!(cpu, $($feature),*);
-                ($allowed && cpu::get()).then_some(Self(()))
+                ($allowed && super::is_uncapped(crate::arch::Backend::$backend) && cpu::get()).then_some(Self(()))
             }
 
             #[inline(always)]

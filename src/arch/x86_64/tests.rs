@@ -4,7 +4,7 @@ use super::avx512::U64x8;
 use super::{Avx2, Avx512};
 use crate::arch::tests::{check_triples, word_lanes};
 use crate::arch::{Engine, Lanes, Mul32, Mul32Lanes, Mul52, Mul52Lanes, PortableEngine};
-use std::println;
+use crate::support::or_skip;
 
 fn digit_results<const N: usize>(engine: impl Engine<N>, operands: [[u64; 8]; 3]) -> [[u64; N]; 8] {
     let [a, b, c] = operands.map(|x| *x.first_chunk().unwrap());
@@ -30,12 +30,12 @@ fn avx2_results(engine: impl Mul32, operands @ [a, b, _]: [[u64; 8]; 3]) -> [[u6
 
 #[test]
 fn digit_lanes_equal_their_twins() {
-    let Some(avx2) = Avx2::detect() else { return println!("no AVX2 here") };
+    let Some(avx2) = or_skip(Avx2::detect(), "digits on AVX2") else { return };
     check_triples(&mut |operands| {
         assert_eq!(digit_results(avx2, operands), digit_results(PortableEngine::<4>, operands));
         assert_eq!(avx2_results(avx2, operands), avx2_results(PortableEngine, operands));
     });
-    let Some(avx512) = Avx512::detect() else { return println!("no IFMA here") };
+    let Some(avx512) = or_skip(Avx512::detect(), "digits on IFMA") else { return };
     check_triples(&mut |operands| {
         assert_eq!(digit_results(avx512, operands), digit_results(PortableEngine::<8>, operands));
         assert_eq!(ifma_results(avx512, operands), ifma_results(PortableEngine, operands));
@@ -44,5 +44,5 @@ fn digit_lanes_equal_their_twins() {
 
 #[test]
 fn word_lanes_on_ifma_equal_plain_arithmetic() {
-    Avx512::detect().into_iter().for_each(word_lanes::<U64x8<52>>);
+    or_skip(Avx512::detect(), "words on IFMA").into_iter().for_each(word_lanes::<U64x8<52>>);
 }

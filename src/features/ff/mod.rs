@@ -14,11 +14,11 @@ pub use element::{Element, generator_and_delta};
 
 use crate::arch::guarded;
 use crate::kernel::Exponent;
-use crate::limbs::wipe;
+use crate::limbs::{Mask, wipe};
 use crate::{Residue, Uint};
 use ff::{Field, FromUniformBytes, PrimeField, WithSmallOrderMulGroup};
 use rand_core::TryRng;
-use subtle::{Choice, ConditionallySelectable, CtOption};
+use subtle::{Choice, CtOption};
 
 impl<M: PrimeModulus<LIMBS>, const LIMBS: usize> Field for Residue<M, LIMBS> {
     const ZERO: Self = Self::ZERO;
@@ -48,11 +48,12 @@ impl<M: PrimeModulus<LIMBS>, const LIMBS: usize> Field for Residue<M, LIMBS> {
 
     /// Not `ff`'s helper, whose assertions branch on the operands.
     fn sqrt_ratio(numerator: &Self, denominator: &Self) -> (Choice, Self) {
-        // The product is a square exactly if the ratio is.
-        let is_square = !Choice::from((numerator * denominator).legendre() as u8 >> 7);
-        let numerator = Self::conditional_select(&(numerator * Self::ROOT_OF_UNITY), numerator, is_square);
-        let root = Self::sqrt_of_ratio(&numerator, denominator);
-        (is_square & root.is_some(), root.unwrap_or(Self::ZERO))
+        guarded(wipe::compound::<LIMBS>, || {
+            let constants = const { &M::SQRT.with_root_of_unity(M::FIELD.root_of_unity) };
+            let (ratio, mut is_twisted) = ((&numerator.value, Some(&denominator.value)), Mask::TRUE);
+            let root = constants.root(numerator.params(), ratio, Some(&mut is_twisted));
+            (Choice::from(is_twisted.not()) & root.is_some(), numerator.with(root.unwrap_or(Uint::ZERO)))
+        })
     }
 
     fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {

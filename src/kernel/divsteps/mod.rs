@@ -1,4 +1,4 @@
-//! Bernstein and Yang's divsteps, in the half-delta form, for gcds and inverses.
+//! Bernstein and Yang's divsteps, in the half-delta form, for gcds, inverses and Jacobi symbols.
 //!
 //! `limbs::divsteps` defines a step. From `δ = 1/2` and `0 ≤ g ≤ f ≤ 2^b`, any `N` steps with
 //! `4096·N ≥ 9437·b + 1` end at `g = 0` and `f = ±gcd`. That is the theorem
@@ -6,8 +6,11 @@
 
 mod batch;
 mod state;
+mod symbol;
 #[cfg(test)]
 mod tests;
+
+pub(crate) use symbol::jacobi;
 
 use crate::arch;
 use crate::limbs::divsteps::{self, Word};
@@ -20,8 +23,8 @@ use state::{
 /// `zeta` is `−δ − 1/2`, and `δ` starts at 1/2.
 const FIRST_ZETA: Word = -1;
 
-/// Enough columns for each limb of a type, and a sign.
-const COLUMNS_IN_LIMB: usize = 65usize.div_ceil(BATCH as usize);
+/// Enough columns for each limb of a type, one more bit and a sign.
+const COLUMNS_IN_LIMB: usize = 66usize.div_ceil(BATCH as usize);
 
 const fn are_enough(steps: u64, bits: u32) -> bool {
     4096 * steps > 9437 * bits as u64
@@ -29,10 +32,11 @@ const fn are_enough(steps: u64, bits: u32) -> bool {
 
 /// Returns `gcd(n, x)` and, if `invert` and that is 1, `1/x mod n`. Needs `n` odd and `x ≤ n < 2^bits`.
 ///
-/// The number of steps follows `bits`, and in a wide type so does their cost.
+/// The number of steps follows `bits`, and in a wide type so does their cost. `n` may have one bit more than the type, and the
+/// inverse then loses its top one.
 #[inline]
 pub(crate) const fn const_gcd_and_inverse<const L: usize>(
-    n: &[u64; L],
+    n: &[u64],
     x: &[u64; L],
     bits: u32,
     invert: bool,
@@ -49,7 +53,7 @@ pub(crate) const fn const_gcd_and_inverse<const L: usize>(
 
 /// Returns `1/x mod n` and true, or anything and false if there is no inverse. Needs `n` odd and `x ≤ n < 2^bits`.
 #[inline]
-pub(crate) const fn const_inverse<const L: usize>(n: &[u64; L], x: &[u64; L], bits: u32) -> ([u64; L], Mask) {
+pub(crate) const fn const_inverse<const L: usize>(n: &[u64], x: &[u64; L], bits: u32) -> ([u64; L], Mask) {
     let [mut gcd, inverse] = const_gcd_and_inverse(n, x, bits, true);
     gcd[0] ^= 1;
     (inverse, is_zero(&gcd))
@@ -57,7 +61,7 @@ pub(crate) const fn const_inverse<const L: usize>(n: &[u64; L], x: &[u64; L], bi
 
 /// `const_inverse` on the fastest inner loop.
 #[inline]
-pub(crate) fn inverse<const L: usize>(n: &[u64; L], x: &[u64; L], bits: u32) -> ([u64; L], Mask) {
+pub(crate) fn inverse<const L: usize>(n: &[u64], x: &[u64; L], bits: u32) -> ([u64; L], Mask) {
     if const { !arch::HAS_FAST_DIVSTEPS } {
         return const_inverse(n, x, bits);
     }

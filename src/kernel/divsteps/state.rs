@@ -22,7 +22,7 @@ pub(super) const N: usize = 4;
 /// Each function that takes an `L` starts with this. With 0, it is compiled once for all types.
 #[inline(always)]
 pub(super) const fn sized<const L: usize>(columns: &mut [Column]) -> &mut [Column] {
-    if L == 0 { columns } else { columns.split_at_mut(const { (64 * L + 1).div_ceil(BATCH as usize) }).0 }
+    if L == 0 { columns } else { columns.split_at_mut(const { (64 * L + 2).div_ceil(BATCH as usize) }).0 }
 }
 
 /// The words in a limb.
@@ -55,7 +55,7 @@ pub(super) const fn start(columns: &mut [Column], n: &[u64], x: &[u64]) {
     columns[0][FACTORS + 1] = 1;
 }
 
-/// Sets `out`, which is 0, to the number in one `place` of the columns. Needs that number to fit, and not be negative.
+/// Sets `out`, which is 0, to the number in one `place` of the columns. It keeps the bits that fit, and needs a number that is not negative.
 #[inline(never)]
 pub(super) const fn write_limbs<const L: usize>(out: &mut [u64], columns: &mut [Column], place: usize) {
     #[inline(always)]

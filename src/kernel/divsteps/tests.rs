@@ -24,10 +24,10 @@ fn a_batch_is_plain_divsteps_from_one_half() {
             };
         }
         let (mut zeta, mut const_zeta) = (FIRST_ZETA, FIRST_ZETA);
-        let apply = |[u, v]: [Word; 2]| mul_add_signed(mul_add_signed(0, u, f0 | 1), v, g0);
+        let in_place = |[u, v]: [Word; 2]| mul_add_signed(mul_add_signed(0, u, f0 | 1), v, g0);
         let matrices = [batch(&mut zeta, [f0 | 1, g0]), const_batch(&mut const_zeta, [f0 | 1, g0])];
         assert_eq!(
-            matrices.map(|matrix| matrix.map(apply)),
+            matrices.map(|matrix| matrix.map(in_place)),
             [[f, g].map(|x| DoubleWord::from(x) << BATCH); 2]
         );
         assert_eq!([-2 * zeta - 1, const_zeta], [twice_delta, zeta]);

@@ -39,9 +39,9 @@ impl Fold {
         let aligned = (c > 1 || spare == 0) && is_one_short(c, m, spare, 0);
         each!(excess in rev 0..spare + 1 => if is_one_short(c, m, if aligned { spare } else { 0 }, excess) {
             let takes = match spare {
-                0 => Input::Any,
-                _ if excess == spare => Input::TopBelowN,
-                _ => Input::Products(1usize << if excess < 16 { excess } else { 16 }),
+                0 => Input::ANY,
+                _ if excess == spare => Input::TOP_BELOW_N,
+                _ => Input::products(1usize << if excess < 16 { excess } else { 16 }),
             };
             return Some((Self { c, aligned }, takes));
         });

@@ -50,10 +50,10 @@ impl<const L: usize> Sparse<[[Digit; 4]; L]> {
         if products > 0 {
             let (below, less) = Self::new(p, m - 1);
             if less < cost {
-                return (below, Input::Products(products), less);
+                return (below, Input::products(products), less);
             }
         }
-        (above, if spare == 0 { Input::Any } else { Input::TopBelowN }, cost)
+        (above, if spare == 0 { Input::ANY } else { Input::TOP_BELOW_N }, cost)
     }
 
     const fn new(p: &Reducer, cut: u32) -> (Self, u32) {

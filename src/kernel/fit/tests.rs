@@ -9,7 +9,7 @@ use num_bigint::{BigInt, BigUint};
 
 fn fit<const L: usize>(n: &BigUint) -> Option<FitOf<L>> {
     let p = reducer::<L>(n);
-    assert!(p.fitted.takes == 0, "only a public modulus may be fitted");
+    assert!(p.fitted.takes == Input::NONE, "only a public modulus may be fitted");
     FitOf::choose_vartime(&p)
 }
 
@@ -25,9 +25,9 @@ fn hex(text: &str) -> BigUint {
 pub(in crate::kernel) fn largest(input: Input, n: &BigUint) -> BigUint {
     let width = n.bits().next_multiple_of(64);
     match input {
-        Input::Products(count) => ((n - 1u8).pow(2) * count).min((n << width) - 1u8),
-        Input::TopBelowN => (n << width) - 1u8,
-        Input::Any => ones(2 * width),
+        Input::TOP_BELOW_N => (n << width) - 1u8,
+        Input::ANY => ones(2 * width),
+        Input(rank) => ((n - 1u8).pow(2) * (rank - 1)).min((n << width) - 1u8),
     }
 }
 

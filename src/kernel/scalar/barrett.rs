@@ -26,7 +26,7 @@ pub(super) fn widen(products: &(impl Products + ?Sized), x: &mut [u64], a: &[u64
 ///
 /// Needs `2k` limbs in `x` and `2k + 3` in `scratch`.
 #[inline(always)]
-pub(super) fn apply(
+pub(super) fn widen_and_reduce(
     products: &(impl Products + ?Sized),
     (p, shape): (&Reducer, Shape),
     a: &mut [u64],
@@ -106,7 +106,7 @@ pub(super) fn subtract_last(
     );
 }
 
-/// `apply` for a modulus of exactly `K` limbs, with its working space in registers.
+/// `widen_and_reduce` for a modulus of exactly `K` limbs, with its working space in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn unrolled<const K: usize>(
     rows: impl Rows,
@@ -117,5 +117,5 @@ pub(super) fn unrolled<const K: usize>(
     let shape = Shape { limbs: K, ..p.shape };
     let (mut x, mut scratch) = ([[0; K]; 2], [[0; K]; 5]);
     let space = [x.as_flattened_mut(), scratch.as_flattened_mut()];
-    apply(&Unrolled::<_, K>(rows), (p, shape), a, operation, space);
+    widen_and_reduce(&Unrolled::<_, K>(rows), (p, shape), a, operation, space);
 }

@@ -4,10 +4,8 @@
 //! shorter inputs, and keeps the quotient.
 
 use crate::kernel::reducer::{Reducer, ReducerOf, Shape};
+use crate::kernel::route::WIDEST_CONST_INLINED;
 use crate::limbs::{self, funnel_left, funnel_right, limb_or_zero, part, part_mut};
-
-/// The widest type whose steps are inlined, so that their loops have constant lengths.
-const INLINE_LIMIT: usize = if usize::BITS == 64 { 9 } else { 0 };
 
 /// Room for a step's `2h + 1 ≤ 2L + 3` limbs.
 type Scratch<const L: usize> = [[u64; L]; 5];
@@ -73,7 +71,7 @@ pub(crate) const fn divide<const L: usize>(p: &ReducerOf<L>, x: &mut [u64]) {
 /// Reduces `x`, of `L + 1` limbs and a zero above them, into its own low `L` limbs. Needs `n` of `L` limbs.
 #[inline(always)]
 pub(in crate::kernel) const fn reduce_one_more_limb<const L: usize>(p: &ReducerOf<L>, x: &mut [u64]) {
-    if const { L >= 2 && L <= INLINE_LIMIT } {
+    if const { L >= 2 && L <= WIDEST_CONST_INLINED } {
         let mut scratch: Scratch<L> = [[0; L]; 5];
         step(
             p,
@@ -99,7 +97,7 @@ pub(crate) const fn reduce<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u
         limbs::subtract_once(&mut x, Reducer::minus_n(p, L), &mut [0; L]);
         x
     }
-    if const { L <= INLINE_LIMIT } {
+    if const { L <= WIDEST_CONST_INLINED } {
         reduce_inline(p, x)
     } else if p.shape.width > L {
         // Here a constant modulus that fills its type links no division.
@@ -112,10 +110,10 @@ pub(crate) const fn reduce<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u
 #[inline(always)]
 const fn reduce_inline<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u64; L] {
     let (mut buffer, mut scratch): (_, Scratch<L>) = ([*x, [0; L]], [[0; L]; 5]);
-    if const { L <= INLINE_LIMIT } && p.shape.width > L {
+    if const { L <= WIDEST_CONST_INLINED } && p.shape.width > L {
         // n fills the type, so x < 2n.
         limbs::subtract_once(&mut buffer[0], Reducer::minus_n(p, L), &mut scratch[0]);
-    } else if const { L <= INLINE_LIMIT } && p.shape.limbs == L {
+    } else if const { L <= WIDEST_CONST_INLINED } && p.shape.limbs == L {
         let x = buffer.as_flattened_mut().split_at_mut(L + 1).0;
         step(p, Shape { limbs: L, width: L, ..p.shape }, x, scratch.as_flattened_mut());
     } else {
@@ -127,7 +125,7 @@ const fn reduce_inline<const L: usize>(p: &ReducerOf<L>, x: &[u64; L]) -> [u64; 
 /// Returns `(high·B^L + low) mod n`. Needs `high < n`.
 #[inline]
 pub(crate) const fn extend<const L: usize>(p: &ReducerOf<L>, low: &[u64; L], high: &[u64; L]) -> [u64; L] {
-    if const { L > INLINE_LIMIT } || p.shape.limbs != L {
+    if const { L > WIDEST_CONST_INLINED } || p.shape.limbs != L {
         return remainder(p, [*low, *high, [0; L]], L + p.shape.limbs);
     }
     let (mut buffer, mut scratch): (_, Scratch<L>) = ([*low, *high], [[0; L]; 5]);

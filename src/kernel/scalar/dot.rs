@@ -4,11 +4,12 @@ use super::products::Products;
 use super::sums::reduce_sum;
 use super::table::with_called_products;
 use super::unrolled::Unrolled;
-use super::{INLINE_LIMIT, applied_inline, apply};
+use super::{in_place, on_copy_inline};
 use crate::arch::{self, HAS_FAST_ROWS, copy_by_limbs};
 use crate::kernel::element::Element;
 use crate::kernel::operation::{Input, Operation};
 use crate::kernel::reducer::Reducer;
+use crate::kernel::route::WIDEST_INLINED;
 use crate::limbs::Double;
 
 /// Returns the sum of the products of `xs` and `ys`, modulo `n`.
@@ -20,23 +21,23 @@ pub(in crate::kernel) fn dot_of_residues<const L: usize, T: Element<L>>(
     xs: &[T],
     ys: &[T],
 ) -> [u64; L] {
-    if const { HAS_FAST_ROWS && L <= INLINE_LIMIT }
+    if const { HAS_FAST_ROWS && L <= WIDEST_INLINED }
         && let Some(rows) = arch::fast_rows()
     {
         let mut sum = [[0; L]; 2];
         add_products(&Unrolled::<_, L>(rows), &mut sum, modulus, xs, ys);
-        return applied_inline(
+        return on_copy_inline(
             rows,
             modulus.0,
             &sum[0],
             || Operation::Extend(&sum[1]),
-            Input::Products(xs.len()),
+            Input::products(xs.len()),
         );
     }
     let mut sum = [[0; L]; 2];
     call(&mut sum, modulus, xs, ys);
     let [low, high] = &mut sum;
-    apply::<L>(modulus.0, low, Operation::Extend(high), Input::Products(xs.len()));
+    in_place::<L>(modulus.0, low, Operation::Extend(high), Input::products(xs.len()));
     copy_by_limbs(low)
 }
 
@@ -64,7 +65,7 @@ fn add_products<const L: usize, T: Element<L>>(
     let (mut product, ys) = ([[0; L]; 2], &ys[..xs.len()]);
     for i in 0..xs.len() {
         // A long sum is in memory anyway, so its first term can go straight there.
-        let starts_sum = usize::BITS == 64 && L > INLINE_LIMIT && i == 0;
+        let starts_sum = usize::BITS == 64 && L > WIDEST_INLINED && i == 0;
         let out = if starts_sum { &mut *sum } else { &mut product };
         products.mul(out.as_flattened_mut(), xs[i].limbs(), ys[i].limbs());
         if starts_sum {

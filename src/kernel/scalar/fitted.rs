@@ -6,14 +6,15 @@
 use super::bands::{BAND, Bands};
 use super::products::{Looped, Products};
 use super::sparse::{self, Known};
-use super::table::{FAST_LIMIT, PORTABLE_LIMIT};
-use super::unrolled::{Unrolled, each_length};
-use super::{INLINE_LIMIT, barrett, fold};
+use super::unrolled::Unrolled;
+use super::{barrett, fold};
 use crate::arch::{FastRows, HAS_FAST_ROWS, NEEDS_PORTABLE_ROWS, Portable, Rows};
 use crate::kernel::fit::{Fit, FitOf};
 use crate::kernel::operation::Operation;
-use crate::kernel::reducer::{Fitted, Kernel, Reducer, ReducerOf, Shape};
+use crate::kernel::reducer::{Fitted, Reducer, ReducerOf, ScalarKernel, Shape};
+use crate::kernel::route::{LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, WIDEST_INLINED};
 use crate::kernel::scratch::with_scratch;
+use crate::limbs::unrolled;
 
 /// A type that stands for a modulus.
 pub(crate) trait PublicModulus<const L: usize> {
@@ -26,11 +27,12 @@ pub(crate) trait PublicModulus<const L: usize> {
 pub(crate) const fn fit_constant<M: PublicModulus<L>, const L: usize>(p: &mut ReducerOf<L>, unroll: bool) {
     let k = p.shape.limbs;
     let fast = match k {
-        _ if !unroll || k > FAST_LIMIT => Own::<M, L>::in_bands,
-        _ if L <= INLINE_LIMIT => Own::<M, L>::inlined,
+        _ if !unroll || k > LONGEST_FAST_UNROLLED => Own::<M, L>::in_bands,
+        _ if L <= WIDEST_INLINED => Own::<M, L>::inlined,
         _ => Own::<M, L>::called,
     };
-    let portable = if unroll && k <= PORTABLE_LIMIT { Own::<M, L>::called } else { Own::<M, L>::in_loops };
+    let portable =
+        if unroll && k <= LONGEST_PORTABLE_UNROLLED { Own::<M, L>::called } else { Own::<M, L>::in_loops };
     // If this crate is not optimised either, its general kernels are faster than its loops.
     if unroll || !cfg!(unoptimized) {
         attach(p, fast, portable);
@@ -54,13 +56,17 @@ pub(crate) const fn fit_vartime<const L: usize>(p: &mut ReducerOf<L>) {
     );
 }
 
-const fn attach<const L: usize>(p: &mut ReducerOf<L>, fast: Kernel<FastRows>, portable: Kernel<Portable>) {
+const fn attach<const L: usize>(
+    p: &mut ReducerOf<L>,
+    fast: ScalarKernel<FastRows>,
+    portable: ScalarKernel<Portable>,
+) {
     if let Some(fit) = FitOf::<L>::choose_vartime(p) {
-        p.fitted = Fitted { fast, portable, takes: fit.takes.rank(), is_light: fit.is_light };
+        p.fitted = Fitted { fast, portable, takes: fit.takes, is_light: fit.is_light };
     }
 }
 
-/// The kernels of `M`. Each is a `Kernel`, and is only ever compiled if `M` has a reduction of its own.
+/// The kernels of `M`. Each is a `ScalarKernel`, and is only ever compiled if `M` has a reduction of its own.
 struct Own<M, const L: usize>(M);
 
 impl<M: PublicModulus<L>, const L: usize> Known for Own<M, L> {
@@ -110,7 +116,7 @@ impl<M: PublicModulus<L>, const L: usize> Own<M, L> {
     #[inline(always)]
     fn unrolled(rows: impl Rows, a: &mut [u64], lowest: u64, operation: Operation<'_>) -> u64 {
         a[0] = lowest;
-        each_length!(K below L + 1 => if const { K == M::REDUCER.shape.limbs } {
+        unrolled!(const K in 1..L + 1 => if const { K == M::REDUCER.shape.limbs } {
             let (products, modulus) = (&Unrolled::<_, K>(rows), (const { &M::REDUCER as &Reducer }, Self::CHOSEN));
             let (mut x, mut scratch) = ([[0; K]; 2], [0; 4 * K + 8]);
             barrett::widen(products, x.as_flattened_mut(), a, operation);

@@ -1,4 +1,4 @@
-//! Modular arithmetic on 64-bit limbs, and the choice of a kernel for each length of modulus.
+//! Modular arithmetic on 64-bit limbs, with a kernel for each length of modulus.
 //!
 //! `barrett` has the algorithm, written once on top of `Products`. Those come in three forms:
 //! `Unrolled` for a short modulus, `Bands` for a long one on fast rows, and `Looped` for the rest.
@@ -30,64 +30,60 @@ pub(crate) use sums::{add_mod, sub_mod};
 use super::monoid::Chain;
 use super::operation::{Input, Operation};
 use super::reducer::Reducer;
+use super::route::{LONGEST_FAST_UNROLLED, WIDEST_INLINED};
 use crate::arch::{self, FastRows, HAS_FAST_ROWS, Portable, copy_by_limbs};
 use crate::limbs::Double;
 use bands::{BAND, Bands};
 use products::Products;
-use table::{
-    FAST_LIMIT, fast_kernel, fast_unrolled, portable_kernel, portable_unrolled, with_called_products,
-};
+use table::{fast_kernel, fast_unrolled, portable_kernel, portable_unrolled, with_called_products};
 use unrolled::Unrolled;
-
-/// The widest type whose product is so short that a call would slow it down. On 32 bits, none is.
-pub(crate) const INLINE_LIMIT: usize = if usize::BITS == 64 { 4 } else { 0 };
 
 /// Replaces the low `k` limbs of `a` with the result of `operation` modulo `n`, in a type of `L` limbs.
 ///
 /// `input` says how large that result is before its reduction.
 #[inline(always)]
-pub(super) fn apply<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>, input: Input) {
+pub(super) fn in_place<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>, input: Input) {
     match arch::fast_rows() {
         Some(rows) if const { HAS_FAST_ROWS } => {
             let kernel = p.fitted_for(input).map_or(fast_kernel::<L>(p.shape.limbs), |own| own.fast);
             a[0] = kernel(rows, p, a, a[0], operation);
         }
-        _ => apply_portable::<L>(p, a, operation, input),
+        _ => in_place_portably::<L>(p, a, operation, input),
     }
 }
 
 #[inline(always)]
-fn apply_portable<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>, input: Input) {
+fn in_place_portably<const L: usize>(p: &Reducer, a: &mut [u64], operation: Operation<'_>, input: Input) {
     let kernel = p.fitted_for(input).map_or(portable_kernel::<L>(p.shape.limbs), |own| own.portable);
     a[0] = kernel(Portable, p, a, a[0], operation);
 }
 
-/// `apply` on a copy of `a`, and inlined if the type is short.
+/// `in_place` on a copy of `a`, and inlined if the type is short.
 ///
 /// Each path makes its own copy and its own `operation`, so that those of the first can live in registers.
 #[inline(always)]
-pub(super) fn applied<'a, const L: usize>(
+pub(super) fn on_copy<'a, const L: usize>(
     p: &Reducer,
     a: &[u64; L],
     operation: impl Fn() -> Operation<'a>,
     input: Input,
 ) -> [u64; L] {
-    if const { HAS_FAST_ROWS && L <= INLINE_LIMIT } && p.shape.limbs == L {
+    if const { HAS_FAST_ROWS && L <= WIDEST_INLINED } && p.shape.limbs == L {
         if let Some(rows) = arch::fast_rows() {
-            return applied_inline(rows, p, a, operation, input);
+            return on_copy_inline(rows, p, a, operation, input);
         }
         let mut a = copy_by_limbs(a);
-        apply_portable::<L>(p, &mut a, operation(), input);
+        in_place_portably::<L>(p, &mut a, operation(), input);
         return copy_by_limbs(&a);
     }
     let mut a = copy_by_limbs(a);
-    apply::<L>(p, &mut a, operation(), input);
+    in_place::<L>(p, &mut a, operation(), input);
     copy_by_limbs(&a)
 }
 
-/// `applied` for a short modulus of `L` limbs.
+/// `on_copy` for a short modulus of `L` limbs.
 #[inline(always)]
-fn applied_inline<'a, const L: usize>(
+fn on_copy_inline<'a, const L: usize>(
     rows: FastRows,
     p: &Reducer,
     a: &[u64; L],
@@ -109,10 +105,10 @@ fn applied_inline<'a, const L: usize>(
 /// Multiplies `a` by `b` modulo `n`, in place unless the type is short.
 #[inline(always)]
 pub(super) fn mul_assign<const L: usize>(p: &Reducer, a: &mut [u64; L], b: &[u64; L], input: Input) {
-    if const { L <= INLINE_LIMIT } {
-        *a = applied(p, a, || Operation::Mul(b), input);
+    if const { L <= WIDEST_INLINED } {
+        *a = on_copy(p, a, || Operation::Mul(b), input);
     } else {
-        apply::<L>(p, a, Operation::Mul(b), input);
+        in_place::<L>(p, a, Operation::Mul(b), input);
     }
 }
 
@@ -142,7 +138,7 @@ pub(super) fn mul_shoup<const L: usize>(
     ratio: &Double<L>,
 ) -> [u64; L] {
     match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS && L <= INLINE_LIMIT } => {
+        Some(rows) if const { HAS_FAST_ROWS && L <= WIDEST_INLINED } => {
             shoup::mul_shoup(&Unrolled::<_, L>(rows), p, &copy_by_limbs(x), c, ratio)
         }
         _ => copy_by_limbs(&call_shoup(p, &copy_by_limbs(x), c, ratio)),
@@ -159,7 +155,9 @@ fn call_shoup<const L: usize>(p: &Reducer, x: &[u64; L], c: &[u64; L], ratio: &D
 pub(super) fn widening_mul<const L: usize>(out: &mut Double<L>, a: &[u64; L], b: &[u64; L]) {
     let out = out.as_flattened_mut();
     match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS && L <= FAST_LIMIT } => Unrolled::<_, L>(rows).mul(out, a, b),
+        Some(rows) if const { HAS_FAST_ROWS && L <= LONGEST_FAST_UNROLLED } => {
+            Unrolled::<_, L>(rows).mul(out, a, b)
+        }
         Some(rows) if const { HAS_FAST_ROWS } => Bands::<_, BAND>(rows).mul(out, a, b),
         _ => crate::limbs::mul(out, a, b),
     }

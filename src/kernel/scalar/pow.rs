@@ -6,7 +6,7 @@ use super::table::LoopedKernel;
 use crate::arch::{FastRows, HAS_AVX2, HAS_FAST_ROWS, Portable, Rows, avx2_engine};
 use crate::kernel::monoid::{Chain, Monoid};
 use crate::kernel::operation::Operation;
-use crate::kernel::reducer::{Kernel, Reducer};
+use crate::kernel::reducer::{Reducer, ScalarKernel};
 use crate::kernel::scan::{lookup_on, merge, scan};
 use crate::kernel::scratch::{MOST_SCRATCH, with_scratch};
 
@@ -15,7 +15,7 @@ const BLOCK: usize = if usize::BITS == 64 { 4 } else { 2 };
 
 struct Residues<'a, R> {
     rows: R,
-    kernel: Kernel<R>,
+    kernel: ScalarKernel<R>,
     p: &'a Reducer,
 }
 
@@ -58,12 +58,18 @@ fn lookup(out: &mut [u64], table: &[u64], entries: usize, index: u64) {
 }
 
 #[inline(never)]
-pub(super) fn fast(rows: FastRows, kernel: Kernel<FastRows>, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
+pub(super) fn fast(
+    rows: FastRows,
+    kernel: ScalarKernel<FastRows>,
+    p: &Reducer,
+    x: &mut [u64],
+    chain: &dyn Chain,
+) {
     pow(&mut Residues { rows, kernel, p }, x, chain);
 }
 
 #[inline(never)]
-pub(super) fn portable(kernel: Kernel<Portable>, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
+pub(super) fn portable(kernel: ScalarKernel<Portable>, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
     pow(&mut Residues { rows: Portable, kernel, p }, x, chain);
 }
 

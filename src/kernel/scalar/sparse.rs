@@ -6,10 +6,10 @@
 use super::barrett::subtract_last;
 use super::by_constant::{add_row, window};
 use super::products::Products;
-use super::unrolled::each_length;
 use crate::arch;
 use crate::kernel::fit::{Fit, SMALL_DIGIT, Sparse};
 use crate::kernel::reducer::Reducer;
+use crate::limbs::unrolled;
 
 /// What a kernel knows about its modulus at compile time.
 pub(super) trait Known {
@@ -26,7 +26,7 @@ impl Known for () {
 /// If `$F` knows the digits then only their rows are written out, which is far quicker to compile than loops.
 macro_rules! each_row {
     ($F:ident, $form:ident.$constant:ident.$half:ident, $k:ident + $more:literal, |$i:ident, $factor:ident| $row:expr) => {
-        each_length!(N below 14 => {
+        unrolled!(const N in 1..14 => {
             let ($i, $factor) = (N - 1, const {
                 match $F::FIT {
                     Some((k, fit)) if N <= k + $more => fit.sparse.$constant(N - 1).$half,

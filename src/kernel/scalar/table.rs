@@ -6,23 +6,13 @@
 use super::bands::{BAND, Bands};
 use super::barrett;
 use super::products::{Looped, Products};
-use super::unrolled::LONGEST;
-use crate::arch::{FastRows, HAS_FAST_ROWS, NEEDS_PORTABLE_ROWS, Portable};
+use crate::arch::{FastRows, HAS_FAST_ROWS, Portable};
 use crate::kernel::operation::Operation;
-use crate::kernel::reducer::{Kernel, Reducer};
-use crate::kernel::scratch::with_scratch;
-
-/// The longest modulus that is unrolled on fast rows. Longer rows would not fit the registers of
-/// AArch64, and a narrower multiplier takes more code.
-pub(super) const FAST_LIMIT: usize = match usize::BITS {
-    _ if !HAS_FAST_ROWS || cfg!(no_long_multiply) => 0,
-    64 if cfg!(target_arch = "aarch64") => 9,
-    64 => LONGEST,
-    _ => 6,
+use crate::kernel::reducer::{Reducer, ScalarKernel};
+use crate::kernel::route::{
+    LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, linked_on_fast_rows, linked_on_portable_rows,
 };
-
-/// The same on portable rows.
-pub(super) const PORTABLE_LIMIT: usize = if NEEDS_PORTABLE_ROWS { 9 } else { 0 };
+use crate::kernel::scratch::with_scratch;
 
 /// Evaluates `$body` on the fastest products of `$L` limbs, but for those on fast rows that callers inline.
 ///
@@ -30,17 +20,18 @@ pub(super) const PORTABLE_LIMIT: usize = if NEEDS_PORTABLE_ROWS { 9 } else { 0 }
 macro_rules! with_called_products {
     ($L:ident, |$products:ident| $body:expr) => {{
         use $crate::arch::{HAS_FAST_ROWS, Portable, fast_rows};
-        use $crate::kernel::scalar::{INLINE_LIMIT, bands, products, table, unrolled::Unrolled};
+        use $crate::kernel::route::{self, WIDEST_INLINED};
+        use $crate::kernel::scalar::{bands, products, unrolled::Unrolled};
         match fast_rows() {
-            Some(rows) if const { HAS_FAST_ROWS && $L > INLINE_LIMIT && $L <= table::FAST_LIMIT } => {
+            Some(rows) if const { HAS_FAST_ROWS && $L > WIDEST_INLINED && $L <= route::LONGEST_FAST_UNROLLED } => {
                 let $products = &Unrolled::<_, $L>(rows);
                 $body
             }
-            Some(rows) if const { HAS_FAST_ROWS && $L > INLINE_LIMIT } => {
+            Some(rows) if const { HAS_FAST_ROWS && $L > WIDEST_INLINED } => {
                 let $products = &bands::Bands::<_, { bands::BAND }>(rows);
                 $body
             }
-            _ if const { $L <= table::PORTABLE_LIMIT } => {
+            _ if const { $L <= route::LONGEST_PORTABLE_UNROLLED } => {
                 let $products = &Unrolled::<_, $L>(Portable);
                 $body
             }
@@ -77,39 +68,24 @@ macro_rules! lookup {
 }
 
 /// Returns the unrolled kernel for `k ≤ L` limbs on fast rows, if a type of `L` limbs links one.
-///
-/// Code grows with the square of the length, so wide types link only the short kernels, where
-/// loops would lose most. On 32 bits, a type links only the one for its own width.
 #[inline(always)]
-pub(super) fn fast_unrolled<const L: usize>(k: usize) -> Option<Kernel<FastRows>> {
-    lookup!(
-        FastRows,
-        k,
-        FAST_LIMIT,
-        if usize::BITS < 64 {
-            L..=L
-        } else if L <= 16 {
-            1..=L
-        } else {
-            1..=6
-        }
-    )
+pub(super) fn fast_unrolled<const L: usize>(k: usize) -> Option<ScalarKernel<FastRows>> {
+    lookup!(FastRows, k, LONGEST_FAST_UNROLLED, linked_on_fast_rows(L))
 }
 
-/// The same on portable rows. Where those are the second choice, only a modulus that reaches the
-/// top limb of its type is unrolled.
+/// The same on portable rows.
 #[inline(always)]
-pub(super) fn portable_unrolled<const L: usize>(k: usize) -> Option<Kernel<Portable>> {
-    lookup!(Portable, k, PORTABLE_LIMIT, if HAS_FAST_ROWS { L..=L } else { 1..=L })
+pub(super) fn portable_unrolled<const L: usize>(k: usize) -> Option<ScalarKernel<Portable>> {
+    lookup!(Portable, k, LONGEST_PORTABLE_UNROLLED, linked_on_portable_rows(L))
 }
 
 #[inline(always)]
-pub(super) fn fast_kernel<const L: usize>(k: usize) -> Kernel<FastRows> {
+pub(super) fn fast_kernel<const L: usize>(k: usize) -> ScalarKernel<FastRows> {
     fast_unrolled::<L>(k).unwrap_or(in_bands)
 }
 
 #[inline(always)]
-pub(super) fn portable_kernel<const L: usize>(k: usize) -> Kernel<Portable> {
+pub(super) fn portable_kernel<const L: usize>(k: usize) -> ScalarKernel<Portable> {
     portable_unrolled::<L>(k).unwrap_or(in_loops)
 }
 
@@ -143,6 +119,6 @@ impl LoopedKernel<'_> {
     #[inline(never)]
     pub(super) fn apply(&mut self, a: &mut [u64], operation: Operation<'_>) {
         let space = self.space.split_at_mut(2 * self.p.shape.limbs).into();
-        barrett::apply(self.products, (self.p, self.p.shape), a, operation, space);
+        barrett::widen_and_reduce(self.products, (self.p, self.p.shape), a, operation, space);
     }
 }

@@ -7,7 +7,7 @@ use crate::arch::{self, Portable, Rows, Rows32};
 use crate::kernel::fit::FitOf;
 use crate::kernel::fit::tests::largest;
 use crate::kernel::operation::{Input, Operation};
-use crate::kernel::reducer::{Kernel, Reducer};
+use crate::kernel::reducer::{Reducer, ScalarKernel};
 use crate::kernel::tests::reducer;
 use crate::limbs;
 use crate::support::{
@@ -82,7 +82,7 @@ at_widths!(unrolled_equals_looped: 1 2 3 4 5 6 7 8 9 10 11 12);
 fn unrolled_equals_looped<const K: usize>() {
     assert_equals_looped(&Unrolled::<_, K>(Portable), K);
     assert_equals_looped(&Unrolled::<_, K>(Rows32), K);
-    if let Some(rows) = arch::fast_rows() {
+    if let Some(rows) = crate::support::or_skip(arch::fast_rows(), "the kernels on fast rows") {
         assert_equals_looped(&Unrolled::<_, K>(rows), K);
     }
 }
@@ -92,7 +92,7 @@ fn bands_equal_looped() {
     for k in 1..=34 {
         assert_equals_looped(&Bands::<_, 8>(Portable), k);
         assert_equals_looped(&Bands::<_, 2>(Rows32), k);
-        if let Some(rows) = arch::fast_rows() {
+        if let Some(rows) = crate::support::or_skip(arch::fast_rows(), "the kernels on fast rows") {
             assert_equals_looped(&Bands::<_, BAND>(rows), k);
         }
     }
@@ -102,7 +102,7 @@ fn bands_equal_looped() {
 fn assert_products<const L: usize>(p: &Reducer, n: &BigUint, a: &BigUint, b: &BigUint) {
     fn run<const L: usize, R: Rows>(
         rows: R,
-        kernel: Kernel<R>,
+        kernel: ScalarKernel<R>,
         p: &Reducer,
         a: &BigUint,
         b: &BigUint,
@@ -120,7 +120,7 @@ fn assert_products<const L: usize>(p: &Reducer, n: &BigUint, a: &BigUint, b: &Bi
     for kernel in p.fitted_for(Input::PRODUCT).map_or(general.to_vec(), |own| vec![own.portable]) {
         assert_eq!(run::<L, _>(Portable, kernel, p, a, b), expected, "{a:x} {b:x} modulo {n:x}");
     }
-    if let Some(rows) = arch::fast_rows() {
+    if let Some(rows) = crate::support::or_skip(arch::fast_rows(), "the kernels on fast rows") {
         let general = [fast_kernel::<L>(p.shape.limbs), fast_kernel::<256>(256)];
         for kernel in p.fitted_for(Input::PRODUCT).map_or(general.to_vec(), |own| vec![own.fast]) {
             assert_eq!(run::<L, _>(rows, kernel, p, a, b), expected, "{a:x} {b:x} modulo {n:x}");
@@ -192,7 +192,7 @@ fn fitted_reductions_up_to_their_largest_input<const L: usize>() {
             .filter(|x| *x <= most)
         {
             let (mut low, high) = (to_limbs::<L>(&(&x & ones(width))), to_limbs::<L>(&(&x >> width)));
-            super::apply::<L>(&p, &mut low, Operation::Extend(&high), own.takes);
+            super::in_place::<L>(&p, &mut low, Operation::Extend(&high), own.takes);
             assert_eq!(from_limbs(&low), &x % &n, "{x:x} modulo {n:x}");
         }
         assert_products::<L>(&p, &n, &(&x % &n), &(&n - 1u8));
@@ -211,7 +211,12 @@ fn every_kernel_extends<const L: usize>() {
         let high = if p.shape.is_direct(L) { b } else { b % &n };
         let wide = near_multiple(&(high << (64 * L) | a), &n, 1, 128 * L as u64);
         let mut low = to_limbs::<L>(&(&wide & ones(64 * L as u64)));
-        super::apply::<L>(&p, &mut low, Operation::Extend(&to_limbs::<L>(&(&wide >> (64 * L)))), Input::Any);
+        super::in_place::<L>(
+            &p,
+            &mut low,
+            Operation::Extend(&to_limbs::<L>(&(&wide >> (64 * L)))),
+            Input::ANY,
+        );
         assert_eq!(from_limbs(&low), wide % n);
     });
 }

@@ -4,29 +4,7 @@
 
 use super::products::{Products, shift_right};
 use crate::arch::Rows;
-
-/// The longest modulus that `each_length!` has enough rows for.
-pub(super) const LONGEST: usize = 12;
-
-/// Repeats a call with the constant `$N` at each length from 1 to just below `$end`.
-///
-/// LLVM will not unroll a triangle by itself, and a row of assembly needs its length as a constant.
-macro_rules! each_length {
-    ($N:ident below $end:expr => $call:expr) => {
-        each_length!(@ $N, $end, $call, 1 2 3 4 5 6 7 8 9 10 11 12 13)
-    };
-    ($N:ident downwards below $end:expr => $call:expr) => {
-        each_length!(@ $N, $end, $call, 13 12 11 10 9 8 7 6 5 4 3 2 1)
-    };
-    (@ $N:ident, $end:expr, $call:expr, $($length:literal)*) => {$(
-        if const { $length < $end } {
-            const $N: usize = $length;
-            $call;
-        }
-    )*};
-}
-
-pub(super) use each_length;
+use crate::limbs::unrolled;
 
 /// `mul_high`, `mul_add_row` and `shift_right` take at most `K + 1` limbs, `mul_add_low` at most `K`, and the others `K`.
 #[derive(Clone, Copy)]
@@ -38,7 +16,7 @@ impl<R: Rows, const K: usize> Unrolled<R, K> {
     pub(super) fn cross_products(self, out: &mut [u64], a: &[u64]) {
         out[..if const { K <= 4 } { K } else { 1 }].fill(0);
         out[2 * K - 1] = 0;
-        each_length!(N downwards below K => self.cross_row::<N>(out, a));
+        unrolled!(const N in rev 1..K => self.cross_row::<N>(out, a));
     }
 
     /// The row of `cross_products` that has `N` products.
@@ -96,32 +74,32 @@ impl<R: Rows, const K: usize> Unrolled<R, K> {
 impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
     #[inline(always)]
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        debug_assert!(K <= LONGEST);
+        debug_assert!(K <= 12, "`unrolled!` has too few rows");
         out[K] = self.0.mul_row::<K>(out, b, a[0]);
-        each_length!(I below K => self.whole_row(I, out, a, b));
+        unrolled!(const I in 1..K => self.whole_row(I, out, a, b));
     }
 
     #[inline(always)]
     fn square(&self, out: &mut [u64], a: &[u64]) {
         self.cross_products(out, a);
         let mut carry = 0;
-        each_length!(N below K + 1 => self.double_block::<N>(out, a, &mut carry));
+        unrolled!(const N in 1..K + 1 => self.double_block::<N>(out, a, &mut carry));
     }
 
     #[inline(always)]
     fn mul_high(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         out[0] = 0;
-        each_length!(N below K + 2 => self.high_row::<N>(out, a, b));
+        unrolled!(const N in 1..K + 2 => self.high_row::<N>(out, a, b));
     }
 
     #[inline(always)]
     fn mul_add_low(&self, acc: &mut [u64], a: &[u64], b: &[u64]) {
-        each_length!(N downwards below K + 1 => self.low_row::<N>(acc, a, b));
+        unrolled!(const N in rev 1..K + 1 => self.low_row::<N>(acc, a, b));
     }
 
     #[inline(always)]
     fn mul_add_row(&self, acc: &mut [u64], a: &[u64], b: u64) -> u64 {
-        each_length!(N below K + 2 => if a.len() == N {
+        unrolled!(const N in 1..K + 2 => if a.len() == N {
             return self.0.mul_add_fresh_row::<N>(acc, *a.first_chunk().unwrap(), b);
         });
         0
@@ -129,7 +107,7 @@ impl<R: Rows, const K: usize> Products for Unrolled<R, K> {
 
     #[inline(always)]
     fn mul_add_row_low(&self, acc: &mut [u64], a: &[u64], b: u64) {
-        each_length!(N below K + 2 => if a.len() == N {
+        unrolled!(const N in 1..K + 2 => if a.len() == N {
             self.0.mul_add_fresh_row_low::<N>(acc, *a.first_chunk().unwrap(), b);
         });
     }

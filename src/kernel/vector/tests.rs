@@ -13,7 +13,9 @@ macro_rules! on_twin_and {
     ($find:ident, $lanes:literal, |$engine:ident| $body:expr) => {{
         let $engine = crate::arch::PortableEngine::<$lanes>;
         $body;
-        if let Some($engine) = crate::arch::$find() {
+        if let Some($engine) =
+            crate::support::or_skip(crate::arch::$find(), concat!("the kernels on ", stringify!($find)))
+        {
             $body;
         }
     }};

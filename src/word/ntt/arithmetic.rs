@@ -8,9 +8,9 @@
 //!
 //! To *halve* a value is to subtract `H·q` from it unless that goes negative.
 
-use super::layers::written_out;
 use crate::arch::{TransformLanes, Word};
-use crate::word::kernels::{Kernel, Modulus};
+use crate::limbs::unrolled;
+use crate::word::kernels::{WordKernel, WordModulus};
 
 // The methods. Rust has no const generics of an enum type.
 
@@ -25,7 +25,7 @@ pub(super) const FULL_WIDTH: u8 = 3;
 
 /// Returns `⌊2^bits / q⌋`, for an odd `q` above 1.
 #[inline(always)]
-pub(super) fn room<W: Word>(modulus: Modulus, bits: u32) -> u64 {
+pub(super) fn room<W: Word>(modulus: WordModulus, bits: u32) -> u64 {
     (modulus.mu >> (2 * W::BITS - bits)) as u64
 }
 
@@ -45,7 +45,7 @@ pub(super) struct SumOfProducts<V> {
 
 #[derive(Clone, Copy)]
 pub(super) struct Arithmetic<V: TransformLanes, const METHOD: u8> {
-    kernel: Kernel<V>,
+    kernel: WordKernel<V>,
     pub(super) h: u64,
     q: V,
     e_times_q: V,
@@ -72,8 +72,8 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
     };
 
     #[inline(always)]
-    pub(super) fn new(token: V::Token, modulus: Modulus) -> Self {
-        let (kernel, q) = (Kernel::<V> { token, modulus }, modulus.n);
+    pub(super) fn new(token: V::Token, modulus: WordModulus) -> Self {
+        let (kernel, q) = (WordKernel::<V> { token, modulus }, modulus.n);
         // With little room, the cheapest way to reduce at the end is to halve, and that needs H = E.
         let half = room::<V::Word>(modulus, Self::BITS) / 2;
         let h = if Self::E == 1 || half < 2 * Self::E { Self::E } else { half };
@@ -132,11 +132,11 @@ impl<V: TransformLanes, const METHOD: u8> Arithmetic<V, METHOD> {
     #[inline(always)]
     pub(super) fn reduce_all<const K: usize>(&self, xs: &mut [V; K]) {
         if self.h == Self::E {
-            written_out!(i < K => xs[i] = self.halve(xs[i]));
+            unrolled!(const i in 0..K => xs[i] = self.halve(xs[i]));
         } else {
-            written_out!(i < K => xs[i] = self.shrink(xs[i]));
+            unrolled!(const i in 0..K => xs[i] = self.shrink(xs[i]));
         }
-        written_out!(i < K => xs[i] = self.finish(xs[i]));
+        unrolled!(const i in 0..K => xs[i] = self.finish(xs[i]));
     }
 
     /// Returns a value below `E·q`, for any `x` that the multiplier can read.

@@ -3,23 +3,7 @@
 use super::arithmetic::{Arithmetic, Factor};
 use super::plan::{Plan, Table};
 use crate::arch::TransformLanes;
-
-/// A loop of at most 8 turns, written out so that its index is a constant.
-macro_rules! written_out {
-    ($i:ident < $count:expr => $body:expr) => {
-        $crate::word::ntt::layers::written_out!(@turns $i, $count, $body, 0 1 2 3 4 5 6 7)
-    };
-    (@turns $i:ident, $count:expr, $body:expr, $($turn:literal)*) => {{
-        const { assert!($count <= 8) };
-        $(#[allow(unconditional_panic, clippy::out_of_bounds_indexing, reason = "turns past the count do not run")]
-        if const { $turn < $count } {
-            #[allow(non_upper_case_globals)]
-            const $i: usize = $turn;
-            $body;
-        })*
-    }};
-}
-pub(super) use written_out;
+use crate::limbs::unrolled;
 
 /// All that is fixed while one polynomial is transformed, in one direction.
 pub(super) struct Layers<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> {
@@ -61,9 +45,9 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
         is_root: bool,
     ) {
         if const { Self::FUSED && !INVERSE } && is_root {
-            written_out!(i < K => v[i] = self.at_root(v[i], i < K / 2));
+            unrolled!(const i in 0..K => v[i] = self.at_root(v[i], i < K / 2));
         }
-        written_out!(turn < K.ilog2() => {
+        unrolled!(const turn in 0..K.ilog2() => {
             let depth = if INVERSE { K.ilog2() as usize - 1 - turn } else { turn };
             let (gap, distance) = (K >> (depth + 1), len >> (depth + 1));
             if V::COUNT > 1 || distance > 1 || !self.in_pairs {
@@ -71,7 +55,7 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
             }
         });
         if const { Self::FUSED && INVERSE } && is_root {
-            written_out!(i < K => v[i] = self.at_root(v[i], i < K / 2));
+            unrolled!(const i in 0..K => v[i] = self.at_root(v[i], i < K / 2));
         }
     }
 
@@ -111,7 +95,7 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
     #[inline(always)]
     pub(super) fn at_leaves<const K: usize>(&self, v: &mut [V; K]) {
         if INVERSE {
-            written_out!(i < K => v[i] = self.arithmetic.shrink(v[i]));
+            unrolled!(const i in 0..K => v[i] = self.arithmetic.shrink(v[i]));
         } else {
             self.arithmetic.reduce_all(v);
         }
@@ -123,7 +107,7 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
         if const { V::COUNT > 1 } {
             let last = V::STEPS - 1;
             if !INVERSE {
-                written_out!(step < V::STEPS.saturating_sub(1) => self.step(v, node, step));
+                unrolled!(const step in 0..V::STEPS.saturating_sub(1) => self.step(v, node, step));
             }
             match (self.in_pairs, INVERSE) {
                 (true, false) => by_twos(
@@ -154,7 +138,7 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
                 }
             }
             if INVERSE {
-                written_out!(turn < V::STEPS.saturating_sub(1) => self.step(v, node, last - 1 - turn));
+                unrolled!(const turn in 0..V::STEPS.saturating_sub(1) => self.step(v, node, last - 1 - turn));
             }
         }
     }
@@ -201,9 +185,9 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
         let (arithmetic, halves) = (&self.arithmetic, self.halving & distance != 0);
         let lower = |butterfly: usize| butterfly + (butterfly & !(gap - 1));
         if halves && !INVERSE {
-            written_out!(i < K / 2 => v[lower(i)] = arithmetic.halve(v[lower(i)]));
+            unrolled!(const i in 0..K / 2 => v[lower(i)] = arithmetic.halve(v[lower(i)]));
         }
-        written_out!(i < K / 2 => {
+        unrolled!(const i in 0..K / 2 => {
             let (a, b, s) = (lower(i), lower(i) + gap, factor(i >> gap.trailing_zeros()));
             (v[a], v[b]) = match INVERSE {
                 false => arithmetic.forward_butterfly(v[a], v[b], s),
@@ -212,16 +196,16 @@ impl<'a, V: TransformLanes, const METHOD: u8, const INVERSE: bool> Layers<'a, V,
             (v[a], v[b]) = (v[a].pin(), v[b].pin());
         });
         if halves && INVERSE {
-            written_out!(i < K / 2 => v[lower(i)] = arithmetic.halve(v[lower(i)]));
+            unrolled!(const i in 0..K / 2 => v[lower(i)] = arithmetic.halve(v[lower(i)]));
         }
     }
 }
 
 #[inline(always)]
 fn by_twos<V: TransformLanes, const K: usize>(v: &mut [V; K], change: impl Fn([V; 2]) -> [V; 2]) {
-    written_out!(i < K / 2 => [v[2 * i], v[2 * i + 1]] = change([v[2 * i], v[2 * i + 1]]));
+    unrolled!(const i in 0..K / 2 => [v[2 * i], v[2 * i + 1]] = change([v[2 * i], v[2 * i + 1]]));
     // Otherwise LLVM joins a shuffle and the next sum into a horizontal sum, which is slower than both.
-    written_out!(i < K => v[i] = v[i].pin());
+    unrolled!(const i in 0..K => v[i] = v[i].pin());
 }
 
 /// Returns the sum of the distances of the layers that must halve, given `E` and `H`.

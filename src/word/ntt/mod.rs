@@ -9,13 +9,15 @@
 //! |---|---|
 //! | `fixed`, `runtime` | The public types |
 //! | `ring`, `tables` | Checking the root of unity, and computing the tables |
-//! | `plan` | Picking the lanes and the arithmetic for a call |
+//! | `calls` | Picking the lanes and the arithmetic for a call |
+//! | `plan` | What every kernel reads |
 //! | `arithmetic` | Products and butterflies, with their bounds |
 //! | `layers` | Several layers on a few vectors, in registers |
 //! | `transform` | The order in which the blocks pass through those layers |
 //! | `products` | Products of transformed polynomials |
 
 mod arithmetic;
+mod calls;
 mod fixed;
 mod layers;
 mod plan;

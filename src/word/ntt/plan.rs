@@ -1,15 +1,8 @@
-//! Picks the lanes and the arithmetic for a call, from the processor, the length and the modulus.
+//! What every kernel of a transform reads: the modulus, the ring and the tables.
 
-use super::arithmetic::{FULL_WIDTH, QUICK, REDUCED, SHOUP, room};
-use super::products::{Dot, MOST_TERMS, Mul, Product};
 use super::ring::Ring;
-use super::transform::Transform;
-use crate::arch::{OnLanes, QuickProduct, Sign, TransformLanes, Word, WordLanes, guarded, on_lanes};
-use crate::error::assert_same_length;
-use crate::limbs::wipe;
-use crate::word::kernels::Modulus;
-use crate::word::operation::{Operation, apply};
-use core::fmt;
+use crate::arch::{TransformLanes, Word};
+use crate::word::kernels::WordModulus;
 
 /// One direction's entries for each node of the tree.
 #[derive(Clone, Copy)]
@@ -31,7 +24,7 @@ impl<W> Table<'_, W> {
 /// What both public types come down to.
 #[derive(Clone, Copy)]
 pub(in crate::word) struct Plan<'a, W> {
-    pub(super) modulus: Modulus,
+    pub(super) modulus: WordModulus,
     pub(super) ring: &'a Ring,
     tables: &'a [W],
 }
@@ -42,7 +35,7 @@ pub(super) trait Job<W> {
 }
 
 impl<'a, W: Word> Plan<'a, W> {
-    pub(in crate::word) fn new(modulus: Modulus, ring: &'a Ring, tables: &'a [W]) -> Self {
+    pub(in crate::word) fn new(modulus: WordModulus, ring: &'a Ring, tables: &'a [W]) -> Self {
         Self { modulus, ring, tables }
     }
 
@@ -51,108 +44,5 @@ impl<'a, W: Word> Plan<'a, W> {
         let len = self.ring.len;
         let (factors, ratios) = self.tables[2 * len * usize::from(is_inverse)..].split_at(len);
         Table { factors, ratios: &ratios[..len] }
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(in crate::word) fn forward(&self, f: &mut [W]) {
-        self.assert_len(f);
-        self.run(Transform::<W, false>(f));
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(in crate::word) fn inverse(&self, f: &mut [W]) {
-        self.assert_len(f);
-        self.run(Transform::<W, true>(f));
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(in crate::word) fn mul(&self, f: &mut [W], g: &[W]) {
-        self.assert_len(f);
-        self.assert_len(g);
-        if const { <W::LongVector as TransformLanes>::Narrow::BITS < W::BITS } && self.multiplies_as_slices()
-        {
-            return apply(self.modulus, f, Operation::Mul(g));
-        }
-        self.run(Product(Mul { f, g }));
-    }
-
-    #[inline]
-    #[track_caller]
-    pub(in crate::word) fn dot(&self, sum: &mut [W], fs: &[impl AsRef<[W]>], gs: &[impl AsRef<[W]>]) {
-        assert_same_length(fs.len(), gs.len());
-        self.assert_len(sum);
-        for (f, g) in fs.iter().zip(gs) {
-            self.assert_len(f.as_ref());
-            self.assert_len(g.as_ref());
-        }
-        if fs.is_empty() {
-            sum.fill(W::truncate(0));
-        }
-        for (turn, (fs, gs)) in fs.chunks(MOST_TERMS).zip(gs.chunks(MOST_TERMS)).enumerate() {
-            let mut terms = [[&[][..]; 2]; MOST_TERMS];
-            for (term, (f, g)) in terms.iter_mut().zip(fs.iter().zip(gs)) {
-                *term = [f.as_ref(), g.as_ref()];
-            }
-            self.run(Product(Dot { sum, keeps_sum: turn > 0, terms: &terms[..fs.len()] }));
-        }
-    }
-
-    pub(in crate::word) fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct(name)
-            .field("modulus", &self.modulus.n)
-            .field("ring", self.ring)
-            .finish_non_exhaustive()
-    }
-
-    /// Returns whether a product is faster as one of slices. That has a narrow multiplier for all of its work, where `prepare` does not.
-    fn multiplies_as_slices(&self) -> bool {
-        let width = <W::LongVector as TransformLanes>::Narrow::BITS;
-        !self.ring.in_pairs && W::LongVector::detect().is_some() && self.modulus.suits_narrow_lanes(width)
-    }
-
-    #[track_caller]
-    fn assert_len(&self, f: &[W]) {
-        let (found, len) = (f.len(), self.ring.len);
-        assert!(found == len, "a polynomial has {found} coefficients, but the transform's length is {len}");
-    }
-
-    #[inline(always)]
-    fn run(&self, job: impl Job<W>) {
-        guarded(
-            || wipe::polynomial(W::BITS),
-            || {
-                if const { cfg!(unoptimized) } {
-                    // Intrinsics are then calls, which are slow to compile and slower than single words.
-                    (self, job).run::<W::Single>(Sign::new());
-                } else {
-                    on_lanes(self.ring.len / 2, (self, job));
-                }
-            },
-        );
-    }
-}
-
-impl<W: Word, J: Job<W>> OnLanes<W> for (&Plan<'_, W>, J) {
-    type Output = ();
-
-    /// Takes the cheapest arithmetic that the modulus leaves room for.
-    #[inline(always)]
-    fn run<V: TransformLanes<Word = W>>(self, token: V::Token) {
-        let (modulus, (plan, job)) = (self.0.modulus, self);
-        let suits = |quick: QuickProduct| {
-            modulus.n > quick.least && room::<W>(modulus, quick.bits) >= 2 * quick.bound
-        };
-        if const { V::QUICK.is_some() } && V::QUICK.is_some_and(suits) {
-            return job.run::<V, QUICK>(plan, token);
-        }
-        match room::<W>(modulus, W::BITS) {
-            4.. => job.run::<V, SHOUP>(plan, token),
-            // Of the primes with one spare bit, only those of 31 bits are common enough to pay for their code.
-            2.. if const { W::BITS == 32 } => job.run::<V, REDUCED>(plan, token),
-            _ => job.run::<V, FULL_WIDTH>(plan, token),
-        }
     }
 }

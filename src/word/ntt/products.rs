@@ -3,9 +3,9 @@
 //! Each step takes two vectors of each polynomial.
 
 use super::arithmetic::{Arithmetic, Factor, SumOfProducts};
-use super::layers::written_out;
 use super::plan::{Job, Plan, Table};
 use crate::arch::{TransformLanes, Word};
+use crate::limbs::unrolled;
 use core::ops::Range;
 
 /// The most terms that one `Dot` adds.
@@ -145,10 +145,10 @@ impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> Steps<'_, V, MET
             let (mut straight, mut crossed) = ([empty; 2], [empty; 2]);
             for [f, g] in terms {
                 let (xs, ys) = self.operands(&f[place.clone()], &g[place.clone()]);
-                written_out!(i < 2 => straight[i] = arithmetic.add_product(straight[i], xs[i], ys[i]));
+                unrolled!(const i in 0..2 => straight[i] = arithmetic.add_product(straight[i], xs[i], ys[i]));
                 if IN_PAIRS {
                     let xs = V::swap_neighbours(xs);
-                    written_out!(i < 2 => crossed[i] = arithmetic.add_product(crossed[i], xs[i], ys[i]));
+                    unrolled!(const i in 0..2 => crossed[i] = arithmetic.add_product(crossed[i], xs[i], ys[i]));
                 }
             }
             let mut out = self.totals(straight);
@@ -175,11 +175,11 @@ impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> Steps<'_, V, MET
         let mut out = [arithmetic.product(xs[0], ys[0]), arithmetic.product(xs[1], ys[1])];
         if IN_PAIRS {
             let mut crossed = V::swap_neighbours(xs);
-            written_out!(i < 2 => crossed[i] = arithmetic.product(crossed[i], ys[i]));
+            unrolled!(const i in 0..2 => crossed[i] = arithmetic.product(crossed[i], ys[i]));
             out = self.join_pairs(out, crossed, step);
             arithmetic.reduce_all(&mut out);
         } else {
-            written_out!(i < 2 => out[i] = arithmetic.finish(out[i]));
+            unrolled!(const i in 0..2 => out[i] = arithmetic.finish(out[i]));
         }
         out
     }

@@ -1,8 +1,9 @@
 //! The forward and inverse transforms: the order in which the blocks of a polynomial pass through the layers.
 
-use super::layers::{Layers, written_out};
+use super::layers::Layers;
 use super::plan::{Job, Plan};
 use crate::arch::{TransformLanes, Word};
+use crate::limbs::unrolled;
 
 /// So many bytes get all their remaining layers before the next are touched, so that they stay in the cache.
 const CHUNK_BYTES: usize = 8192;
@@ -91,15 +92,15 @@ fn pass<V: TransformLanes, const METHOD: u8, const INVERSE: bool, const K: usize
     let (token, stride) = (layers.arithmetic.token(), len / K);
     while !blocks.is_empty() {
         let mut parts: [&mut [V::Word]; K] = core::array::from_fn(|_| Default::default());
-        written_out!(i < K => (parts[i], blocks) = blocks.split_at_mut(stride));
+        unrolled!(const i in 0..K => (parts[i], blocks) = blocks.split_at_mut(stride));
         let mut factors = [layers.factor(node, 0, 0); K];
-        written_out!(i < K => if let Some(depth) = i.checked_ilog2() {
+        unrolled!(const i in 0..K => if let Some(depth) = i.checked_ilog2() {
             factors[i] = layers.factor(node, depth as usize, i - (1 << depth));
         });
         let mut j = 0;
         while j < stride && V::COUNT <= stride - j {
             let mut v = [factors[0].value; K];
-            written_out!(i < K => v[i] = V::load(token, &parts[i][j..]));
+            unrolled!(const i in 0..K => v[i] = V::load(token, &parts[i][j..]));
             layers.across(
                 &mut v,
                 #[inline(always)]
@@ -107,7 +108,7 @@ fn pass<V: TransformLanes, const METHOD: u8, const INVERSE: bool, const K: usize
                 len,
                 node == 1,
             );
-            written_out!(i < K => v[i].store(&mut parts[i][j..]));
+            unrolled!(const i in 0..K => v[i].store(&mut parts[i][j..]));
             j += V::COUNT;
         }
         node += 1;
@@ -128,7 +129,7 @@ fn leaves<V: TransformLanes, const METHOD: u8, const INVERSE: bool, const K: usi
     }
     for (block, node) in blocks.chunks_exact_mut(K * V::COUNT).zip(node..) {
         let mut v = [V::load(token, block); K];
-        written_out!(i < K => v[i] = V::load(token, &block[i * V::COUNT..]));
+        unrolled!(const i in 0..K => v[i] = V::load(token, &block[i * V::COUNT..]));
         if INVERSE && is_fused {
             layers.at_leaves(&mut v);
         }
@@ -137,7 +138,7 @@ fn leaves<V: TransformLanes, const METHOD: u8, const INVERSE: bool, const K: usi
         if !INVERSE && is_fused {
             layers.at_leaves(&mut v);
         }
-        written_out!(i < K => v[i].store(&mut block[i * V::COUNT..]));
+        unrolled!(const i in 0..K => v[i].store(&mut block[i * V::COUNT..]));
     }
     if !INVERSE && !is_fused {
         each_at_leaves(layers, blocks);

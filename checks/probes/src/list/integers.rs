@@ -27,7 +27,7 @@ pub fn any_width<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &
         bit: [a.bit(shift), a.is_odd(), a.is_even(), a.is_zero()],
         counts: [a.bit_len(), a.leading_zeros(), a.trailing_zeros(), a.trailing_ones(), a.count_ones()],
         subtle: ([a.ct_eq(b), a.ct_lt(b), a.ct_gt(b)], Uint::conditional_select(a, b, b.is_odd())),
-        cmp: (a.cmp(b) as i8, [a == b, a != b, a < b, a <= b, a > b, a >= b]),
+        cmp: (a.cmp(b) as i8, outcomes![a == b, a != b, a < b, a <= b, a > b, a >= b]),
         min_max: [Ord::min(*a, *b), Ord::max(*a, *b)],
         resize: (a.checked_resize::<2>(), (a.wrapping_resize::<3>(), a.resize::<7>())),
         zeroize: changed(*a, Zeroize::zeroize).0,

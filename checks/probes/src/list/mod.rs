@@ -12,6 +12,11 @@ macro_rules! probes {
     )*};
 }
 
+/// An array of `bool`s. Without the barriers, the probe itself would pack them into a word by jumps.
+macro_rules! outcomes {
+    ($($outcome:expr),*) => { [$(core::hint::black_box($outcome)),*] };
+}
+
 #[cfg(feature = "ark")]
 mod ark;
 mod formats;

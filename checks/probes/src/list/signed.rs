@@ -19,7 +19,7 @@ pub fn integers<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'
         shifts: [a << shift, a >> shift],
         extended_gcd: [x.extended_gcd(y), a.extended_gcd(b)].map(|(gcd, u, v)| (gcd, [u, v])),
         subtle: ([a.ct_eq(b), a.ct_lt(b), a.ct_gt(b)], Int::conditional_select(a, b, y.is_odd())),
-        cmp: ((a.cmp(b) as i8, [a == b, a < b, a >= b]), [Ord::min(*a, *b), Ord::max(*a, *b)]),
+        cmp: ((a.cmp(b) as i8, outcomes![a == b, a < b, a >= b]), [Ord::min(*a, *b), Ord::max(*a, *b)]),
         resize: ((a.checked_resize::<1>(), a.resize::<3>()), Int::<L>::from(secrets.a[0] as i64)),
         zeroize: changed(*a, Zeroize::zeroize).0,
     );

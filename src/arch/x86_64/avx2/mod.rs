@@ -10,7 +10,7 @@ use core::arch::x86_64::*;
 
 token! {
     /// Proof that the processor has AVX2.
-    Avx2 if super::ALLOW_AVX2, "avx2"
+    Avx2 if super::ALLOW_AVX2, at Avx2, "avx2"
 }
 
 instructions!("avx2", __m256i, ymm_reg: vpmulhuw, vpshufb);

@@ -10,12 +10,12 @@ use core::arch::x86_64::*;
 
 token! {
     /// Proof that the processor has AVX-512 with IFMA, and the features that the compiler infers from it.
-    Avx512 if super::ALLOW_AVX512, "avx2", "fma", "f16c", "avx512f", "avx512dq", "avx512ifma"
+    Avx512 if super::ALLOW_AVX512, at Avx512Ifma, "avx2", "fma", "f16c", "avx512f", "avx512dq", "avx512ifma"
 }
 
 token! {
     /// The same, and its instructions for 16-bit lanes.
-    Avx512Bw if super::ALLOW_AVX512, "avx2", "fma", "f16c", "avx512f", "avx512dq", "avx512ifma", "avx512bw"
+    Avx512Bw if super::ALLOW_AVX512, at Avx512Ifma, "avx2", "fma", "f16c", "avx512f", "avx512dq", "avx512ifma", "avx512bw"
 }
 
 instructions!("avx512bw", __m512i, zmm_reg: vpmulhuw);

@@ -19,7 +19,7 @@ fn settle<E: Multiplier<N>, const N: usize, const L: usize>(engine: E, columns: 
 }
 
 /// Sets `sum`, of `2L + 1` limbs, to that of the products in the whole groups of `N`, and returns how many that is.
-pub(in crate::kernel::vector) fn dot<E: Multiplier<N>, const N: usize, const L: usize, T: Element<L>>(
+pub(in crate::kernel) fn dot<E: Multiplier<N>, const N: usize, const L: usize, T: Element<L>>(
     engine: E,
     sum: &mut [u64],
     xs: &[T],

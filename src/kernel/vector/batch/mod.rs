@@ -16,8 +16,8 @@ mod step;
 mod tests;
 mod transpose;
 
-pub(super) use dot::dot;
-pub(super) use lazy::run_with_digits;
+pub(in crate::kernel) use dot::dot;
+pub(in crate::kernel) use lazy::run_with_digits;
 pub(crate) use lazy::{LaneChoice, LaneJob, Lazy};
 pub(crate) use multiplier::Multiplier;
-pub(super) use slices::Batch;
+pub(in crate::kernel) use slices::Batch;

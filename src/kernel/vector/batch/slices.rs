@@ -15,7 +15,7 @@ use crate::kernel::element::{Element, Factors};
 use crate::limbs::unrolled;
 
 /// The scaled modulus of a type of `L` limbs.
-pub(in crate::kernel::vector) struct Batch<E: Engine<N>, const N: usize, const L: usize> {
+pub(in crate::kernel) struct Batch<E: Engine<N>, const N: usize, const L: usize> {
     pub(super) engine: E,
     mu: Digits<E, N>,
     minus_d: Digits<E, N>,
@@ -56,7 +56,7 @@ impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
 
     /// Multiplies the whole groups of `N` in `xs`, unless that would not pay, and returns how many
     /// elements that is.
-    pub(in crate::kernel::vector) fn mul_slice<T: Element<L>>(
+    pub(in crate::kernel) fn mul_slice<T: Element<L>>(
         engine: E,
         p: &Reducer,
         xs: &mut [T],

@@ -35,7 +35,7 @@ type Job<'a, E> = dyn FnMut(&mut ModulusInDigits<'_, E>, &mut [[u64; 8]], &mut [
 
 /// An engine, a number of digits `D`, and the step for that many.
 #[derive(Clone, Copy)]
-pub(in crate::kernel) struct Kernel<E> {
+pub(in crate::kernel) struct IfmaKernel<E> {
     pub(super) engine: E,
     pub(super) digits: usize,
     pub(super) step: Step<E>,
@@ -55,7 +55,7 @@ fn fixed_scratch(digits: usize) -> usize {
 
 /// A modulus in digits, with working space.
 pub(super) struct ModulusInDigits<'a, E> {
-    kernel: Kernel<E>,
+    kernel: IfmaKernel<E>,
     /// The digits of a product that the estimate drops: two fewer than `n` has.
     pub(super) dropped: usize,
     /// An estimate of `β^(dropped + 8·mu.len() + 1) / n`, with room for `D + 1` digits.
@@ -69,7 +69,7 @@ pub(super) struct ModulusInDigits<'a, E> {
 impl<'a, E: Mul52> ModulusInDigits<'a, E> {
     /// Converts a modulus into the start of `scratch`, which is all zeros, and returns the rest too.
     #[inline(always)]
-    fn new(kernel: Kernel<E>, p: &Reducer, scratch: &'a mut [[u64; 8]]) -> (Self, &'a mut [[u64; 8]]) {
+    fn new(kernel: IfmaKernel<E>, p: &Reducer, scratch: &'a mut [[u64; 8]]) -> (Self, &'a mut [[u64; 8]]) {
         let (vectors, mu_vectors) = (kernel.digits.div_ceil(8), (kernel.digits + 1).div_ceil(8));
         let dropped = (p.shape.bits as usize).div_ceil(BITS) - 2;
         let (stored, offset) = p.reciprocal(BITS * (dropped + 8 * mu_vectors + 1));
@@ -87,13 +87,13 @@ impl<'a, E: Mul52> ModulusInDigits<'a, E> {
     ///
     /// The job also gets the digits of `y`, if there is one, at the start of `words` zeros.
     pub(super) fn with(
-        kernel: Kernel<E>,
+        kernel: IfmaKernel<E>,
         p: &Reducer,
         (x, y): (&mut [u64], Option<&[u64]>),
         words: usize,
         job: &mut Job<'_, E>,
     ) {
-        let Kernel { engine, digits, .. } = kernel;
+        let IfmaKernel { engine, digits, .. } = kernel;
         let vectors = digits.div_ceil(8);
         with_scratch(fixed_scratch(digits) + words, &mut |scratch| {
             engine.enter(
@@ -113,14 +113,14 @@ impl<'a, E: Mul52> ModulusInDigits<'a, E> {
     }
 
     /// Multiplies `x` by `y`, or by itself, modulo `n`.
-    pub(super) fn mul_once(kernel: Kernel<E>, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
+    pub(super) fn mul_once(kernel: IfmaKernel<E>, p: &Reducer, x: &mut [u64], y: Option<&[u64]>) {
         Self::with(kernel, p, (x, y), kernel.digits.next_multiple_of(8), &mut |modulus, a, b| {
             (kernel.step)(modulus, a, y.is_some().then_some(b))
         });
     }
 
     /// Sets `x` to the value of `chain` modulo `n`.
-    pub(super) fn pow(kernel: Kernel<E>, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
+    pub(super) fn pow(kernel: IfmaKernel<E>, p: &Reducer, x: &mut [u64], chain: &dyn Chain) {
         let words =
             chain.scratch(kernel.digits.next_multiple_of(8), MOST_SCRATCH - fixed_scratch(kernel.digits));
         Self::with(kernel, p, (x, None), words, &mut |modulus, x, scratch| {

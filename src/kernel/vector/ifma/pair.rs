@@ -4,7 +4,7 @@
 //! much of a short step. Here the two numbers take turns, product by product, so each works while the other waits.
 
 use super::products::Products;
-use super::{Kernel, ModulusInDigits, fixed_scratch};
+use super::{IfmaKernel, ModulusInDigits, fixed_scratch};
 use crate::arch::Mul52;
 use crate::kernel::monoid::Monoid;
 use crate::kernel::reducer::Reducer;
@@ -46,7 +46,7 @@ pub(in crate::kernel::vector) fn step<E: Mul52, const D: usize>(
 
 /// Sets each of `outs` to the value of its term, modulo its modulus. The exponents are secret, and of one length.
 pub(in crate::kernel::vector) fn pow<E: Mul52>(
-    (kernel, step): (Kernel<E>, PairStep<E>),
+    (kernel, step): (IfmaKernel<E>, PairStep<E>),
     [p, q]: [&Reducer; 2],
     mut outs: [&mut [u64]; 2],
     terms: &[Term<'_>; 2],

@@ -1,5 +1,5 @@
 use super::pair::{self, PairStep};
-use super::{Columns, Kernel, ModulusInDigits, Step, least_digits};
+use super::{Columns, IfmaKernel, ModulusInDigits, Step, least_digits};
 use crate::arch::{IFMA_MASK, Mul52, PortableEngine};
 use crate::kernel::tests::reducer;
 use crate::kernel::vector::MOST_SPARE;
@@ -12,7 +12,7 @@ use proptest::prelude::*;
 use std::vec::Vec;
 
 /// Returns the looped kernel, and the two shortest unrolled ones that hold the modulus.
-fn kernels<E: Mul52>(engine: E, p: &Reducer) -> impl Iterator<Item = Kernel<E>> {
+fn kernels<E: Mul52>(engine: E, p: &Reducer) -> impl Iterator<Item = IfmaKernel<E>> {
     let least = least_digits(&p.shape);
     let all: [(usize, Step<E>); 5] = [
         (least, |modulus, x, y| modulus.step::<0>(x, y)),
@@ -22,7 +22,7 @@ fn kernels<E: Mul52>(engine: E, p: &Reducer) -> impl Iterator<Item = Kernel<E>> 
         (40, |modulus, x, y| modulus.step::<40>(x, y)),
     ];
     let fitting = all.into_iter().filter(move |&(digits, _)| digits >= least);
-    fitting.take(3).map(move |(digits, step)| Kernel { engine, digits, step })
+    fitting.take(3).map(move |(digits, step)| IfmaKernel { engine, digits, step })
 }
 
 // Each unrolled length, the lengths next to it, and looped ones that end on and just past a vector.
@@ -52,7 +52,7 @@ fn a_pair_equals_the_reference<const L: usize>() {
             _ => (30, |modulus, x, y| modulus.step::<30>(x, y), pair::step::<E, 30>),
         };
         let [mut a, mut b] = moduli.map(|p| std::vec![u64::MAX; p.shape.limbs]);
-        pair::pow((Kernel { engine, digits, step }, pair_step), moduli, [&mut a, &mut b], terms);
+        pair::pow((IfmaKernel { engine, digits, step }, pair_step), moduli, [&mut a, &mut b], terms);
         [from_limbs(&a), from_limbs(&b)]
     }
     check_cases(L, 600, &mut |Case { n, a, b, c }| {

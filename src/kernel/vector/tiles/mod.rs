@@ -30,7 +30,7 @@ pub(crate) type Visitor<'a> = dyn FnMut(usize, &[u64]) + 'a;
 
 /// What the moduli of one call must have in common.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     pub(super) tiles: usize,
     /// The whole digits of a product that the estimate drops.
     dropped: usize,
@@ -40,12 +40,12 @@ impl Layout {
     /// How many layouts there are, up to `MOST_LIMBS`.
     pub(crate) const COUNT: usize = Self::of(64 * MOST_LIMBS as u32).index() + 1;
 
-    pub(super) const fn of(bits: u32) -> Self {
+    pub(crate) const fn of(bits: u32) -> Self {
         Self { tiles: (bits as usize + 5).div_ceil(TILE * BITS), dropped: (bits as usize - 1) / BITS }
     }
 
     /// Returns a number that no other layout has. Both fields grow with the modulus, so their sum will do.
-    pub(super) const fn index(self) -> usize {
+    pub(crate) const fn index(self) -> usize {
         self.tiles + self.dropped
     }
 }
@@ -190,7 +190,7 @@ impl<'a, E: Mul52> Moduli<'a, E> {
 /// Computes from one to eight powers, whose moduli have one `Layout` and whose exponents are secret.
 ///
 /// It shows `visit` each of them, and then each of their next so many `squares`.
-pub(super) fn pow<E: Mul52>(
+pub(crate) fn pow<E: Mul52>(
     engine: E,
     powers: &[(&Reducer, Term<'_>)],
     squares: u32,

@@ -134,7 +134,7 @@ pub(crate) trait LaneJob<P, const L: usize> {
 
 /// Runs `job` with the `D` of the modulus `P`, which stable Rust cannot compute in a type. Only that one is compiled.
 #[inline(always)]
-pub(in crate::kernel::vector) fn run_with_digits<
+pub(in crate::kernel) fn run_with_digits<
     E: Multiplier<N>,
     const N: usize,
     P: PublicModulus<L>,

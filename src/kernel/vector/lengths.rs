@@ -1,35 +1,16 @@
-//! The vector engines that this build may use, and the IFMA kernel for each length of modulus.
+//! The IFMA kernel for each length of modulus.
 
 use super::ifma::pair::{self, PairStep};
-use super::ifma::{self, ModulusInDigits, Step};
-use crate::arch;
+use super::ifma::{self, IfmaKernel, ModulusInDigits, Step};
 use crate::kernel::reducer::Shape;
+use crate::kernel::route::{HAS_IFMA, IfmaEngine};
 
-pub(super) use arch::Avx2Engine;
-
-/// Whether each engine can ever answer. Without an optimiser, intrinsics are calls and lose to assembly.
-pub(super) const HAS_IFMA: bool = cfg!(barrett_lane_twin) || arch::HAS_IFMA && !cfg!(unoptimized);
-pub(super) const HAS_AVX2: bool = arch::HAS_AVX2 && !cfg!(unoptimized);
-
-#[cfg(barrett_lane_twin)]
-pub(super) type IfmaEngine = arch::PortableEngine<8>;
-#[cfg(not(barrett_lane_twin))]
-pub(super) type IfmaEngine = arch::IfmaEngine;
-
-#[inline(always)]
-pub(super) fn ifma_engine() -> Option<IfmaEngine> {
-    #[cfg(barrett_lane_twin)]
-    return Some(arch::PortableEngine);
-    #[cfg(not(barrett_lane_twin))]
-    arch::ifma_engine()
-}
-
-/// Returns the IFMA kernel for a modulus in a type of `L` limbs, if there is an engine.
+/// Returns the IFMA kernel for a modulus in a type of `L` limbs.
 ///
 /// Short loops cost as much as their work, so a short modulus is padded to the next length that is
 /// unrolled. Each is compiled once, and a program links only those that its types can reach.
 #[inline(always)]
-pub(super) fn ifma_kernel<const L: usize>(shape: &Shape) -> Option<ifma::Kernel<IfmaEngine>> {
+pub(super) fn ifma_kernel<const L: usize>(engine: IfmaEngine, shape: &Shape) -> IfmaKernel<IfmaEngine> {
     macro_rules! compiled {
         ($D:literal) => {{
             #[inline(never)]
@@ -52,7 +33,7 @@ pub(super) fn ifma_kernel<const L: usize>(shape: &Shape) -> Option<ifma::Kernel<
         digits if const { L > 12 } && (digits > 15 || const { L > 16 }) => (20, compiled!(20)),
         _ => (15, compiled!(15)),
     };
-    Some(ifma::Kernel { engine: ifma_engine()?, digits, step })
+    IfmaKernel { engine, digits, step }
 }
 
 /// Returns the step for two numbers of so many digits, if there is one. A longer step keeps the multipliers busy by itself.

@@ -1,0 +1,192 @@
+//! Chooses the code for each call, from what is public. docs/kernels.md is tested against `route`.
+
+mod engines;
+#[cfg(feature = "test-hooks")]
+pub mod forced;
+#[cfg(test)]
+mod tests;
+mod thresholds;
+
+pub(super) use engines::{HAS_AVX2, HAS_IFMA, IfmaEngine};
+pub(super) use thresholds::{
+    LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, WIDEST_CONST_INLINED, linked_on_fast_rows,
+    linked_on_portable_rows,
+};
+pub(crate) use thresholds::{WIDEST_INLINED, WIDEST_UNGUARDED, prefers_columns};
+
+use super::reducer::{Reducer, Shape};
+use crate::arch::{Avx2Engine, avx2_engine};
+use engines::ifma_engine;
+use thresholds::{AVX2, Engine, IFMA, PADDED_DOT, REDUCING_PAYS_FROM};
+
+/// What a call computes. The numbers count independent values.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Work {
+    /// One product or square.
+    Product,
+    /// One product by a factor that has a Shoup ratio.
+    Shoup,
+    /// One power, or one product of powers.
+    Power,
+    /// The products of two slices.
+    Slice(usize),
+    /// The sum of those products.
+    Dot(usize),
+    /// The rows of a formula, or of a transform of residues.
+    Formula(usize),
+    /// Powers with a modulus each.
+    Powers(usize),
+}
+
+/// The code that computes it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Route<I = (), A = ()> {
+    /// Vectors of AVX-512 IFMA, with the proof that the processor has them.
+    Ifma(I),
+    /// Vectors of AVX2, likewise.
+    Avx2(A),
+    /// Scalar code that takes its quotient from the Shoup ratio.
+    Ratio,
+    /// Scalar code that reduces only the whole sum.
+    OneReduction,
+    /// For a product or a power, the scalar kernel of its length. For any other work, single products or powers by their own routes.
+    Plain,
+}
+
+/// What a route may depend on, besides the work and the backend.
+#[derive(Clone, Copy)]
+pub(super) struct Public {
+    /// The limbs of the type.
+    pub(super) width: usize,
+    pub(super) shape: Shape,
+    /// Whether the modulus has a light reduction.
+    pub(super) is_light: bool,
+}
+
+/// Returns the fastest route. It asks the backend for an engine only if that engine would win.
+#[inline(always)]
+fn route<I, A>(
+    work: Work,
+    public: Public,
+    (ifma, avx2): (impl Fn() -> Option<I>, impl Fn() -> Option<A>),
+) -> Route<I, A> {
+    if IFMA.wins(work, public)
+        && let Some(engine) = ifma()
+    {
+        return Route::Ifma(engine);
+    }
+    if AVX2.wins(work, public)
+        && let Some(engine) = avx2()
+    {
+        return Route::Avx2(engine);
+    }
+    let (width, limbs) = (public.width, public.shape.limbs);
+    // What a single product runs on, which the last two routes must beat.
+    let rival = {
+        #[inline(always)]
+        || match () {
+            () if IFMA.wins(Work::Product, public) && ifma().is_some() => Some(&IFMA),
+            () if AVX2.wins(Work::Product, public) && avx2().is_some() => Some(&AVX2),
+            () => None,
+        }
+    };
+    // The products of both are as long as the type, but a single one follows the modulus.
+    match work {
+        Work::Shoup
+            if limbs == width && !public.is_light && !rival().is_some_and(|engine| engine.beats_ratio) =>
+        {
+            Route::Ratio
+        }
+        Work::Dot(terms) if limbs == width || 4 * limbs > 3 * width && terms >= PADDED_DOT => {
+            match rival().map(|engine| engine.loses_to_one_reduction) {
+                Some((fewest, longest)) if terms < fewest || limbs > longest => Route::Plain,
+                _ => Route::OneReduction,
+            }
+        }
+        _ => Route::Plain,
+    }
+}
+
+impl Engine {
+    /// Returns whether a type of this `width` links the engine's code for such work.
+    #[inline(always)]
+    const fn is_linked(&self, work: Work, width: usize) -> bool {
+        self.is_built
+            && match work {
+                Work::Product => width >= self.product[0],
+                Work::Shoup => false,
+                Work::Power => width >= self.power[0],
+                Work::Slice(_) | Work::Dot(_) | Work::Formula(_) => width <= self.widest_in_lanes,
+                Work::Powers(_) => !self.powers.is_empty(),
+            }
+    }
+
+    #[inline(always)]
+    const fn wins(&self, work: Work, Public { width, shape, is_light }: Public) -> bool {
+        // The work in a lane follows the type, but scalar work follows the modulus.
+        let (fills_half, takes_form) = (2 * shape.limbs > width, self.beats_light || !is_light);
+        let unused_bits = (64 * width).wrapping_sub(shape.bits as usize);
+        self.is_linked(work, width)
+            && match work {
+                Work::Product => shape.limbs >= if is_light { self.product[1] } else { self.product[0] },
+                Work::Shoup => false,
+                Work::Power => shape.limbs >= if is_light { self.power[1] } else { self.power[0] },
+                Work::Slice(len) => {
+                    len >= self.slice && fills_half && unused_bits <= self.slice_unused_bits && takes_form
+                }
+                Work::Dot(len) => len >= self.dot && fills_half,
+                // A lazy value needs a modulus of three bits.
+                Work::Formula(rows) => rows >= self.formula && shape.bits >= 3 && takes_form,
+                Work::Powers(count) => !is_light && count >= self.fewest_powers(shape.limbs),
+            }
+    }
+
+    const fn fewest_powers(&self, limbs: usize) -> usize {
+        let mut steps = self.powers;
+        while let [(longest, fewest), rest @ ..] = steps {
+            if limbs <= *longest {
+                return *fewest;
+            }
+            steps = rest;
+        }
+        usize::MAX
+    }
+}
+
+impl Public {
+    #[inline(always)]
+    pub(super) const fn of(p: &Reducer, width: usize) -> Self {
+        Self { width, shape: p.shape, is_light: p.is_light() }
+    }
+}
+
+/// Returns the route on this processor, for a type of `L` limbs.
+#[inline(always)]
+pub(super) fn choose<const L: usize>(work: Work, p: &Reducer) -> Route<IfmaEngine, Avx2Engine> {
+    choose_for(work, Public::of(p, L))
+}
+
+#[inline(always)]
+pub(super) fn choose_for(work: Work, public: Public) -> Route<IfmaEngine, Avx2Engine> {
+    #[cfg(feature = "test-hooks")]
+    if let Some(route) = forced::route(work, public) {
+        return route;
+    }
+    route(work, public, (ifma_engine, avx2_engine))
+}
+
+/// Returns whether `choose` can ever answer with IFMA, and with AVX2. As a `const` condition, it keeps other code from being compiled.
+pub(super) const fn linked(work: Work, width: usize) -> (bool, bool) {
+    (IFMA.is_linked(work, width), AVX2.is_linked(work, width))
+}
+
+/// The same for a compile-time modulus, and the most of such work.
+pub(super) const fn linked_for(work: Work, public: Public) -> (bool, bool) {
+    (IFMA.wins(work, public), AVX2.wins(work, public))
+}
+
+/// Returns whether a product of unreduced operands should reduce them first, to get a light reduction that they would miss.
+#[inline(always)]
+pub(super) const fn reducing_pays(public: Public) -> bool {
+    public.width >= REDUCING_PAYS_FROM && public.is_light
+}

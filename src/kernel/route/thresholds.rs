@@ -1,0 +1,117 @@
+//! Every length and count at which one route overtakes another. `cargo bench --bench routes --features test-hooks` races them.
+//!
+//! Lengths are in limbs: a *width* is that of a type, and any other that of a modulus.
+
+use super::engines::{HAS_AVX2, HAS_IFMA};
+use crate::arch::{HAS_FAST_ROWS, NEEDS_PORTABLE_ROWS};
+use crate::kernel::reducer::WIDEST_BATCH;
+use core::ops::RangeInclusive;
+
+const NEVER: usize = usize::MAX;
+
+/// From where a vector engine beats scalar code.
+pub(super) struct Engine {
+    /// Whether this build can ever run it.
+    pub(super) is_built: bool,
+    /// The shortest modulus for a single product with its conversions, and the shortest that has a light reduction.
+    pub(super) product: [usize; 2],
+    /// The same for a power.
+    pub(super) power: [usize; 2],
+    /// The widest type that gets one value in each lane.
+    pub(super) widest_in_lanes: usize,
+    /// Whether its lanes beat a light reduction.
+    pub(super) beats_light: bool,
+    /// The most bits of its type that the modulus of a slice may leave unused. It must also reach the upper half.
+    pub(super) slice_unused_bits: usize,
+    /// The fewest elements of a slice, terms of a dot product, and rows of a formula.
+    pub(super) slice: usize,
+    pub(super) dot: usize,
+    pub(super) formula: usize,
+    /// The fewest powers with one in each lane, for moduli of up to each length.
+    pub(super) powers: &'static [(usize, usize)],
+    /// The fewest terms, and the longest modulus, at which a scalar sum with one reduction beats its single products.
+    pub(super) loses_to_one_reduction: (usize, usize),
+    /// Whether its single product beats Shoup's in scalar code.
+    pub(super) beats_ratio: bool,
+}
+
+pub(super) const IFMA: Engine = Engine {
+    is_built: HAS_IFMA,
+    product: [16, 21],
+    power: [10, 13],
+    widest_in_lanes: WIDEST_BATCH,
+    beats_light: true,
+    slice_unused_bits: NEVER,
+    slice: 8,
+    dot: 32,
+    formula: 3,
+    // Eight lanes cost as much as three to five single powers on Zen 5. These leave room for processors with half its multipliers.
+    powers: &[(2, 8), (6, 6), (20, 4), (28, 6), (32, 8)],
+    loses_to_one_reduction: (4, 23),
+    beats_ratio: true,
+};
+
+pub(super) const AVX2: Engine = Engine {
+    is_built: HAS_AVX2,
+    product: [33, NEVER],
+    power: [13, NEVER],
+    widest_in_lanes: 6,
+    beats_light: false,
+    // A shorter modulus would need a second product for each element.
+    slice_unused_bits: 27,
+    slice: 8,
+    dot: 32,
+    formula: 4,
+    powers: &[],
+    loses_to_one_reduction: (4, NEVER),
+    beats_ratio: false,
+};
+
+/// The fewest terms at which one reduction pays for products that are as long as the type, if the modulus has three quarters of it.
+pub(super) const PADDED_DOT: usize = 8;
+
+/// The shortest type in which a light reduction saves more than reducing both operands costs.
+pub(super) const REDUCING_PAYS_FROM: usize = 8;
+
+/// The widest type whose product is so short that a call would slow it down. On 32 bits, none is.
+pub(crate) const WIDEST_INLINED: usize = if usize::BITS == 64 { 4 } else { 0 };
+
+/// The widest type whose steps are inlined in a `const fn`, so that their loops have constant lengths.
+pub(crate) const WIDEST_CONST_INLINED: usize = if usize::BITS == 64 { 9 } else { 0 };
+
+/// The widest type whose products may be unrolled. Those are too quick to wipe after, and need no scratch memory.
+pub(crate) const WIDEST_UNGUARDED: usize = 12;
+
+/// The longest modulus that is unrolled on fast rows. Longer rows would not fit the registers of
+/// AArch64, and a narrower multiplier takes more code.
+pub(crate) const LONGEST_FAST_UNROLLED: usize = match usize::BITS {
+    _ if !HAS_FAST_ROWS || cfg!(no_long_multiply) => 0,
+    64 if cfg!(target_arch = "aarch64") => 9,
+    64 => WIDEST_UNGUARDED,
+    _ => 6,
+};
+
+/// The same on portable rows.
+pub(crate) const LONGEST_PORTABLE_UNROLLED: usize = if NEEDS_PORTABLE_ROWS { 9 } else { 0 };
+
+/// Returns the lengths for which a type links the kernel that is unrolled on fast rows, if there is one.
+///
+/// Code grows with the square of the length, so wide types link only the short kernels, where
+/// loops would lose most. On 32 bits, a type links only the one for its own width.
+pub(crate) const fn linked_on_fast_rows(width: usize) -> RangeInclusive<usize> {
+    match width {
+        _ if usize::BITS < 64 => width..=width,
+        ..=16 => 1..=width,
+        _ => 1..=6,
+    }
+}
+
+/// The same on portable rows. Where those are the second choice, the modulus must reach the top limb of its type.
+pub(crate) const fn linked_on_portable_rows(width: usize) -> RangeInclusive<usize> {
+    if HAS_FAST_ROWS { width..=width } else { 1..=width }
+}
+
+/// Returns whether a compile-time modulus is multiplied in columns. That pays only on WebAssembly, which has no carry flag.
+pub(crate) const fn prefers_columns(width: usize) -> bool {
+    cfg!(target_family = "wasm") && !cfg!(unoptimized) && matches!(width, 3..=6)
+}

@@ -1,0 +1,78 @@
+//! Powers by a public exponent that has long runs of ones, as those of inverses and roots in special fields do.
+//!
+//! Entry `j` of the table is the base to the power `2^(2^j) − 1`, so one product takes in `2^j` ones. The table costs no squaring
+//! of its own, because its entries are the first values on the way through the leading run.
+
+use super::monoid::{Chain, Monoid};
+use super::window::{Term, window_for};
+
+/// The longest piece of a run is `2^MOST_DOUBLINGS`.
+const MOST_DOUBLINGS: u32 = 8;
+
+pub(super) struct Runs<'a> {
+    term: &'a Term<'a>,
+    doublings: u32,
+}
+
+impl<'a> Runs<'a> {
+    /// Returns the chain for a single public term, if it has fewer products than windows would.
+    #[inline(never)]
+    pub(super) fn if_shorter(terms: &'a [Term<'a>]) -> Option<Self> {
+        let [term @ Term { exponent, .. }] = terms else { return None };
+        if !exponent.is_public || exponent.len < 64 {
+            return None;
+        }
+        let doublings = exponent.run_below(exponent.len, true).ilog2().min(MOST_DOUBLINGS);
+        let (runs, window) = (Self { term, doublings }, window_for(exponent.len));
+        // Windows need their table, and about one product for each five or six bits.
+        let (mut left, mut products) = (exponent.len - (1 << doublings), doublings as usize);
+        while left > 0 && products < (1 << window) + exponent.len / 8 {
+            let (bits, entry) = runs.next_piece(left);
+            (left, products) = (left - bits, products + usize::from(entry.is_some()));
+        }
+        (left == 0).then_some(runs)
+    }
+
+    /// Returns how many of the bits below `left` to take next, and their entry, unless they are zeros.
+    fn next_piece(&self, left: usize) -> (usize, Option<usize>) {
+        match self.term.exponent.run_below(left, true).checked_ilog2() {
+            Some(log) => (1 << log.min(self.doublings), Some(log.min(self.doublings) as usize)),
+            None => (self.term.exponent.run_below(left, false), None),
+        }
+    }
+}
+
+impl Chain for Runs<'_> {
+    fn scratch(&self, len: usize, _: usize) -> usize {
+        (self.doublings as usize + 1) * len
+    }
+
+    fn run(&self, monoid: &mut dyn Monoid, x: &mut [u64], table: &mut [u64]) {
+        let len = x.len();
+        monoid.load(&mut table[..len], self.term.base);
+        x.copy_from_slice(&table[..len]);
+        for j in 0..self.doublings as usize {
+            monoid.square(x, 1 << j);
+            monoid.mul(x, Some(&table[j * len..][..len]));
+            table[(j + 1) * len..][..len].copy_from_slice(x);
+        }
+        let mut left = self.term.exponent.len - (1 << self.doublings);
+        while left > 0 {
+            let (bits, entry) = self.next_piece(left);
+            monoid.square(x, bits);
+            if let Some(j) = entry {
+                monoid.mul(x, Some(&table[j * len..][..len]));
+            }
+            left -= bits;
+        }
+    }
+}
+
+#[test]
+fn only_a_public_exponent_with_long_runs_takes_this_chain() {
+    use super::Exponent;
+    let doublings = |exponent| Runs::if_shorter(&[Term { base: &[], exponent }]).map(|runs| runs.doublings);
+    let (root, mixed) = ([!2, !0, !0, !0 >> 4], [0x9e37_79b9_7f4a_7c15; 4]);
+    let exponents = [Exponent::public(&root), Exponent::secret(&root), Exponent::public(&mixed)];
+    assert_eq!(exponents.map(doublings), [Some(7), None, None]);
+}
