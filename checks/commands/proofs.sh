@@ -143,6 +143,7 @@ quick_proofs() {
     prove x86-64 engines,lane_powers limbs16
     prove x86-64 packed
     prove x86-64 words n=2,n=3,12-bit,32-bit,50-bit,55-bit,62-bit,64-bit
+    prove aarch64-unknown-none words 12-bit,32-bit
     prove x86-64 ml_kem,ml_dsa
     prove x86-64 baby_bear,prime50,goldilocks avx2,ifma mul
     prove aarch64-unknown-none ml_kem,ml_dsa,limbs4,limbs16,p384_field 193-bit,256-bit,1024-bit,fixed,invert
@@ -153,9 +154,9 @@ quick_proofs() {
 
 # Check: all the proofs, and all the checks on the checker.
 all_proofs() {
-    checker test
-    instruction_models
-    planted_faults
-    wrong_kernels
-    prove
+    step checker test
+    step instruction_models
+    step planted_faults
+    step wrong_kernels
+    for target in "${proved_targets[@]}"; do step prove "$target"; done
 }

@@ -1,6 +1,6 @@
 # The tests and the probes' answers, on each backend and target.
 
-# Check: the tests, with BoringSSL's vectors if BARRETT_VECTORS names their folder. Arguments: backends.
+# Check: the tests in a build that `--cfg barrett_backend` caps, with BoringSSL's vectors if BARRETT_VECTORS names their folder. Arguments: backends.
 backends() {
     for backend in "${@:-native}"; do
         # Unlike RUSTFLAGS, a wrapper leaves the dependencies alone.
@@ -18,14 +18,26 @@ backends() {
     expect_backend native
 }
 
-# Check: the ordinary test binary, on processors without AVX-512, and without AVX or ADX.
+# The test binary of the README's command.
+arithmetic_tests() {
+    cargo test --quiet --package barrett --all-features --test arithmetic -- "$@"
+}
+
+# Check: that one binary on each backend of this processor, with BoringSSL's vectors if BARRETT_VECTORS names their folder.
+lower_backends() {
+    for backend in "${forcible[@]}"; do (
+        expect_backend "$backend"
+        [[ $backend == native ]] || export BARRETT_BACKEND=$backend
+        arithmetic_tests ${BARRETT_VECTORS:+--include-ignored}
+    ); done
+}
+
+# Check: a sample of its cases on emulated processors without AVX-512, and without AVX or ADX, where a wrong instruction is fatal.
 old_processors() {
     for pair in Nehalem:portable Haswell:avx2; do
         local -x CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER="qemu-x86_64 -cpu ${pair%:*}" BARRETT_EXPECT_BACKEND=${pair#*:}
-        emulated() { cargo test --quiet --all-features --test arithmetic -- "$@" 2> >(grep -v "TCG doesn't support" >&2); }
-        emulated --skip ntt::
-        # Long transforms take minutes under qemu.
-        BARRETT_SAMPLE_CASES=1 emulated ntt::
+        # That one takes minutes under qemu, and runs no kernel that the others do not.
+        sampled arithmetic_tests --skip primes_of_every_two_adicity 2> >(grep -v "TCG doesn't support" >&2)
     done
 }
 

@@ -3,7 +3,9 @@
 //!
 //! Inner loops read their length once, because each call counts against the limit on a `const`.
 
-use super::{Mask, adc, assign_if, clear, funnel_left, inverse_of_odd, mac, mul_low, part_mut};
+use super::{
+    Mask, accumulate, adc, assign_if, clear, funnel_left, inverse_of_odd, mac, mul_low, part, part_mut,
+};
 
 /// Adds `a·b` to `acc` and returns the limb above. Needs equal lengths.
 #[inline(always)]
@@ -27,6 +29,37 @@ pub(crate) const fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
         out[i + len] = mul_add_row(part_mut(out, i, len), b, a[i]);
         i += 1;
     }
+}
+
+/// `mul` a column at a time, which keeps the sum in registers. From about 12 limbs that is faster on a 64-bit processor.
+#[inline(never)]
+pub(crate) const fn mul_by_columns(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (len, mut sum, mut i) = (a.len(), [0; 3], 0);
+    while i < 2 * len {
+        let (start, count) = if i < len { (0, i + 1) } else { (i + 1 - len, 2 * len - 1 - i) };
+        sum = add_column([sum[1], sum[2], 0], part(a, start, count), part(b, start, count));
+        (out[i], i) = (sum[0], i + 1);
+    }
+}
+
+/// Adds the products of `a` from its first limb up with `b` from its last limb down. Needs equal lengths.
+///
+/// Fewer than `B − 1` products and a `sum` below `B²` cannot overflow three limbs.
+#[inline(always)]
+pub(crate) const fn add_column(mut sum: [u64; 3], mut a: &[u64], mut b: &[u64]) -> [u64; 3] {
+    // On 32 bits a product dwarfs the cost of the loop, so unrolling would only add code.
+    #[cfg(target_pointer_width = "64")]
+    while let ([a0, a1, a2, a3, above @ ..], [below @ .., b3, b2, b1, b0]) = (a, b) {
+        sum = accumulate(accumulate(sum, *a0, *b0), *a1, *b1);
+        sum = accumulate(accumulate(sum, *a2, *b2), *a3, *b3);
+        (a, b) = (above, below);
+    }
+    while let ([a0, above @ ..], [below @ .., b0]) = (a, b) {
+        (sum, a, b) = (accumulate(sum, *a0, *b0), above, below);
+        #[cfg(target_arch = "arm")]
+        super::keep_rolled();
+    }
+    sum
 }
 
 /// Sets `out` to `a²`. Needs `out` twice as long as `a`.

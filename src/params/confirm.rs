@@ -3,7 +3,7 @@
 //! `B` is 2^64, and `n` has `m` bits in `k` limbs, in a type of `L` limbs.
 
 use crate::kernel::Reducer;
-use crate::limbs::{accumulate, adc, each, keep_rolled, limb_or_zero, part};
+use crate::limbs::{adc, add_column, each, keep_rolled, limb_or_zero, mul_add_row, part, part_mut, sbb};
 
 /// Panics unless `faults` is zero.
 ///
@@ -57,24 +57,15 @@ const fn any_bits(x: &[u64]) -> u64 {
     any
 }
 
-/// Adds the products of `a` from its first limb up with `b` from its last limb down. Needs equal lengths.
+/// Returns zero exactly if `ratio·n + rest = factor·B^(k+1)` and `rest < n`, which makes `ratio` that of a `Shoup`.
 ///
-/// At most 256 products and a `sum` below `B²` cannot overflow three limbs.
-#[inline(always)]
-const fn add_column(mut sum: [u64; 3], mut a: &[u64], mut b: &[u64]) -> [u64; 3] {
-    // On 32 bits a product dwarfs the cost of the loop, so unrolling would only add code.
-    #[cfg(target_pointer_width = "64")]
-    while let ([a0, a1, a2, a3, above @ ..], [below @ .., b3, b2, b1, b0]) = (a, b) {
-        sum = accumulate(accumulate(sum, *a0, *b0), *a1, *b1);
-        sum = accumulate(accumulate(sum, *a2, *b2), *a3, *b3);
-        (a, b) = (above, below);
-    }
-    while let ([a0, above @ ..], [below @ .., b0]) = (a, b) {
-        (sum, a, b) = (accumulate(sum, *a0, *b0), above, below);
-        #[cfg(target_arch = "arm")]
-        keep_rolled();
-    }
-    sum
+/// Needs `k` limbs of `n` and of `factor`, `k + 1` of `ratio`, and `2k + 1` of `x`, which starts with `rest` and is used up.
+pub(crate) const fn ratio_faults(n: &[u64], factor: &[u64], ratio: &[u64], x: &mut [u64]) -> u64 {
+    let (k, mut borrow) = (n.len(), 0);
+    each!(i in 0..k => borrow = sbb(x[i], n[i], borrow).1);
+    each!(i in 0..k + 1 => x[i + k] = mul_add_row(part_mut(x, i, k), n, ratio[i]));
+    each!(i in 0..k => x[k + 1 + i] ^= factor[i]);
+    any_bits(x) | borrow ^ 1
 }
 
 #[cfg(test)]
@@ -139,6 +130,22 @@ mod tests {
         at_lengths::<9>([1, 2, 64, 65, 320, 321, 448, 511, 512, 513, 521, 576]);
         at_lengths::<33>([1, 256, 1025, 2048, 2111, 2112]);
         at_lengths::<256>([2, 16_384]);
+    }
+
+    #[test]
+    fn only_the_right_ratio_passes() {
+        for n in [two_to(64), two_to(127) + 1u8, ones(128)] {
+            for factor in [0u8.into(), &n / 3u8, &n - 1u8] {
+                let (ratio, rest) = ((&factor << 192) / &n, (&factor << 192) % &n);
+                let passes = |ratio: &BigUint, rest: &BigUint| {
+                    let (n, factor) = (to_limbs::<2>(&n), to_limbs::<2>(&factor));
+                    super::ratio_faults(&n, &factor, &to_limbs::<3>(ratio), &mut to_limbs::<5>(rest)) == 0
+                };
+                assert!(passes(&ratio, &rest));
+                assert!((0..192).all(|bit| !passes(&(&ratio ^ two_to(bit)), &rest)));
+                assert!(factor.bits() == 0 || !passes(&(&ratio - 1u8), &(&rest + &n)));
+            }
+        }
     }
 
     #[test]

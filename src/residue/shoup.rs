@@ -3,8 +3,8 @@
 use super::{Modulus, Residue};
 use crate::arch::guarded;
 use crate::kernel;
-use crate::limbs::{Double, each, part_mut, wipe};
-use crate::params::BarrettParams;
+use crate::limbs::{Double, each, part, part_mut, wipe};
+use crate::params::{BarrettParams, assert_confirmed, ratio_faults};
 use crate::uint::{Uint, binary_operator};
 use core::fmt;
 
@@ -42,6 +42,13 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Shoup<M, LIMBS> {
         each!(i in 0..k => x[k + 1 + i] = factor.value.0[i]);
         kernel::divide(&p.reducer, x);
         each!(i in 0..k + 1 => ratio.as_flattened_mut()[i] = x[k + i]);
+        let (n, value) = (part(&p.n.0, 0, k), part(&factor.value.0, 0, k));
+        assert_confirmed(ratio_faults(
+            n,
+            value,
+            part(ratio.as_flattened(), 0, k + 1),
+            part_mut(x, 0, 2 * k + 1),
+        ));
         Self { factor, ratio }
     }
 

@@ -16,7 +16,11 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[must_use]
     pub const fn widening_mul(&self, rhs: &Self) -> (Self, Self) {
         let mut x = [[0; LIMBS]; 2];
-        limbs::mul(x.as_flattened_mut(), &self.0, &rhs.0);
+        if usize::BITS == 64 && LIMBS > 12 {
+            limbs::mul_by_columns(x.as_flattened_mut(), &self.0, &rhs.0);
+        } else {
+            limbs::mul(x.as_flattened_mut(), &self.0, &rhs.0);
+        }
         (Self(x[0]), Self(x[1]))
     }
 

@@ -100,8 +100,10 @@ impl<V: WordLanes> WordKernel<V> {
             #[inline(always)]
             |words: &[V::Word], i: usize| {
                 let x = shrink(V::load(token, &words[..len][i..]));
-                // In 64 bits the compiler would merge `subtract_once` with what follows, where the proofs lose track of it.
-                if IS_LONG || V::Word::BITS == 64 { x.min(x.sub(n)) } else { x.subtract_once(n) }
+                // Here the compiler would merge `subtract_once` with what follows, where the proofs lose track of it.
+                let would_merge = V::Word::BITS == 64
+                    || cfg!(target_arch = "aarch64") && V::Word::BITS == 32 && V::COUNT == 1;
+                if IS_LONG || would_merge { x.min(x.sub(n)) } else { x.subtract_once(n) }
             }
         };
         // Each closure must be inlined, to be compiled for these lanes.

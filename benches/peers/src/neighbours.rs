@@ -43,7 +43,10 @@ fn at_width<const L: usize>() {
     );
     time(
         &format!("`widening_mul`, {bits} bits"),
-        vec![call("barrett", [a; 2], |[a, b]| a.widening_mul(b)), call("our modular product", [x; 2], |[x, y]| x * y)],
+        vec![
+            call("barrett", [a; 2], |[a, b]| a.widening_mul(b)),
+            call("our modular product", [x; 2], |[x, y]| x * y),
+        ],
     );
     let fixed = x.shoup();
     race(
@@ -69,28 +72,41 @@ fn even_inverse() {
         let p = black_box(BarrettParams::<L>::new((odd_modulus::<4>() ^ U256::ONE).resize()));
         side(name, Uint::<L>::from_u64(65537), move |x| *x = p.invert(x).unwrap(), read)
     }
-    race("`invert`, even 256 bits in a `U4096`", vec![inverse::<64>("barrett"), inverse::<4>("ours in a `U256`")]);
+    race(
+        "`invert`, even 256 bits in a `U4096`",
+        vec![inverse::<64>("barrett"), inverse::<4>("ours in a `U256`")],
+    );
 }
 
 fn roots() {
     type F = Residue<Curve25519, 4>;
     let x = F::new(&noise(1)).square();
     let squares = |x: &F| (0..265).fold(*x, |x, _| x.square());
-    time("`sqrt` modulo 2^255 − 19", vec![call("barrett", x, F::sqrt), call("265 of our squares", x, squares)]);
+    time(
+        "`sqrt` modulo 2^255 − 19",
+        vec![call("barrett", x, F::sqrt), call("265 of our squares", x, squares)],
+    );
 
     let d = -F::from(121_665) * F::from(121_666).invert().unwrap();
     let decompress = move |bytes: &[u8; 32]| {
         let number = U256::from_le_bytes(bytes);
         let y = F::new(&(number & U256::MAX >> 1));
         let x = F::sqrt_of_ratio(&(y.square() - F::ONE), &(d * y.square() + F::ONE)).unwrap();
-        let x = barrett::subtle::ConditionallySelectable::conditional_select(&x, &-x, x.is_odd() ^ number.bit(255));
+        let x = barrett::subtle::ConditionallySelectable::conditional_select(
+            &x,
+            &-x,
+            x.is_odd() ^ number.bit(255),
+        );
         [x, y, x * y]
     };
     let point = ED25519_BASEPOINT_COMPRESSED;
     assert_eq!(decompress(point.as_bytes())[0].to_uint().as_limbs()[0], 0xc956_2d60_8f25_d51a);
     time(
         "Ed25519 point decompression",
-        vec![call("barrett", point.0, decompress), call("curve25519-dalek", point, |point| point.decompress())],
+        vec![
+            call("barrett", point.0, decompress),
+            call("curve25519-dalek", point, |point| point.decompress()),
+        ],
     );
 
     prime_field!(P256Field, 4, *P256::PARAMS.modulus(), generator = 6);
@@ -108,7 +124,9 @@ fn roots() {
 fn one_word() {
     let (n, x) = (black_box(odd_modulus_of::<1>(61)), noise::<4>(1));
     let (p, q) = (BarrettParams::new(n), Barrett64::new(n.as_limbs()[0]));
-    let horner = move |x: &U256| x.as_limbs().iter().rfold(0, |rest, &limb| q.reduce(u128::from(rest) << 64 | u128::from(limb)));
+    let horner = move |x: &U256| {
+        x.as_limbs().iter().rfold(0, |rest, &limb| q.reduce(u128::from(rest) << 64 | u128::from(limb)))
+    };
     assert_eq!(p.reduce_mixed(&x), U64::from(horner(&x)));
     time(
         "`reduce_mixed` of 256 bits by one word",
@@ -125,7 +143,12 @@ fn cube() {
         "The modexp example, a cube of 32 bytes",
         vec![
             side("barrett", vec![], |out| *out = modexp::modexp(black_box(&call_data)).unwrap(), read),
-            side("aurora-engine-modexp", vec![], |out| *out = aurora_engine_modexp::modexp(black_box(&base), &[3], &n), read),
+            side(
+                "aurora-engine-modexp",
+                vec![],
+                |out| *out = aurora_engine_modexp::modexp(black_box(&base), &[3], &n),
+                read,
+            ),
         ],
     );
 }

@@ -44,7 +44,7 @@ const fn run(space: &mut [Column], n_and_x: [&[u64]; 2], bits: u32) -> i8 {
     each!(i in 1..columns.len() => gcd_less_one |= columns[i][VALUES]);
     // Every second turn is to the negative side, starting with the first.
     let flipped = (tally.flips ^ tally.turns.wrapping_add(1)) & 2;
-    Mask::zero(gcd_less_one as u64).keep((1 as Word).wrapping_sub(flipped) as u64) as i8
+    Mask::zero(gcd_less_one as u64).keep(Word::wrapping_sub(1, flipped) as u64) as i8
 }
 
 /// Returns a value modulo the word. That is a few bits more than a digit, and the last step of a batch reads three.
