@@ -48,8 +48,9 @@ def fork(first: bytes, second: bytes) -> str:
 
 def main(qemu: str, program: Path, host_program: str) -> None:
     expected = [probes for _, probes in answers(host_program)]
-    # The program runs the list as far as this group.
-    count = 1 + max(i for i, (name, _, _) in enumerate(expected[0]) if name.startswith("even/255/"))
+    # The program runs the list as far as this group. checks/probes/build.rs says why two targets stop sooner.
+    last = "even/255/" if program.parts[-3].startswith(("riscv32i-", "armv4t-")) else "lengths/5/"
+    count = 1 + max(i for i, (name, _, _) in enumerate(expected[0]) if name.startswith(last))
     log, first, forks = stretches(qemu, program), [], {}
     for turn, probes in enumerate(expected):
         for i, (name, _, _) in enumerate(probes[:count]):

@@ -16,10 +16,12 @@ use crate::arch::Avx2Engine;
 #[inline]
 pub(crate) fn pow<const L: usize>(p: &ReducerOf<L>, terms: &[Term<'_>]) -> [u64; L] {
     terms.iter().for_each(|term| needs_reduced(p, [term.base]));
-    match runs::Runs::if_shorter(terms) {
-        Some(runs) => run(p, &runs),
-        None => run(p, &window::Straus(terms)),
+    if let [term] = terms
+        && let Some(runs) = runs::Runs::if_shorter(term)
+    {
+        return run(p, &runs);
     }
+    run(p, &window::Straus(terms))
 }
 
 /// Returns the value of each term modulo its own modulus. The exponents are secret, and of one length.

@@ -15,16 +15,19 @@ pub(super) struct Runs<'a> {
 }
 
 impl<'a> Runs<'a> {
-    /// Returns the chain for a single public term, if it has fewer products than windows would.
+    /// Returns the chain, if the exponent is public and it has fewer products than windows would.
+    ///
+    /// It is inlined so that a program with only secret exponents links none of this.
+    #[inline(always)]
+    pub(super) fn if_shorter(term: &'a Term<'a>) -> Option<Self> {
+        if term.exponent.is_public && term.exponent.len >= 64 { Self::count_products(term) } else { None }
+    }
+
     #[inline(never)]
-    pub(super) fn if_shorter(terms: &'a [Term<'a>]) -> Option<Self> {
-        let [term @ Term { exponent, .. }] = terms else { return None };
-        if !exponent.is_public || exponent.len < 64 {
-            return None;
-        }
+    fn count_products(term @ Term { exponent, .. }: &'a Term<'a>) -> Option<Self> {
         let doublings = exponent.run_below(exponent.len, true).ilog2().min(MOST_DOUBLINGS);
         let (runs, window) = (Self { term, doublings }, window_for(exponent.len));
-        // Windows need their table, and about one product for each five or six bits.
+        // Windows need their table, and then seldom fewer than one product for each eight bits.
         let (mut left, mut products) = (exponent.len - (1 << doublings), doublings as usize);
         while left > 0 && products < (1 << window) + exponent.len / 8 {
             let (bits, entry) = runs.next_piece(left);
@@ -71,7 +74,7 @@ impl Chain for Runs<'_> {
 #[test]
 fn only_a_public_exponent_with_long_runs_takes_this_chain() {
     use super::Exponent;
-    let doublings = |exponent| Runs::if_shorter(&[Term { base: &[], exponent }]).map(|runs| runs.doublings);
+    let doublings = |exponent| Runs::if_shorter(&Term { base: &[], exponent }).map(|runs| runs.doublings);
     let (root, mixed) = ([!2, !0, !0, !0 >> 4], [0x9e37_79b9_7f4a_7c15; 4]);
     let exponents = [Exponent::public(&root), Exponent::secret(&root), Exponent::public(&mixed)];
     assert_eq!(exponents.map(doublings), [Some(7), None, None]);

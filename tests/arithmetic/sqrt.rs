@@ -1,6 +1,6 @@
 //! Square roots and the Legendre symbol.
 
-use crate::support::{Case, check, check_cases, integer};
+use crate::support::{Case, at_widths, check, check_cases, integer};
 use crate::{assert_panics, big, params, uint};
 use barrett::{BarrettParams, ConstModulus, Residue, U64, U576, modulus};
 use num_bigint::BigUint;
@@ -136,4 +136,26 @@ fn secret_primes_at_the_limits_of_what_is_hidden() {
 #[test]
 fn the_symbol_needs_an_odd_modulus() {
     assert_panics("odd modulus", || BarrettParams::new(U64::from(4u8)).legendre(&U64::ONE));
+}
+
+/// The textbook's algorithm, by reciprocity and division.
+fn jacobi(mut a: BigUint, mut n: BigUint) -> i8 {
+    let mut symbol = 1;
+    a %= &n;
+    while let Some(twos) = a.trailing_zeros() {
+        a >>= twos;
+        if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) {
+            symbol = -symbol;
+        }
+        (a, n) = (n % &a, a);
+    }
+    if n.bits() == 1 { symbol } else { 0 }
+}
+
+at_widths!(jacobi_symbols_of_long_numbers: 1 2 4 9 16);
+fn jacobi_symbols_of_long_numbers<const L: usize>() {
+    check_cases(L, 6000, &mut |Case { n, a, .. }| {
+        let n = n | BigUint::from(1u8);
+        assert_eq!(params::<L>(&n).legendre(&uint(&a)), jacobi(a, n));
+    });
 }

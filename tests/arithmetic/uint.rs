@@ -204,3 +204,11 @@ fn nothing_is_lost_at_the_top() {
     assert_panics("multiple is too large", || U128::MAX.lcm(&2u8.into()));
     assert_panics("no bit at this index", || { U128::ZERO }.set_bit(128, 0.into()));
 }
+
+#[test]
+fn a_limb_of_a_root_whose_estimate_is_two_too_large() {
+    let x = crate::hex(
+        "400000000000683a000000002a6f2d22ffffffffffff2f84fffffffffffa4cd5000000000000000e0000000000000030",
+    );
+    assert_eq!(big(uint::<6>(&x).isqrt()), x.sqrt());
+}

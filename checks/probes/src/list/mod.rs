@@ -19,16 +19,22 @@ macro_rules! outcomes {
 
 #[cfg(feature = "ark")]
 mod ark;
+#[cfg(not(slow_constants))]
 mod formats;
+#[cfg(not(slow_constants))]
 pub mod guarded;
 mod integers;
+#[cfg(not(slow_constants))]
 mod kernels;
+#[cfg(not(slow_constants))]
 mod lanes;
 mod modular;
 mod primes;
 mod signed;
+#[cfg(not(slow_constants))]
 mod transforms;
 mod words;
+#[cfg(not(slow_constants))]
 mod wrappers;
 
 #[cfg(hosted)]
@@ -39,8 +45,11 @@ use barrett::word::{Barrett16, Barrett32, Barrett64};
 use barrett::{Uint, modulus, prime_field};
 use core::hint::black_box;
 
+#[cfg(not(slow_constants))]
 prime_field!(Order, 4, "ffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551", generator = 7);
+#[cfg(not(slow_constants))]
 prime_field!(P224, 4, "ffffffffffffffffffffffffffffffff000000000000000000000001", generator = 22);
+#[cfg(not(slow_constants))]
 modulus!(
     Bls12,
     6,
@@ -83,12 +92,19 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     for (group, bits, parity) in [("secret/256", 256, 1), ("even/255", 255, 0)] {
         modular::run_time::<4>(secrets, runner, group, secrets.modulus(bits, parity));
     }
-    // qemu logs every block, on many targets. The rest is the same code at other lengths.
-    if cfg!(not(under_qemu)) {
-        other_lengths(secrets, runner);
+    #[cfg(not(slow_constants))]
+    {
+        if cfg!(not(barrett_lane_twin)) {
+            constant_moduli(secrets, runner);
+        }
+        // qemu logs every block, on many targets. The rest is the same code at other lengths.
+        if cfg!(not(under_qemu)) {
+            other_lengths(secrets, runner);
+        }
     }
 }
 
+#[cfg(not(slow_constants))]
 fn other_lengths(secrets: &Secrets, runner: Runner<'_>) {
     modular::constant::<Bls12, 6>(secrets, runner, "const/381");
     modular::run_time(secrets, runner, "public/256", black_box(*Order::PARAMS.modulus()));
@@ -149,19 +165,22 @@ fn scalar(secrets: &Secrets, runner: Runner<'_>) {
         words::bits64(secrets, runner, group, black_box(Barrett64::new(n)));
     }
     words::constant(secrets, runner);
-    transforms::run(secrets, runner);
+    primes::run(secrets, runner);
+    modular::run_time::<1>(secrets, runner, "secret/61", secrets.modulus(61, 1));
+}
 
+#[cfg(not(slow_constants))]
+fn constant_moduli(secrets: &Secrets, runner: Runner<'_>) {
+    transforms::run(secrets, runner);
     modular::constant::<Order, 4>(secrets, runner, "const/256");
     modular::field::<Order>(secrets, runner, "field/256");
     modular::field::<P224>(secrets, runner, "field/224");
     wrappers::run(secrets, runner);
     formats::run(secrets, runner);
-    primes::run(secrets, runner);
     kernels::fitted(secrets, runner);
     // On 32 bits, only a type's own width is unrolled.
     kernels::each_length::<2>(secrets, runner, "lengths/2", 2..=2);
     kernels::each_length::<5>(secrets, runner, "lengths/5", 5..=5);
-    modular::run_time::<1>(secrets, runner, "secret/61", secrets.modulus(61, 1));
 }
 
 fn planted(secrets: &Secrets, runner: Runner<'_>) {

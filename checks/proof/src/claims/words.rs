@@ -104,7 +104,13 @@ fn prove_slice(
         // As in `claim`, the junk above a word can mislead the search. So can taking it away.
         let narrow = result.with(narrowed(&result.words, width), Bound::REDUCED);
         let [first, second] = if width == 16 { [&narrow, &result] } else { [&result, &narrow] };
-        prove(first).or_else(|error| if first == second { Err(error) } else { prove(second) })?;
+        match prove(first).or_else(|error| if first == second { Err(error) } else { prove(second) }) {
+            // Modulo 1, any word that is always 0 looks like a reduced operand. So try without them.
+            Err(_) if matches!(&setting.modulus, Modulus::Fixed(n) if *n == integer(1)) => {
+                call.claim(&setting, &input, &result, Relation::Congruent)?;
+            }
+            outcome => outcome?,
+        }
     }
     Ok(())
 }
