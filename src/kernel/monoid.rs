@@ -59,6 +59,10 @@ impl<'a> Exponent<'a> {
         Self { limbs, len, is_public: true }
     }
 
+    pub(super) fn count_ones(&self) -> usize {
+        self.limbs.iter().fold(0, |count, limb| count + limb.count_ones() as usize)
+    }
+
     /// Returns how many of the bits just below `end` are ones, or zeros. Needs a public exponent.
     pub(super) fn run_below(&self, end: usize, of_ones: bool) -> usize {
         let mut count = 0;

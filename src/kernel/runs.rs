@@ -27,13 +27,20 @@ impl<'a> Runs<'a> {
     fn count_products(term @ Term { exponent, .. }: &'a Term<'a>) -> Option<Self> {
         let doublings = exponent.run_below(exponent.len, true).ilog2().min(MOST_DOUBLINGS);
         let (runs, window) = (Self { term, doublings }, window_for(exponent.len));
-        // Windows need their table, and then seldom fewer than one product for each eight bits.
+        // Windows need their table, and more than one product for each eight ones.
+        let by_windows = (1 << window) - 2 + exponent.count_ones() / 8;
         let (mut left, mut products) = (exponent.len - (1 << doublings), doublings as usize);
-        while left > 0 && products < (1 << window) + exponent.len / 8 {
+        while left > 0 && products < by_windows {
             let (bits, entry) = runs.next_piece(left);
             (left, products) = (left - bits, products + usize::from(entry.is_some()));
         }
         (left == 0).then_some(runs)
+    }
+
+    /// Returns the same chain with as many of its entries, of `len` words each, as fit in `most` words.
+    fn within(&self, len: usize, most: usize) -> Self {
+        let fits = |doublings: &u32| (*doublings as usize + 1) * len <= most;
+        Self { doublings: (1..=self.doublings).rfind(fits).unwrap_or(0), ..*self }
     }
 
     /// Returns how many of the bits below `left` to take next, and their entry, unless they are zeros.
@@ -46,22 +53,22 @@ impl<'a> Runs<'a> {
 }
 
 impl Chain for Runs<'_> {
-    fn scratch(&self, len: usize, _: usize) -> usize {
-        (self.doublings as usize + 1) * len
+    fn scratch(&self, len: usize, most: usize) -> usize {
+        (self.within(len, most).doublings as usize + 1) * len
     }
 
     fn run(&self, monoid: &mut dyn Monoid, x: &mut [u64], table: &mut [u64]) {
-        let len = x.len();
+        let (len, runs) = (x.len(), self.within(x.len(), table.len()));
         monoid.load(&mut table[..len], self.term.base);
         x.copy_from_slice(&table[..len]);
-        for j in 0..self.doublings as usize {
+        for j in 0..runs.doublings as usize {
             monoid.square(x, 1 << j);
             monoid.mul(x, Some(&table[j * len..][..len]));
             table[(j + 1) * len..][..len].copy_from_slice(x);
         }
-        let mut left = self.term.exponent.len - (1 << self.doublings);
+        let mut left = self.term.exponent.len - (1 << runs.doublings);
         while left > 0 {
-            let (bits, entry) = self.next_piece(left);
+            let (bits, entry) = runs.next_piece(left);
             monoid.square(x, bits);
             if let Some(j) = entry {
                 monoid.mul(x, Some(&table[j * len..][..len]));
@@ -78,4 +85,6 @@ fn only_a_public_exponent_with_long_runs_takes_this_chain() {
     let (root, mixed) = ([!2, !0, !0, !0 >> 4], [0x9e37_79b9_7f4a_7c15; 4]);
     let exponents = [Exponent::public(&root), Exponent::secret(&root), Exponent::public(&mixed)];
     assert_eq!(exponents.map(doublings), [Some(7), None, None]);
+    // Without a leading run there is no table, and windows take the later ones in fewer products.
+    assert_eq!(doublings(Exponent::public(&[!0 >> 40, 0, 0, 1 << 63])), None);
 }

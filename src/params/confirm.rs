@@ -59,7 +59,7 @@ const fn any_bits(x: &[u64]) -> u64 {
 
 /// Returns zero exactly if `ratio·n + rest = factor·B^(k+1)` and `rest < n`, which makes `ratio` that of a `Shoup`.
 ///
-/// Needs `k` limbs of `n` and of `factor`, `k + 1` of `ratio`, and `2k + 1` of `x`, which starts with `rest` and is used up.
+/// Needs `k` limbs of `n` and of `factor`, `k + 1` of `ratio`, and `2k + 1` of `x`, whose low `k` are `rest`. It uses up `x`.
 pub(crate) const fn ratio_faults(n: &[u64], factor: &[u64], ratio: &[u64], x: &mut [u64]) -> u64 {
     let (k, mut borrow) = (n.len(), 0);
     each!(i in 0..k => borrow = sbb(x[i], n[i], borrow).1);

@@ -62,9 +62,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         self.swap_back(a, &odd, inverse(odd.as_flattened(), &self.n.0, self.bit_len() + 1))
     }
 
-    /// Divsteps need an odd modulus that is the larger number. If `n` is even and `a` has an inverse then `A = a + n` is one.
+    /// Divsteps need an odd modulus that is the larger number. If `n` is even and `a` has an inverse then `A = a + n` will do.
     const fn odd_stand_in(&self, a: &Uint<LIMBS>) -> Double<LIMBS> {
         let mut sum = [a.0, [0; LIMBS]];
+        // An even a has no inverse, but the divsteps must still run.
         sum[0][0] |= 1;
         sum[1][0] = limbs::add(&mut sum[0], &self.n.0);
         sum
@@ -80,6 +81,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         // A divides 1 + n·(A − y), and the quotient is an inverse of a. It is below n, so the limbs of n are enough for each term.
         let (k, mut x) = (self.reducer.shape.limbs, [0; LIMBS]);
         let (y, negated) = (part_mut(&mut y, 0, k), part_mut(&mut x, 0, k));
+        // The dividend is built as its negative, n·(y − A) − 1.
         limbs::sub(y, odd);
         limbs::mul_add_low(negated, y, &self.n.0);
         limbs::sub(negated, &[1]);

@@ -45,8 +45,8 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         const fn remainder<const L: usize, const X: usize>(p: &BarrettParams<L>, x: &Uint<X>) -> Uint<L> {
             p.divided(x).1
         }
-        if LIMBS == 1 && X <= WIDEST_UNGUARDED {
-            // Horner's rule stays in registers, as the arithmetic of single words does.
+        if usize::BITS == 64 && LIMBS == 1 && X <= WIDEST_UNGUARDED {
+            // Horner's rule is inlined and stays in registers, as the arithmetic of single words does.
             let mut rest = Uint::ZERO;
             each!(i in rev 0..X => rest = self.extend(&Uint::from_u64(x.0[i]), &rest));
             return rest;

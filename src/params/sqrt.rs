@@ -82,7 +82,7 @@ impl<const L: usize> Sqrt<L> {
     /// Returns the smaller root of `u`, or of `u/v`, if it finds one. Needs both below `n`.
     ///
     /// It finds `1/√a` for `a = u·v`, and multiplies that by `u`. With `is_twisted`, a ratio that is no square is
-    /// multiplied by the root of unity, which makes it one, and the mask tells whether it was. That needs a public modulus.
+    /// multiplied by the root of unity, which makes it a square, and the mask is set exactly then. That needs a public modulus.
     pub(crate) fn root(
         &self,
         p: &BarrettParams<L>,
@@ -116,7 +116,7 @@ impl<const L: usize> Sqrt<L> {
         smaller(p, &root, x.equal_mask(&u))
     }
 
-    /// Returns whether the first of the `values`, a root of unity or 0, is no square. If so, it multiplies them all by the generator.
+    /// Returns whether the first of the `values`, a root of unity or 0, is no square. If so, it multiplies them all by `root_of_unity`.
     #[inline(never)]
     fn twist(&self, p: &BarrettParams<L>, values: [&mut Uint<L>; 3]) -> Mask {
         let mut sign = *values[0];

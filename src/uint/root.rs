@@ -16,7 +16,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 
     #[inline(never)]
     const fn unwiped_isqrt(&self) -> Self {
-        // It moves up by an even number of bits, until one of the top two is set, and fills an even number of limbs.
+        // The input moves up by an even number of bits, until one of the top two is set, and fills an even number of limbs.
         let (shift, len) = (self.leading_zeros() & !1, LIMBS.div_ceil(2));
         let (mut x, mut twice) = ([[0; LIMBS], self.unbounded_shl(shift).0], [[0; LIMBS]; 2]);
         let twice = part_mut(twice.as_flattened_mut(), 0, len + 1);
@@ -31,8 +31,10 @@ impl<const LIMBS: usize> Uint<LIMBS> {
 /// Sets `twice`, which is 0 and has `len + 1` limbs, to twice the root of `x`, which has `2·len` and is at least a quarter of their range.
 ///
 /// With `s` the root of the limbs so far and `r` their remainder, the next limb is the largest `q` for which
-/// `(2s·B + q)·q` fits in `r` followed by two more limbs. Dividing by `2s` gives at most 1 too much (Zimmermann, *Karatsuba square
-/// root*, 1999), and dividing by only the top limb of `s` at most 2 more (Knuth, 4.3.1).
+/// `(2s·B + q)·q` fits in `r` followed by two more limbs.
+///
+/// The estimate divides by `2s` with only its top limb `t ≥ B/2`, and is at most 2 too large. If `s` has one limb, the error is at most 1.
+/// If it has more, the estimate is below `(q + 1)·(1 + 1/t) + 1/B`, and so below `q + 3` whenever that fits in a limb.
 #[inline(always)]
 const fn doubled_root(twice: &mut [u64], x: &mut [u64]) {
     let len = twice.len() - 1;
@@ -51,7 +53,7 @@ const fn doubled_root(twice: &mut [u64], x: &mut [u64]) {
         factor[0] = q;
         subtract_multiple(rest, factor, q);
         // Each correction takes 1 from q, and adds back 2(s·B + q) + 1. Without its last 1, that is twice the new root.
-        each!(_correction in 0..3 => {
+        each!(_correction in 0..2 => {
             let (sign, body) = rest.split_last_mut().unwrap();
             let negative = Mask::negative(*sign as i64);
             q = q.wrapping_sub(negative.keep(1));

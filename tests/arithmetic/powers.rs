@@ -161,3 +161,10 @@ fn public_exponents_with_runs_of_ones<const L: usize>() {
         );
     });
 }
+
+#[test]
+fn a_long_run_of_ones_fits_the_scratch_of_the_longest_modulus() {
+    let (n, exponent) = (ones(16384), ones(300));
+    let power = params::<256>(&n).pow_vartime(&Uint::from_u64(3), &uint::<5>(&exponent));
+    assert_eq!(big(power), BigUint::from(3u8).modpow(&exponent, &n));
+}

@@ -98,6 +98,7 @@ fn widest_calls<const L: usize>(bits: u32, is_slow: bool) {
     each! {
         BarrettParams::new(*n),
         p.pow(a, e),
+        p.pow_vartime(a, e),
         p.pow_signed(a, &barrett::I64::from(-5)),
         p.multi_pow(bases, exponents),
         p.multi_pow(&bases[..4], &exponents[..4]),

@@ -5,7 +5,7 @@
 //!
 //! The low digits do not show those turns, but the matrix does. A swap rotates the plane by a quarter, always the same way, and no
 //! other part of a step moves a point across the line `f = 0`. So in a batch, `f` changes its sign as often as the image of `(0, 1)`
-//! does, or once more. The sign that `f` ends with tells which.
+//! does, or once more. That image is the column `(v, r)` of the matrix, so the steps count the changes of `v`. The sign that `f` ends with tells which.
 
 use super::batch::{BATCH, Matrix};
 use super::state::{Column, VALUES, adjust, is_negative, transform};
@@ -36,6 +36,7 @@ const fn run(space: &mut [Column], n_and_x: [&[u64]; 2], bits: u32) -> i8 {
     while !are_enough(steps, bits) {
         let matrix = tally.batch(low_word(columns, VALUES), low_word(columns, VALUES + 1));
         transform::<0, VALUES>(columns, &matrix, [0; 2]);
+        // An odd count means a negative f. If the two disagree, f has turned once more than v.
         let missed = (tally.turns ^ is_negative(columns, VALUES).keep(1) as Word) & 1;
         (tally.turns, steps) = (tally.turns.wrapping_add(missed), steps + BATCH as u64);
     }

@@ -90,7 +90,7 @@ fn route<I, A>(
             () => None,
         }
     };
-    // The products of both are as long as the type, but a single one follows the modulus.
+    // On those two routes the products are as long as the type, but a single one follows the modulus.
     match work {
         Work::Shoup
             if limbs == width && !public.is_light && !rival().is_some_and(|engine| engine.beats_ratio) =>
@@ -180,7 +180,7 @@ pub(super) const fn linked(work: Work, width: usize) -> (bool, bool) {
     (IFMA.is_linked(work, width), AVX2.is_linked(work, width))
 }
 
-/// The same for a compile-time modulus, and the most of such work.
+/// The same for a compile-time modulus, given the work with its largest count.
 pub(super) const fn linked_for(work: Work, public: Public) -> (bool, bool) {
     (IFMA.wins(work, public), AVX2.wins(work, public))
 }

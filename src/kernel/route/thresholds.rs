@@ -67,7 +67,7 @@ pub(super) const AVX2: Engine = Engine {
     beats_ratio: false,
 };
 
-/// The fewest terms at which one reduction pays for products that are as long as the type, if the modulus has three quarters of it.
+/// The fewest terms at which one reduction pays for products that are as long as the type, if the modulus has over three quarters of it.
 pub(super) const PADDED_DOT: usize = 8;
 
 /// The shortest type in which a light reduction saves more than reducing both operands costs.

@@ -100,6 +100,7 @@ fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static 
     calls!(runner, group, true;
         pow: p.pow(a, e),
         pow_vartime: p.pow_vartime(a, &U64::from_u64(0x13)),
+        pow_runs: p.pow_vartime(a, &U64::MAX),
         pow_bounded: p.pow_bounded(a, e, 64),
         pow_signed: p.pow_signed(a, signed),
         pow_pair: BarrettParams::pow_pair([p, p], [a, b], [e, e]),
