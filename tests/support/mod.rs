@@ -133,7 +133,9 @@ fn is_sample() -> bool {
 pub fn skip(test: &'static str, needs: &'static str) {
     static SAID: Mutex<BTreeSet<[&str; 2]>> = Mutex::new(BTreeSet::new());
     if SAID.lock().unwrap().insert([test, needs]) {
-        writeln!(std::io::stderr(), "SKIPPED: {test}, for lack of {needs}").unwrap();
+        std::io::stderr()
+            .write_all(std::format!("SKIPPED: {test}, for lack of {needs}\n").as_bytes())
+            .unwrap();
     }
 }
 
