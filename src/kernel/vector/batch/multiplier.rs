@@ -49,8 +49,8 @@ impl<E: Mul52> Multiplier<8> for E {
         for (row, x) in rows.iter_mut().zip(xs) {
             *row = *x.limbs();
         }
-        if const { L > 6 } && size_of_val(xs) != size_of_val(&rows) {
-            // LLVM would close the gaps between long elements by masked loads, which the leak checks forbid.
+        if const { L > 6 && L % 2 == 1 } {
+            // LLVM would piece such vectors together by masked loads, which the leak checks forbid.
             core::hint::black_box(&mut rows);
         }
         let mut limbs = [self.splat(0); L];
