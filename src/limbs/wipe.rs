@@ -49,6 +49,8 @@ const fn stack<T>() {
 #[inline(always)]
 pub(crate) const fn kernel<const SCRATCH: usize>(has_engine: bool) {
     match SCRATCH {
+        // There an unrolled kernel keeps its numbers on the stack.
+        _ if cfg!(has_umaal) => stack::<Frames<0, 0, 176>>(),
         ..300 => stack::<Frames<0, 0, 96, 8>>(),
         _ if cfg!(x86_vectors) && !has_engine => stack::<Frames<0, 0, 128, 8>>(),
         _ => stack::<Frames<0, 0, 128, 48>>(),

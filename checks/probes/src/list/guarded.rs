@@ -146,10 +146,11 @@ fn residues<M: Modulus<L>, const L: usize>(
     group: &'static str,
     x: Residue<M, L>,
 ) {
-    let (x, e, ys, xs) = (&x, &[U64::from(secrets.b[0]); 2], &[x; DOT], &mut [x; SLICE]);
+    let (x, e, ys, xs) = (&x, &[U64::from(secrets.b[0]); 8], &[x; DOT], &mut [x; SLICE]);
+    // Eight tables put the kernel below all that the guard of the whole call wipes.
     calls!(runner, group, true;
         residue_pow: x.pow(&e[0]),
-        residue_multi_pow: Residue::multi_pow(&ys[..2], e),
+        residue_multi_pow: Residue::multi_pow(&ys[..8], e),
         residue_invert: x.invert(),
         residue_sqrt: x.sqrt(),
         residue_shoup: x.shoup(),
