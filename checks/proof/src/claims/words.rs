@@ -4,23 +4,28 @@ use super::call::Call;
 use super::exhaustive;
 use super::parameters::with_top_bit;
 use crate::algebra::{Bound, Constant, Dyadic, Modulus, Number, Relation, Setting, Sum, integer, two_to};
+use crate::machine::Features;
 use crate::machine::word::narrowed;
 use crate::search::stages::reduced_word;
 use anyhow::{Context, Result, bail};
+use std::ops::Range;
 
 pub fn prove(call: &mut Call<'_>) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
     let (parameters, mut setting) =
         call.parameters(|_| vec![(Constant::LowBits, width), (Constant::Reciprocal(2 * width), 2 * width)])?;
     if operation.ends_with("_slice") {
-        // So few factors do not behave like a symbol, where lanes multiply by halves.
-        if let (Modulus::Fixed(n), "mul_shoup_slice", 64) = (&setting.modulus, operation, width) {
-            let factors = 0..u8::try_from(n.to_integer())?;
-            return factors
-                .into_iter()
-                .try_for_each(|factor| prove_slice(call, parameters, setting.clone(), Some(factor)));
+        let (len, mut done) = (call.case.slice_len(call.program.isa), 0);
+        // So few factors do not behave like a symbol, where lanes multiply by halves. Only the last element is in no lane.
+        if let (Modulus::Fixed(n), "mul_shoup_slice", 64) = (&setting.modulus, operation, width)
+            && matches!(call.case.features, Features::Avx2 | Features::Ifma)
+        {
+            done = len - 1;
+            for factor in 0..u8::try_from(n.to_integer())? {
+                prove_slice(call, parameters, setting.clone(), Some(factor), 0..done)?;
+            }
         }
-        return prove_slice(call, parameters, setting, None);
+        return prove_slice(call, parameters, setting, None, done..len);
     }
     let (out, first) = (call.allocate(width), call.allocate(2 * width));
     let a = call.unknown(first, if operation == "reduce" { 2 * width } else { width }, Bound::None)?;
@@ -71,6 +76,7 @@ fn prove_slice(
     parameters: u64,
     mut setting: Setting,
     known_factor: Option<u8>,
+    elements: Range<u64>,
 ) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
     let len = call.case.slice_len(call.program.isa);
@@ -98,7 +104,7 @@ fn prove_slice(
     }
     call.run(&[parameters, xs, ys, len])?;
     call.expect_vectors()?;
-    for (input, i) in inputs.into_iter().zip(0..) {
+    for (input, i) in inputs.into_iter().zip(0..).filter(|(_, i)| elements.contains(i)) {
         let result = call.read(element(xs, i), width, Bound::REDUCED)?;
         let prove = |result: &Number| prove_element(call, &setting, input.clone(), result);
         // As in `claim`, the junk above a word can mislead the search. So can taking it away.
