@@ -101,8 +101,7 @@ impl<V: WordLanes> WordKernel<V> {
             |words: &[V::Word], i: usize| {
                 let x = shrink(V::load(token, &words[..len][i..]));
                 // Here the compiler would merge `subtract_once` with what follows, where the proofs lose track of it.
-                let would_merge = V::Word::BITS == 64
-                    || cfg!(target_arch = "aarch64") && V::Word::BITS == 32 && V::COUNT == 1;
+                let would_merge = V::Word::BITS == 64 || cfg!(target_arch = "aarch64") && V::COUNT == 1;
                 if IS_LONG || would_merge { x.min(x.sub(n)) } else { x.subtract_once(n) }
             }
         };

@@ -11,7 +11,9 @@ pub fn prove(setting: &Setting, n: u128, input: &Sum, result: Word) -> Result<()
     let count =
         |number: &&Number| if number.bound == Bound::REDUCED { n } else { 1 << number.words[0].bits() };
     let (counts, words) = (Vec::from_iter(numbers.iter().map(count)), cone(&[result], is_operand));
-    for index in 0..counts.iter().product::<u128>() {
+    let cases = counts.iter().product::<u128>();
+    ensure!(cases <= 1 << 24, "there are too many operands to try");
+    for index in 0..cases {
         // The operands are the digits of the index, in a mixed base.
         let digit = |i: usize| index / counts[..i].iter().product::<u128>() % counts[i];
         let operand = |word| numbers.iter().position(|number| number.words == [word]).map(digit);
