@@ -3,7 +3,7 @@
 use super::BarrettParams;
 use crate::arch::guarded;
 use crate::kernel::{self, WIDEST_UNGUARDED, needs_reduced};
-use crate::limbs::{each, part_mut, wipe};
+use crate::limbs::{part_mut, wipe};
 use crate::uint::{Endian, Uint};
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -44,12 +44,6 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         #[inline(never)]
         const fn remainder<const L: usize, const X: usize>(p: &BarrettParams<L>, x: &Uint<X>) -> Uint<L> {
             p.divided(x).1
-        }
-        if usize::BITS == 64 && LIMBS == 1 && X <= WIDEST_UNGUARDED {
-            // Horner's rule is inlined and stays in registers, as the arithmetic of single words does.
-            let mut rest = Uint::ZERO;
-            each!(i in rev 0..X => rest = self.extend(&Uint::from_u64(x.0[i]), &rest));
-            return rest;
         }
         let rest = remainder(self, x);
         wipe::reduction::<LIMBS, X>();
