@@ -84,25 +84,43 @@ pub const KINDS: [Kind; 4] = [
 /// The kinds for a case whose result depends on no carry flag and no conditional move.
 pub const LANE_KINDS: &[Kind] = KINDS.split_at(2).1;
 
-/// Plants at most `most` faults of each kind in each case, evenly spread, and prints what became of them.
+/// How many faults are added to a sample in which all of one kind were harmless, before the check fails.
+const RETRIES: usize = 16;
+
+/// Returns at most `most` of the `items`, evenly spread.
+fn spread<T: Clone>(items: &[T], most: usize) -> impl Iterator<Item = T> {
+    let stride = items.len().div_ceil(most).max(1);
+    items.iter().skip(stride / 2).step_by(stride).cloned()
+}
+
+/// Plants `most` faults of each kind in each case, or more until one is rejected, and prints what became of them.
 pub fn plant(program: &Program, cases: &[(&str, Case)], kinds: &[Kind], most: usize) -> Result<()> {
-    let mut faults = Vec::new();
+    let (mut faults, mut possible) = (Vec::new(), BTreeMap::<&str, Vec<_>>::new());
     for (_, case) in cases {
         let sites: BTreeSet<Site> = case.prove(program, None)?.into_iter().collect();
         for &(kind, plant) in kinds {
             let fault = |site: &Site| {
-                Some(Fault {
-                    address: site.address,
-                    change: plant(program.instruction(site.address).ok()?, site)?,
-                })
+                let change = plant(program.instruction(site.address).ok()?, site)?;
+                Some((kind, case, Fault { address: site.address, change }))
             };
-            let mut all: Vec<Fault> = sites.iter().filter_map(fault).collect();
-            all.dedup_by_key(|fault| fault.address);
-            let stride = all.len().div_ceil(most).max(1);
-            faults.extend(all.into_iter().skip(stride / 2).step_by(stride).map(|fault| (kind, case, fault)));
+            let mut all: Vec<_> = sites.iter().filter_map(fault).collect();
+            all.dedup_by_key(|(_, _, fault)| fault.address);
+            faults.extend(spread(&all, most));
+            possible.entry(kind).or_default().extend(all);
         }
     }
-    let outcomes = in_parallel(&faults, |(_, case, fault)| case.prove(program, Some(fault.clone())));
+    let prove = |(_, case, fault): &(&str, &Case, Fault)| case.prove(program, Some(fault.clone()));
+    let mut outcomes = in_parallel(&faults, prove);
+    // Which instructions a small sample hits changes with the layout of the code.
+    for (kind, all) in &possible {
+        for fault in spread(all, RETRIES) {
+            if faults.iter().zip(&outcomes).any(|(fault, outcome)| fault.0 == *kind && outcome.is_err()) {
+                break;
+            }
+            outcomes.push(prove(&fault));
+            faults.push(fault);
+        }
+    }
 
     let (mut counts, mut flaws) = (BTreeMap::<&str, [usize; 2]>::new(), 0);
     for ((kind, case, fault), outcome) in faults.iter().zip(outcomes) {
