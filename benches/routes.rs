@@ -22,20 +22,27 @@ fn race(work: Work, modulus: &str, call: &mut dyn FnMut()) {
     let Some(chosen) = with_route(work, None, &mut *call) else { return };
     let can_run = |&route: &Route| with_route(work, Some(route), &mut *call) == Some(route);
     let mut times: Vec<_> = ROUTES.into_iter().filter(can_run).map(|route| (route, 1.0)).collect();
-    // The routes take turns, so that each meets some quiet moments.
-    for _ in 0..if times.len() > 1 { 15 } else { 0 } {
+    // The routes take turns, so that each meets some quiet moments. A loser gets more turns, in case it has met none.
+    let loses = |times: &[(Route, f64)]| {
+        let own = times.iter().find(|(route, _)| *route == chosen).unwrap().1;
+        times
+            .iter()
+            .copied()
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .filter(|best| own > 1.1 * best.1)
+            .map(|best| (best.0, best.1 / own))
+    };
+    for turn in 0..if times.len() > 1 { 60 } else { 0 } {
+        if turn >= 6 && loses(&times).is_none() {
+            return;
+        }
         for (route, best) in &mut times {
             with_route(work, Some(*route), || *best = seconds(*best, call).min(*best));
         }
     }
-    let own = times.iter().find(|(route, _)| *route == chosen).unwrap().1;
-    let (winner, best) = times.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
-    if own > 1.1 * best {
-        println!(
-            "{}",
-            format!("| {work:?} | {modulus} | {chosen:?} | {winner:?} | {:.2} |", best / own)
-                .replace("(())", "")
-        );
+    if let Some((winner, speed)) = loses(&times) {
+        let row = format!("| {work:?} | {modulus} | {chosen:?} | {winner:?} | {speed:.2} |");
+        println!("{}", row.replace("(())", ""));
     }
 }
 

@@ -6,10 +6,9 @@
 
 use super::element::Element;
 use super::monoid::{Chain, Exponent, Monoid};
-use super::scan::{merge, merge_on};
+use super::scan::{self, BLOCK, Table};
 use super::window::MOST_ENTRIES;
-use crate::arch::{Engine, HAS_AVX2, avx2_engine};
-use crate::limbs::{Mask, each, wipe};
+use crate::limbs::wipe;
 
 /// The layout of a table.
 #[derive(Clone, Copy)]
@@ -60,6 +59,7 @@ impl Comb {
 }
 
 /// The power of the base of a table by a secret exponent.
+#[derive(Clone, Copy)]
 pub(super) struct CombPower<'a, T, const L: usize> {
     pub(super) comb: Comb,
     pub(super) table: &'a [T],
@@ -95,55 +95,31 @@ impl<T: Element<L>, const L: usize> CombPower<'_, T, L> {
                 }
                 let subset =
                     (0..teeth).fold(0, |subset, i| subset | self.exponent.bits(first + i * spacing, 1) << i);
-                let entry = lookup(&self.table[block << teeth..][..1 << teeth], self.limbs, subset as u64);
+                let entry = self.lookup(block, subset as u64);
                 factor.fill(0);
                 monoid.load(factor, &entry[..self.limbs]);
                 monoid.mul(x, Some(factor));
             }
         }
     }
-}
 
-/// Returns entry `index`, reading all of the `entries`. They have at most so many `limbs`.
-#[inline(never)]
-fn lookup<const L: usize>(entries: &[impl Element<L>], limbs: usize, index: u64) -> [u64; L] {
-    match avx2_engine() {
-        Some(engine) if const { HAS_AVX2 } => engine.enter(
-            #[inline(always)]
-            || {
-                scan(
-                    entries,
-                    limbs,
-                    index,
-                    #[inline(always)]
-                    |found, block, hit| merge_on(engine, found, block, hit),
-                )
-            },
-        ),
-        _ => scan(entries, limbs, index, merge),
-    }
-}
-
-/// The body of `lookup`, given one of the two `merge`s.
-#[inline(always)]
-fn scan<const L: usize>(
-    entries: &[impl Element<L>],
-    limbs: usize,
-    index: u64,
-    merge: impl Fn(&mut [u64; 4], &[u64; 4], u64),
-) -> [u64; L] {
-    let (mut found, mut hits) = ([0; L], [Mask::TRUE; MOST_ENTRIES]);
-    Mask::one_hot(&mut hits, index);
-    let (found_blocks, found_rest) = found.as_chunks_mut();
-    for (entry, hit) in entries.iter().zip(&hits) {
-        let (blocks, rest) = entry.limbs().as_chunks();
-        // With a constant length the result stays in registers, which is worth reading some zeros.
-        if 4 * limbs > L {
-            each!(i in 0..blocks.len() => merge(&mut found_blocks[i], &blocks[i], hit.keep(u64::MAX)));
+    /// Returns entry `index` of one block of the table, and reads all of that block.
+    #[inline(never)]
+    fn lookup(&self, block: usize, index: u64) -> [u64; L] {
+        let (mut found, entries) = ([0; L], 1 << self.comb.teeth);
+        let block = Self { table: &self.table[block * entries..][..entries], ..*self };
+        if const { L < BLOCK } {
+            scan::lookup_in_blocks::<L>(&mut found, block, entries, index);
         } else {
-            each!(i in 0..limbs.div_ceil(4) => merge(&mut found_blocks[i], &blocks[i], hit.keep(u64::MAX)));
+            scan::lookup(&mut found[..self.limbs.max(BLOCK)], block, entries, index);
         }
-        each!(i in 0..rest.len() => found_rest[i] |= hit.keep(rest[i]));
+        found
     }
-    found
+}
+
+impl<T: Element<L>, const L: usize> Table for CombPower<'_, T, L> {
+    #[inline(always)]
+    fn words(&self, i: usize, start: usize) -> &[u64] {
+        &self.table[i].limbs()[start..]
+    }
 }

@@ -40,7 +40,7 @@ pub(crate) use power::{LANE_GROUPS, PowerLanes, lane_group, pow, pow_of_fixed_ba
 pub(crate) use product::{mul_any, mul_assign, mul_reduced, mul_shoup, mul_slice};
 pub(crate) use reducer::{Reducer, ReducerOf, needs_reduced};
 pub(crate) use remainder::{reduce_operand, reduce_wide};
-pub(crate) use route::{WIDEST_INLINED, WIDEST_UNGUARDED, prefers_columns};
+pub(crate) use route::{WIDEST_CONST_INLINED, WIDEST_INLINED, WIDEST_UNGUARDED, prefers_columns};
 pub(crate) use scalar::{
     PublicModulus, add_mod, const_extend, divide, fit_constant, fit_vartime, reduce, sub_mod,
 };

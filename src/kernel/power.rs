@@ -5,7 +5,7 @@ use super::element::Element;
 use super::monoid::{Chain, Exponent};
 use super::reducer::{Reducer, ReducerOf};
 use super::route::{HAS_IFMA, IfmaEngine, Route, Work, choose, linked};
-use super::vector::{self, LongKernel, tiles};
+use super::vector::{self, FOR_POWER, LongKernel, tiles};
 use super::window::{self, Term};
 use super::{needs_reduced, runs, scalar};
 #[cfg(feature = "rand_core")]
@@ -28,7 +28,7 @@ pub(crate) fn pow<const L: usize>(p: &ReducerOf<L>, terms: &[Term<'_>]) -> [u64;
 #[inline]
 pub(crate) fn pow_pair<const L: usize>([p, q]: [&ReducerOf<L>; 2], terms: &[Term<'_>; 2]) -> [[u64; L]; 2] {
     if const { linked(Work::Power, L).0 }
-        && let [Some(first), Some(second)] = [long_kernel::<L>(p), long_kernel::<L>(q)]
+        && let [Some(first), Some(second)] = [p, q].map(|p| LongKernel::choose::<L, FOR_POWER>(p))
         && let Some(powers) = vector::pow_pair([first, second], [p, q], terms)
     {
         return powers;
@@ -55,23 +55,13 @@ pub(crate) fn pow_of_two<const L: usize>(p: &ReducerOf<L>, exponent: Exponent<'_
 #[inline]
 pub(super) fn run<const L: usize>(p: &ReducerOf<L>, chain: &dyn Chain) -> [u64; L] {
     let (mut x, k) = ([0; L], p.shape.limbs);
-    match long_kernel::<L>(p) {
+    match LongKernel::choose::<L, FOR_POWER>(p) {
         Some(kernel) => kernel.pow(p, &mut x[..k], chain),
         // Modulo 1, there is no 1 to start from.
         None if p.shape.bits == 1 => {}
         None => scalar::pow::<L>(p, &mut x[..k], chain),
     }
     x
-}
-
-/// Returns the vector kernel of a power, if it takes one.
-#[inline(always)]
-fn long_kernel<const L: usize>(p: &Reducer) -> Option<LongKernel> {
-    if const { !matches!(linked(Work::Power, L), (false, false)) } {
-        LongKernel::on::<L>(choose::<L>(Work::Power, p), &p.shape)
-    } else {
-        None
-    }
 }
 
 /// The lanes for up to `POWER_LANES` powers, whose moduli have one `lane_group`.

@@ -5,7 +5,7 @@ use super::operation::{Input, Operation};
 use super::reducer::{Reducer, ReducerOf};
 use super::remainder::{reduce_operand, reduce_operands};
 use super::route::{self, Public, Route, WIDEST_UNGUARDED, Work, choose, linked};
-use super::vector::{self, LongKernel};
+use super::vector::{self, FOR_PRODUCT, LongKernel};
 use super::{needs_reduced, scalar};
 use crate::arch::guarded;
 use crate::limbs::{Double, wipe};
@@ -81,16 +81,6 @@ pub(crate) fn mul_slice<const L: usize, T: Element<L>>(
     }
 }
 
-/// Returns the vector kernel of a single product, if it takes one.
-#[inline(always)]
-fn long_kernel<const L: usize>(p: &Reducer) -> Option<LongKernel> {
-    if const { !matches!(linked(Work::Product, L), (false, false)) } {
-        LongKernel::on::<L>(choose::<L>(Work::Product, p), &p.shape)
-    } else {
-        None
-    }
-}
-
 /// Returns whether one step takes any operands of `L` limbs, and is faster than reducing them first.
 #[inline(always)]
 fn takes_any_operands<const L: usize>(p: &ReducerOf<L>) -> bool {
@@ -98,7 +88,7 @@ fn takes_any_operands<const L: usize>(p: &ReducerOf<L>) -> bool {
         route::reducing_pays(Public::of(p, L)) && Reducer::fitted_for(p, Input::ANY).is_none();
     p.shape.is_direct(L)
         && !gains_by_reducing
-        && (p.shape.spare() <= vector::MOST_SPARE || long_kernel::<L>(p).is_none())
+        && (p.shape.spare() <= vector::MOST_SPARE || LongKernel::choose::<L, FOR_PRODUCT>(p).is_none())
 }
 
 /// Needs an `input` of `Input::PRODUCT`, unless `takes_any_operands`.
@@ -109,7 +99,7 @@ fn in_one_step<const L: usize>(
     b: Option<&[u64; L]>,
     input: Input,
 ) -> [u64; L] {
-    let Some(kernel) = long_kernel::<L>(p) else {
+    let Some(kernel) = LongKernel::choose::<L, FOR_PRODUCT>(p) else {
         return scalar::on_copy(p, a, || Operation::times(b), input);
     };
     let mut product = *a;
@@ -119,7 +109,7 @@ fn in_one_step<const L: usize>(
 
 #[inline(always)]
 fn assign_in_one_step<const L: usize>(p: &ReducerOf<L>, a: &mut [u64; L], b: &[u64; L], input: Input) {
-    match long_kernel::<L>(p) {
+    match LongKernel::choose::<L, FOR_PRODUCT>(p) {
         Some(kernel) => kernel.mul_assign(p, a, Some(b)),
         None => scalar::mul_assign(p, a, b, input),
     }

@@ -1,99 +1,124 @@
 //! Constant-time table lookup: it reads every entry, and keeps the one at a secret index.
 
 use super::window::MOST_ENTRIES;
-use crate::arch::{Engine, Lanes};
+use crate::arch::{Engine, HAS_AVX2, Lanes, avx2_engine};
 use crate::limbs::{Mask, each, keep_rolled};
 
-/// A `lookup` for values made of whole vectors.
+/// The words that scalar code scans at once. A table of its powers pads each entry to whole blocks.
+pub(super) const BLOCK: usize = if usize::BITS == 64 { 4 } else { 2 };
+
+/// Entries of one length, which is at least one block.
+pub(super) trait Table: Copy {
+    /// Returns the words of entry `i` from `start` up. More may follow them.
+    fn words(&self, i: usize, start: usize) -> &[u64];
+}
+
+/// Entries that follow one another, and their length.
+impl Table for (&[u64], usize) {
+    #[inline(always)]
+    fn words(&self, i: usize, start: usize) -> &[u64] {
+        &self.0[i * self.1 + start..]
+    }
+}
+
+impl<const W: usize> Table for &[[u64; W]] {
+    #[inline(always)]
+    fn words(&self, i: usize, start: usize) -> &[u64] {
+        &self[i][start..]
+    }
+}
+
+/// Sets `out` to entry `index` of so many `entries`, with the best instructions that the processor has.
+#[inline(always)]
+pub(super) fn lookup(out: &mut [u64], table: impl Table, entries: usize, index: u64) {
+    match avx2_engine() {
+        Some(engine) if const { HAS_AVX2 } => lookup_on(engine, out, table, entries, index),
+        _ => lookup_in_blocks::<BLOCK>(out, table, entries, index),
+    }
+}
+
+/// The same in scalar code, on blocks of `W` words.
+#[inline(always)]
+pub(super) fn lookup_in_blocks<const W: usize>(
+    out: &mut [u64],
+    table: impl Table,
+    entries: usize,
+    index: u64,
+) {
+    scan::<W, false>(out, table, (entries, index), |found, block, mask| {
+        *found = core::array::from_fn(|i| found[i] | mask & block[i]);
+    });
+}
+
+/// The same on an engine, whose vectors are the blocks.
 #[inline(never)]
 pub(super) fn lookup_on<const N: usize>(
     engine: impl Engine<N>,
     out: &mut [u64],
-    table: &[u64],
+    table: impl Table,
     entries: usize,
     index: u64,
 ) {
     engine.enter(
         #[inline(always)]
-        || {
+        move || {
             scan::<N, true>(
                 out,
                 table,
                 (entries, index),
                 #[inline(always)]
-                |found, block, hit| merge_on(engine, found, block, hit),
+                |found, block, mask| {
+                    *found = engine.load(found).or(engine.load(block).and(engine.splat(mask))).to_array();
+                },
             );
         },
     );
 }
 
-/// Sets the bits of `block & mask` in `found`.
+/// `merge` sets the bits of a masked block in another. With `GROUPS`, for blocks that are one register each, a few share each
+/// load of a mask.
 #[inline(always)]
-pub(super) fn merge<const W: usize>(found: &mut [u64; W], block: &[u64; W], mask: u64) {
-    *found = core::array::from_fn(|i| found[i] | mask & block[i]);
-}
-
-/// `merge` on one vector.
-#[inline(always)]
-pub(super) fn merge_on<const N: usize>(
-    engine: impl Engine<N>,
-    found: &mut [u64; N],
-    block: &[u64; N],
-    mask: u64,
-) {
-    *found = engine.load(found).or(engine.load(block).and(engine.splat(mask))).to_array();
-}
-
-/// A `lookup` for values made of blocks of `W` words, given one of the two `merge`s.
-#[inline(always)]
-pub(super) fn scan<const W: usize, const GROUPS: bool>(
+fn scan<const W: usize, const GROUPS: bool>(
     out: &mut [u64],
-    table: &[u64],
+    table: impl Table,
     (entries, index): (usize, u64),
     merge: impl Fn(&mut [u64; W], &[u64; W], u64),
 ) {
-    let (mut out, mut table) = (out.as_chunks_mut().0, table.as_chunks().0);
-    let (stride, mut hits) = (out.len(), [Mask::TRUE.not(); MOST_ENTRIES]);
+    let (mut done, mut hits) = (0, [Mask::TRUE.not(); MOST_ENTRIES]);
     // A constant length suits vectors, and a short loop suits small targets.
     Mask::one_hot(&mut hits[..if usize::BITS == 64 { MOST_ENTRIES } else { entries }], index);
     let hits = &hits[..entries];
     // Or small targets get a second copy of the loop, for no entries.
     assert!(usize::BITS == 64 || !hits.is_empty(), "no table");
-    // With `GROUPS`, for blocks that are one register each, a few share each load of a mask.
-    while !out.is_empty() {
-        let done = match out.len() {
-            _ if const { !GROUPS } => scan_blocks::<W, 1>(out, table, stride, hits, &merge),
-            1 => scan_blocks::<W, 1>(out, table, stride, hits, &merge),
-            2 | 4 => scan_blocks::<W, 2>(out, table, stride, hits, &merge),
-            9.. if const { W == 4 } => scan_blocks::<W, 9>(out, table, stride, hits, &merge),
-            _ => scan_blocks::<W, 3>(out, table, stride, hits, &merge),
-        };
-        (out, table) = (&mut out[done..], &table[done..]);
+    while done < out.len() {
+        // A last block that is not whole overlaps the one before.
+        let start = done.min(out.len() - W);
+        let (out, table) = (&mut out[start..], (table, start));
+        done = start
+            + match out.len() / W {
+                _ if const { !GROUPS } => scan_blocks::<W, 1>(out, table, hits, &merge),
+                1 => scan_blocks::<W, 1>(out, table, hits, &merge),
+                2 | 4 => scan_blocks::<W, 2>(out, table, hits, &merge),
+                9.. if const { W == 4 } => scan_blocks::<W, 9>(out, table, hits, &merge),
+                _ => scan_blocks::<W, 3>(out, table, hits, &merge),
+            };
     }
 }
 
-/// Finds the first `N` blocks of `out`, and returns `N`.
+/// Sets the first `N` blocks of `out` to those of the entry from word `start` up, and returns how many words that is.
 #[inline(always)]
 fn scan_blocks<const W: usize, const N: usize>(
-    out: &mut [[u64; W]],
-    table: &[[u64; W]],
-    stride: usize,
+    out: &mut [u64],
+    (table, start): (impl Table, usize),
     hits: &[Mask],
     merge: &impl Fn(&mut [u64; W], &[u64; W], u64),
 ) -> usize {
     let mut found = [[0; W]; N];
-    if N == 1 && usize::BITS == 64 && stride == 1 {
-        // The shortest values, whose scan would otherwise spend most of its time on bounds checks.
-        for (entry, hit) in table.iter().zip(hits) {
-            merge(&mut found[0], entry, hit.keep(u64::MAX));
-        }
-    } else {
-        for (i, hit) in hits.iter().enumerate() {
-            let entry = table[i * stride..].first_chunk::<N>().unwrap();
-            each!(j in 0..N => merge(&mut found[j], &entry[j], hit.keep(u64::MAX)));
-            keep_rolled();
-        }
+    for (i, hit) in hits.iter().enumerate() {
+        let blocks = table.words(i, start)[..N * W].as_chunks().0;
+        each!(j in 0..N => merge(&mut found[j], &blocks[j], hit.keep(u64::MAX)));
+        keep_rolled();
     }
-    out[..N].copy_from_slice(&found);
-    N
+    out[..N * W].copy_from_slice(found.as_flattened());
+    N * W
 }

@@ -65,41 +65,73 @@ impl Chain for Straus<'_> {
         for (i, term) in terms.iter().enumerate() {
             fill_table(monoid, &mut tables[i * size..][..size], len, term.base);
         }
-        x.copy_from_slice(&tables[..len]);
+        let index = |term: usize, start, width| terms[term].exponent.bits(start, width) as u64;
+        walk(monoid, (x, found), (tables, window), terms, index);
+    }
+}
 
-        // Invariant: x^(2^weight) is the product for the top `done` bits of each exponent.
-        let (mut done, mut weight, mut started) = ([0; MOST_TERMS], 0, false);
-        // Opaque, or a loop over it is written out eight times.
-        let done = core::hint::black_box(&mut done[..]);
-        loop {
-            // Of all windows to come, this one ends highest.
-            let (i, left) = furthest_behind(terms, done);
-            let (exponent, mut start) = (&terms[i].exponent, left.saturating_sub(window));
-            let width = left - start;
-            monoid.square(x, if started { weight - start } else { 0 });
+/// Sets `x` to the product of the `terms`, given a table of `2^window` powers for each. `found` is room for one entry.
+///
+/// `index` gives the entry for so many bits of a term's exponent, from a start up.
+#[inline(always)]
+pub(super) fn walk(
+    monoid: &mut (impl Monoid + ?Sized),
+    (x, found): (&mut [u64], &mut [u64]),
+    (tables, window): (&[u64], usize),
+    terms: &[Term<'_>],
+    index: impl Fn(usize, usize, usize) -> u64,
+) {
+    let (len, size) = (x.len(), x.len() << window);
+    // Invariant: x^(2^weight) is the product for the top `done` bits of each exponent.
+    let (mut done, mut weight, mut started) = ([0; MOST_TERMS], 0, false);
+    // Opaque, or a loop over it is written out eight times.
+    let done = core::hint::black_box(&mut done[..]);
+    loop {
+        // Of all windows to come, this one ends highest. If all exponents are empty, it has no bits and selects a 1.
+        let (i, left) = furthest_behind(terms, done);
+        let (exponent, mut start) = (&terms[i].exponent, left.saturating_sub(window));
+        let width = left - start;
+        if started {
+            monoid.square(x, weight - start);
             if width == 0 {
                 return;
             }
-            let (table, index) = (&tables[i * size..], exponent.bits(start, width));
-            let factor = if exponent.is_public {
-                &table[index * len..][..len]
-            } else {
-                monoid.lookup(found, table, 1 << width, index as u64);
-                &*found
-            };
-            if started {
-                monoid.mul(x, Some(factor));
-            } else {
-                x.copy_from_slice(factor);
-            }
-            (weight, started) = (start, true);
-            while exponent.is_public && start > 0 && exponent.bits(start - 1, 1) == 0 {
-                start -= 1;
-                keep_rolled();
-            }
-            done[i] = exponent.len - start;
         }
+        let (table, index) = (&tables[i * size..][..size], index(i, start, width));
+        let factor = if exponent.is_public {
+            &table[index as usize * len..][..len]
+        } else {
+            monoid.lookup(found, table, 1 << width, index);
+            &*found
+        };
+        if started {
+            monoid.mul(x, Some(factor));
+        } else {
+            x.copy_from_slice(factor);
+        }
+        (weight, started) = (start, true);
+        while exponent.is_public && start > 0 && exponent.bits(start - 1, 1) == 0 {
+            start -= 1;
+            keep_rolled();
+        }
+        done[i] = exponent.len - start;
     }
+}
+
+/// `walk` for up to eight powers with secret exponents, on a monoid whose values hold one number for each.
+///
+/// Its `lookup` gets the index of each in one byte, from the lowest up.
+#[inline(always)]
+pub(super) fn walk_side_by_side(
+    monoid: &mut impl Monoid,
+    values: (&mut [u64], &mut [u64]),
+    table: (&[u64], usize),
+    terms: &[Term<'_>],
+) {
+    let longest = terms.iter().max_by_key(|term| term.exponent.len).unwrap();
+    walk(monoid, values, table, &[*longest], |_, start, width| {
+        terms.iter().rfold(0, |bytes, term| bytes << 8 | term.exponent.bits(start, width) as u64)
+    });
 }
 
 /// Returns the term that has the most bits left after its `done` ones, and how many.
@@ -119,45 +151,17 @@ fn furthest_behind(terms: &[Term<'_>], done: &[usize]) -> (usize, usize) {
 pub(super) fn fill_table(monoid: &mut dyn Monoid, table: &mut [u64], len: usize, base: &[u64]) {
     table[0] = 1;
     monoid.load(&mut table[len..2 * len], base);
-    extend_table(table, len, &mut |x, y| monoid.mul(x, y));
+    extend_table(monoid, table, len);
 }
-
-/// Multiplies its first argument by its second, or by itself.
-type Mul<'a> = dyn FnMut(&mut [u64], Option<&[u64]>) + 'a;
 
 /// Fills a `table` that starts with 1 and a base, each of `len` words, with the next powers of that base.
 #[inline(always)]
-pub(super) fn extend_table(table: &mut [u64], len: usize, mul: &mut Mul<'_>) {
+pub(super) fn extend_table(monoid: &mut (impl Monoid + ?Sized), table: &mut [u64], len: usize) {
     let mut i = 2;
     while let Some((done, entry)) = table.get_mut(..(i + 1) * len).map(|table| table.split_at_mut(i * len)) {
         let (source, factor) = if i % 2 == 0 { (i / 2, None) } else { (i - 1, Some(&done[len..2 * len])) };
         entry.copy_from_slice(&done[source * len..][..len]);
-        mul(entry, factor);
+        monoid.mul(entry, factor);
         i += 1;
-    }
-}
-
-/// Sets `x` to several powers side by side, whose exponents are secret and have so many `bits`.
-///
-/// `look_up` sets a value to the table entries that so many bits of the exponents select, from a start up.
-#[inline(always)]
-pub(super) fn fixed_windows<M>(
-    moduli: &mut M,
-    (x, found): (&mut [u64], &mut [u64]),
-    (bits, window): (usize, usize),
-    look_up: impl Fn(&M, &mut [u64], usize, usize),
-    mul: impl Fn(&mut M, &mut [u64], Option<&[u64]>),
-) {
-    // Invariant: x holds the powers for the bits from `left` up.
-    let mut left = bits.saturating_sub(window);
-    look_up(moduli, x, left, bits - left);
-    while left > 0 {
-        let width = window.min(left);
-        left -= width;
-        look_up(moduli, found, left, width);
-        for _ in 0..width {
-            mul(moduli, x, None);
-        }
-        mul(moduli, x, Some(found));
     }
 }

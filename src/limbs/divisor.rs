@@ -39,6 +39,18 @@ const fn sub_pair(a: [u64; 2], b: [u64; 2]) -> ([u64; 2], u64) {
     ([low, high], borrow)
 }
 
+/// Subtracts `factor·q` from `x`, which is as long as `factor`, and returns the limb that it borrows.
+#[inline(always)]
+pub(crate) const fn mul_sub_row(x: &mut [u64], factor: &[u64], q: u64) -> u64 {
+    // Complementing turns the subtraction into a multiply-add: !(!x + y) = x − y.
+    let (len, mut carry, mut i) = (x.len(), 0, 0);
+    while i < len {
+        let (sum, high) = mac(!x[i], q, factor[i], carry);
+        (x[i], carry, i) = (!sum, high, i + 1);
+    }
+    carry
+}
+
 impl Divisor {
     /// Needs the top bit of `high` set.
     pub(crate) const fn new(low: u64, high: u64) -> Self {
@@ -81,13 +93,7 @@ impl Divisor {
     pub(crate) const fn divide(&self, x: &mut [u64], divisor: &[u64]) -> u64 {
         let q = self.estimate(*x.last_chunk().unwrap());
         let (top, x) = x.split_last_mut().unwrap();
-
-        // Complementing turns the subtraction of q·divisor into a multiply-add: !(!x + y) = x − y.
-        let (len, mut carry, mut i) = (x.len(), 0, 0);
-        while i < len {
-            let (sum, high) = mac(!x[i], q, divisor[i], carry);
-            (x[i], carry, i) = (!sum, high, i + 1);
-        }
+        let carry = mul_sub_row(x, divisor, q);
         // An estimate from two limbs of the divisor is at most 1 too large (Knuth, 4.3.1).
         let negative = Mask::less(*top, carry);
         add_if(x, divisor, negative);

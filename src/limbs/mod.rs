@@ -20,7 +20,7 @@ pub(crate) use halves::*;
 #[cfg(target_pointer_width = "64")]
 pub(crate) use native::*;
 
-pub(crate) use divisor::{Divisor, reciprocal};
+pub(crate) use divisor::{Divisor, mul_sub_row, reciprocal};
 pub(crate) use loops::{each, keep_rolled, unrolled};
 pub(crate) use mask::Mask;
 pub(crate) use products::*;

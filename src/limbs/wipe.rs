@@ -1,6 +1,6 @@
 //! Overwrites the dead stack that a call has just used.
 //!
-//! Rust cannot ask how deep a call went. So each kind of operation has a function here, which wipes as much as its frames take
+//! Rust cannot ask afterwards how deep a call went. So each kind of operation has a function here, which wipes as much as its frames take
 //! with room to spare, and `checks/run leftovers` finds any word that is missed. Call it right after an `#[inline(never)]`
 //! function, from the same frame. Scratch memory is wiped by whoever lends it, since its size follows the modulus.
 
@@ -75,6 +75,12 @@ pub(crate) const fn reduction<const L: usize, const X: usize>() {
     stack::<(Frames<L, 8, 64>, Frames<X, 5, 0>)>();
 }
 
+/// The same modulo one limb, by Horner's rule.
+#[inline(always)]
+pub(crate) const fn horner() {
+    stack::<Frames<0, 0, 24>>();
+}
+
 /// A long division, or a set-up.
 #[inline(always)]
 pub(crate) const fn division<const L: usize>() {
@@ -101,9 +107,9 @@ pub(crate) const fn power<const L: usize>() {
 
 /// The inverse of a residue. An odd modulus takes the shorter way, and a Cortex-M has little stack to spare.
 #[inline(always)]
-pub(crate) const fn inverse<const L: usize>(is_odd: bool) {
+pub(crate) const fn residue_inverse<const L: usize>(is_odd: bool) {
     match L {
-        _ if !is_odd => inversion::<L>(),
+        _ if !is_odd => gcd::<L>(),
         ..=6 if cfg!(all(has_umaal, fully_optimized)) => stack::<Frames<L, 9, 80>>(),
         _ => stack::<Frames<L, 16, 96>>(),
     }
@@ -111,7 +117,7 @@ pub(crate) const fn inverse<const L: usize>(is_odd: bool) {
 
 /// A gcd, or an inverse of any number.
 #[inline(always)]
-pub(crate) const fn inversion<const L: usize>() {
+pub(crate) const fn gcd<const L: usize>() {
     stack::<Frames<L, 44, 192>>();
 }
 
@@ -129,6 +135,33 @@ pub(crate) const fn slice<const L: usize>(values: usize) {
         5..=9 if cfg!(x86_vectors) && values >= 8 => stack::<Frames<L, 16, 128, 320>>(),
         _ => stack::<Frames<L, 24, 192>>(),
     }
+}
+
+/// Returns an address just below the caller's frame.
+#[inline(never)]
+pub(crate) fn position() -> usize {
+    core::ptr::from_ref(black_box(&MaybeUninit::<usize>::uninit())).addr()
+}
+
+/// A user's formula, whose frame has any size and reached down to the `lowest` position. Below that lie the products of a `slice`.
+#[inline(always)]
+pub(crate) fn formula<const L: usize>(lowest: usize, is_in_lanes: bool) {
+    type Stride = Frames<0, 0, 64, 64>;
+    /// A stride, and what else a frame of `descend` holds.
+    type Ahead = (Stride, Frames<0, 0, 32>);
+    #[inline(never)]
+    fn descend<const L: usize>(lowest: usize, is_in_lanes: bool) {
+        let stride = MaybeUninit::<Stride>::uninit();
+        if black_box(stride.as_ptr()).addr() > lowest {
+            stack::<Ahead>();
+            descend::<L>(lowest, is_in_lanes);
+        } else {
+            slice::<L>(if is_in_lanes { 8 } else { 1 });
+        }
+        black_box(&stride);
+    }
+    stack::<Ahead>();
+    descend::<L>(lowest, is_in_lanes);
 }
 
 /// A prime test or a search, with its batch of candidates and their parameters.

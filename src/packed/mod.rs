@@ -39,8 +39,11 @@ mod transform;
 pub(crate) use transform::ResidueLike;
 pub use transform::{Coefficient, Transform};
 
+use crate::arch::guarded;
 use crate::error::assert_same_length;
+use crate::limbs::wipe;
 use crate::residue::{ConstModulus, Residue, Shoup};
+use core::cell::Cell;
 use core::ops::{Add, AddAssign, BitAnd, BitOr, Mul, MulAssign, Neg, Not, Sub, SubAssign};
 use dispatch::{Job, Lanewise, dispatch};
 
@@ -135,10 +138,16 @@ pub fn map<M: ConstModulus<LIMBS>, const LIMBS: usize, const INPUTS: usize, cons
     out: &mut [[Residue<M, LIMBS>; OUTPUTS]],
 ) {
     assert_same_length(rows.len(), out.len());
-    let mut job = Map { formula, rows, out };
-    while !job.rows.is_empty() {
-        dispatch(job.rows.len(), &mut job);
-    }
+    let (lowest, is_in_lanes) = (&Cell::new(usize::MAX), &Cell::new(false));
+    guarded(
+        || wipe::formula::<LIMBS>(lowest.get(), is_in_lanes.get()),
+        || {
+            let mut job = Map { formula, rows, out, lowest, is_in_lanes };
+            while !job.rows.is_empty() {
+                dispatch(job.rows.len(), &mut job);
+            }
+        },
+    );
 }
 
 /// The rows that are still to be done.
@@ -146,6 +155,9 @@ struct Map<'a, F, M, const L: usize, const I: usize, const O: usize> {
     formula: &'a F,
     rows: &'a [[Residue<M, L>; I]],
     out: &'a mut [[Residue<M, L>; O]],
+    /// How far down the stack the formula has run, and whether on vectors.
+    lowest: &'a Cell<usize>,
+    is_in_lanes: &'a Cell<bool>,
 }
 
 impl<T: Formula<M, L, I, O>, M: ConstModulus<L>, const L: usize, const I: usize, const O: usize> Job<M, L>
@@ -157,10 +169,13 @@ impl<T: Formula<M, L, I, O>, M: ConstModulus<L>, const L: usize, const I: usize,
             if self.rows.len() < F::COUNT { self.rows.len() } else { self.rows.len() / F::COUNT * F::COUNT };
         let (formula, rows) = (self.formula, self.rows.split_off(..count).unwrap());
         let out = self.out.split_off_mut(..count).unwrap();
+        let lowest = self.lowest;
+        self.is_in_lanes.update(|was| was || F::COUNT > 1);
         F::enter(
             engine,
             #[inline(always)]
             move || {
+                lowest.set(wipe::position().min(lowest.get()));
                 for (rows, out) in rows.chunks(F::COUNT).zip(out.chunks_mut(F::COUNT)) {
                     let mut inputs = [F::splat(engine, &Residue::ZERO); I];
                     for (i, input) in inputs.iter_mut().enumerate() {

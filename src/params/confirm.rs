@@ -3,7 +3,7 @@
 //! `B` is 2^64, and `n` has `m` bits in `k` limbs, in a type of `L` limbs.
 
 use crate::kernel::Reducer;
-use crate::limbs::{adc, add_column, each, keep_rolled, limb_or_zero, mul_add_row, part, part_mut, sbb};
+use crate::limbs::{adc, add_column, each, keep_rolled, limb_or_zero, mac, mul_add_row, part, part_mut, sbb};
 
 /// Panics unless `faults` is zero.
 ///
@@ -66,6 +66,13 @@ pub(crate) const fn ratio_faults(n: &[u64], factor: &[u64], ratio: &[u64], x: &m
     each!(i in 0..k + 1 => x[i + k] = mul_add_row(part_mut(x, i, k), n, ratio[i]));
     each!(i in 0..k => x[k + 1 + i] ^= factor[i]);
     any_bits(x) | borrow ^ 1
+}
+
+/// The same for a word: returns zero exactly if `ratio·n + rest = scaled` and `rest < n`.
+#[inline(always)]
+pub(crate) const fn word_ratio_faults(n: u64, scaled: u128, ratio: u64, rest: u64) -> u64 {
+    let (low, high) = mac(rest, ratio, n, 0);
+    (low ^ scaled as u64) | (high ^ (scaled >> 64) as u64) | (sbb(rest, n, 0).1 ^ 1)
 }
 
 #[cfg(test)]
@@ -144,6 +151,21 @@ mod tests {
                 assert!(passes(&ratio, &rest));
                 assert!((0..192).all(|bit| !passes(&(&ratio ^ two_to(bit)), &rest)));
                 assert!(factor.bits() == 0 || !passes(&(&ratio - 1u8), &(&rest + &n)));
+            }
+        }
+    }
+
+    #[test]
+    fn only_the_right_ratio_of_a_word_passes() {
+        for n in [3, 1 << 32, (1 << 63) + 1, u64::MAX] {
+            for scaled in [1, n / 2, n - 1].map(|factor| u128::from(factor) << 64) {
+                let (ratio, rest) = ((scaled / u128::from(n)) as u64, (scaled % u128::from(n)) as u64);
+                let passes = |ratio, rest| super::word_ratio_faults(n, scaled, ratio, rest) == 0;
+                assert!(passes(ratio, rest));
+                assert!(
+                    (0..64).all(|bit| !passes(ratio ^ 1 << bit, rest) && !passes(ratio, rest ^ 1 << bit))
+                );
+                assert!(!passes(ratio - 1, rest.wrapping_add(n)));
             }
         }
     }

@@ -130,7 +130,7 @@ impl<const LIMBS: usize, Table: AsRef<[Uint<LIMBS>]>> FixedBase<LIMBS, Table> {
     /// If the magnitude of `exponent` has more bits than the table was made for.
     #[must_use]
     pub fn pow_signed<const E: usize>(&self, exponent: &Int<E>) -> CtOption<Uint<LIMBS>> {
-        guarded(wipe::inversion::<LIMBS>, || {
+        guarded(wipe::gcd::<LIMBS>, || {
             self.params.invert_if(&self.pow(&exponent.unsigned_abs()), exponent.negative_mask())
         })
     }

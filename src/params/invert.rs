@@ -23,7 +23,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// ```
     #[must_use]
     pub fn invert(&self, a: &Uint<LIMBS>) -> CtOption<Uint<LIMBS>> {
-        guarded(wipe::inversion::<LIMBS>, || {
+        guarded(wipe::gcd::<LIMBS>, || {
             let (inverse, exists) = self.invert_reduced(&self.reduce_operand(a));
             CtOption::new(inverse, exists.into())
         })

@@ -13,7 +13,7 @@ mod slices;
 mod sqrt;
 mod symbol;
 
-pub(crate) use confirm::{assert_confirmed, ratio_faults};
+pub(crate) use confirm::{assert_confirmed, ratio_faults, word_ratio_faults};
 pub use fixed_base::FixedBase;
 pub use sqrt::Sqrt;
 #[cfg(feature = "rand_core")]

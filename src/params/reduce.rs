@@ -2,8 +2,8 @@
 
 use super::BarrettParams;
 use crate::arch::guarded;
-use crate::kernel::{self, WIDEST_UNGUARDED, needs_reduced};
-use crate::limbs::{part_mut, wipe};
+use crate::kernel::{self, WIDEST_CONST_INLINED, WIDEST_UNGUARDED, needs_reduced};
+use crate::limbs::{each, part_mut, wipe};
 use crate::uint::{Endian, Uint};
 
 impl<const LIMBS: usize> BarrettParams<LIMBS> {
@@ -44,6 +44,18 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         #[inline(never)]
         const fn remainder<const L: usize, const X: usize>(p: &BarrettParams<L>, x: &Uint<X>) -> Uint<L> {
             p.divided(x).1
+        }
+        // A step for one limb is so short that the loops of a division would take most of the time.
+        #[inline(never)]
+        const fn by_horner<const L: usize, const X: usize>(p: &BarrettParams<L>, x: &Uint<X>) -> Uint<L> {
+            let mut rest = p.reduce(&Uint::from_u64(x.0[X - 1]));
+            each!(i in rev 0..X - 1 => rest = p.extend(&Uint::from_u64(x.0[i]), &rest));
+            rest
+        }
+        if const { LIMBS == 1 && LIMBS <= WIDEST_CONST_INLINED } {
+            let rest = by_horner(self, x);
+            wipe::horner();
+            return rest;
         }
         let rest = remainder(self, x);
         wipe::reduction::<LIMBS, X>();

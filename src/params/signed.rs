@@ -36,7 +36,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     /// ```
     #[must_use]
     pub fn pow_signed<const E: usize>(&self, base: &Uint<LIMBS>, exponent: &Int<E>) -> CtOption<Uint<LIMBS>> {
-        guarded(wipe::inversion::<LIMBS>, || {
+        guarded(wipe::gcd::<LIMBS>, || {
             self.invert_if(
                 &self.power(&self.reduce_operand(base), Exponent::secret(&exponent.unsigned_abs().0)),
                 exponent.negative_mask(),

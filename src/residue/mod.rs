@@ -209,7 +209,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     /// Returns `self^exponent`, as [`BarrettParams::pow_signed`] does.
     #[must_use]
     pub fn pow_signed<const E: usize>(&self, exponent: &Int<E>) -> CtOption<Self> {
-        guarded(wipe::inversion::<LIMBS>, || {
+        guarded(wipe::gcd::<LIMBS>, || {
             let power = self.params().power(&self.value, Exponent::secret(&exponent.unsigned_abs().0));
             self.with_some(self.params().invert_if(&power, exponent.negative_mask()))
         })
@@ -229,7 +229,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[must_use]
     pub fn invert(&self) -> CtOption<Self> {
         guarded(
-            || wipe::inverse::<LIMBS>(self.params().is_odd()),
+            || wipe::residue_inverse::<LIMBS>(self.params().is_odd()),
             || {
                 let (inverse, exists) = self.params().invert_reduced(&self.value);
                 CtOption::new(self.with(inverse), exists.into())

@@ -12,7 +12,7 @@ impl<const LIMBS: usize> Uint<LIMBS> {
     #[must_use]
     pub const fn gcd(&self, rhs: &Self) -> Self {
         let gcd = self.unwiped_gcd(rhs);
-        wipe::inversion::<LIMBS>();
+        wipe::gcd::<LIMBS>();
         gcd
     }
 

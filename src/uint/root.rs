@@ -51,10 +51,10 @@ const fn doubled_root(twice: &mut [u64], x: &mut [u64]) {
         let [low, middle, high] = *rest.last_chunk().unwrap();
         let mut q = divisor.estimate([0, funnel_right(low, middle, 1), funnel_right(middle, high, 1)]);
         factor[0] = q;
-        subtract_multiple(rest, factor, q);
+        let (sign, body) = rest.split_last_mut().unwrap();
+        *sign = sign.wrapping_sub(limbs::mul_sub_row(body, factor, q));
         // Each correction takes 1 from q, and adds back 2(s·B + q) + 1. Without its last 1, that is twice the new root.
         each!(_correction in 0..2 => {
-            let (sign, body) = rest.split_last_mut().unwrap();
             let negative = Mask::negative(*sign as i64);
             q = q.wrapping_sub(negative.keep(1));
             (factor[0], factor[1]) = (q << 1 | 1, funnel_left(q, factor[1] >> 1, 1));
@@ -62,18 +62,6 @@ const fn doubled_root(twice: &mut [u64], x: &mut [u64]) {
         });
         factor[0] ^= 1;
     });
-}
-
-/// Subtracts `factor·q` from `x`, which has one more limb, in two's complement.
-#[inline(always)]
-const fn subtract_multiple(x: &mut [u64], factor: &[u64], q: u64) {
-    // Complementing turns the subtraction into a multiply-add.
-    let (len, mut carry) = (factor.len(), 0);
-    each!(i in 0..len => {
-        let (sum, high) = limbs::mac(!x[i], q, factor[i], carry);
-        (x[i], carry) = (!sum, high);
-    });
-    x[len] = x[len].wrapping_sub(carry);
 }
 
 /// Returns the root of `high·B + low`, and its remainder. Needs one of the top two bits set.

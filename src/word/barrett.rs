@@ -43,7 +43,7 @@ macro_rules! define {
                 let [low, high] = U128::MAX.div_rem(&U128::from_u64(n as u64)).0.0;
                 let mu = (crate::limbs::join(low, high) >> (128 - $Double::BITS)) as $Double;
                 let barrett = Self { n, mu };
-                crate::params::assert_confirmed(!barrett.has_right_mu() as u64);
+                assert_confirmed(!barrett.has_right_mu() as u64);
                 Ok(barrett)
             }
 

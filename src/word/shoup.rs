@@ -2,6 +2,8 @@
 
 macro_rules! define {
     ($Barrett:ident, $Shoup:ident, $Word:ident, $Double:ident) => {
+        use crate::params::{assert_confirmed, word_ratio_faults};
+
         #[doc = concat!("A fixed factor from [`", stringify!($Barrett), "::shoup`]. It may be secret.")]
         ///
         /// It remembers its modulus, and using it with another one panics.
@@ -51,10 +53,15 @@ macro_rules! define {
                 $Shoup { factor, ratio: self.ratio(factor), n: self.n }
             }
 
-            /// Returns `⌊factor·B / n⌋`. Needs `factor < n`.
+            /// Returns `⌊factor·B / n⌋`, and confirms it by multiplying back. Needs `factor < n`.
             #[inline(always)]
             const fn ratio(&self, factor: $Word) -> $Word {
-                self.div_rem((factor as $Double) << $Word::BITS).0 as $Word
+                let scaled = (factor as $Double) << $Word::BITS;
+                let (ratio, rest) = self.div_rem(scaled);
+                let faults =
+                    word_ratio_faults(self.n as u64, scaled as u128, ratio as $Word as u64, rest as u64);
+                assert_confirmed(faults);
+                ratio as $Word
             }
 
             /// Returns `x·factor mod n`, faster than [`mul`](Self::mul).

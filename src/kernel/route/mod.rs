@@ -8,16 +8,15 @@ mod tests;
 mod thresholds;
 
 pub(super) use engines::{HAS_AVX2, HAS_IFMA, IfmaEngine};
-pub(super) use thresholds::{
-    LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, WIDEST_CONST_INLINED, linked_on_fast_rows,
-    linked_on_portable_rows,
-};
-pub(crate) use thresholds::{WIDEST_INLINED, WIDEST_UNGUARDED, prefers_columns};
+pub(crate) use thresholds::{WIDEST_CONST_INLINED, WIDEST_INLINED, WIDEST_UNGUARDED, prefers_columns};
 
 use super::reducer::{Reducer, Shape};
-use crate::arch::{Avx2Engine, avx2_engine};
+use crate::arch::{Avx2Engine, HAS_FAST_ROWS, avx2_engine};
 use engines::ifma_engine;
-use thresholds::{AVX2, Engine, IFMA, PADDED_DOT, REDUCING_PAYS_FROM};
+use thresholds::{
+    AVX2, Engine, IFMA, LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, PADDED_DOT, REDUCING_PAYS_FROM,
+    UNROLLED_IN_WIDE_TYPES,
+};
 
 /// What a call computes. The numbers count independent values.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +48,7 @@ pub enum Route<I = (), A = ()> {
     Ratio,
     /// Scalar code that reduces only the whole sum.
     OneReduction,
-    /// For a product or a power, the scalar kernel of its length. For any other work, single products or powers by their own routes.
+    /// For a product or a power, the kernel of `scalar_route`. For any other work, single products or powers by their own routes.
     Plain,
 }
 
@@ -105,6 +104,51 @@ fn route<I, A>(
         }
         _ => Route::Plain,
     }
+}
+
+/// The scalar code of a product.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Scalar {
+    /// Written out in the caller.
+    Inlined,
+    /// Written out in a function of its own.
+    Unrolled,
+    /// Loops, which on fast rows take a band at a time.
+    Looped,
+}
+
+/// The rows of the backend: its best, or those in portable Rust.
+#[derive(Clone, Copy)]
+pub(super) enum On {
+    FastRows,
+    PortableRows,
+}
+
+/// Returns the scalar code for a modulus of so many `limbs`, in a type of this `width`. The compiler calls it for each length.
+pub(super) const fn scalar_route(width: usize, limbs: usize, rows: On) -> Scalar {
+    let (widest, longest) = UNROLLED_IN_WIDE_TYPES;
+    // Where code is dear, or seldom runs, a type links only the kernel for its own width.
+    let (is_unrolled, links_shorter) = match rows {
+        On::FastRows => {
+            (limbs <= LONGEST_FAST_UNROLLED, usize::BITS == 64 && (width <= widest || limbs <= longest))
+        }
+        On::PortableRows => (limbs <= LONGEST_PORTABLE_UNROLLED, !HAS_FAST_ROWS),
+    };
+    match rows {
+        On::FastRows if is_unrolled && limbs == width && width <= WIDEST_INLINED => Scalar::Inlined,
+        _ if is_unrolled && (limbs == width || limbs < width && links_shorter) => Scalar::Unrolled,
+        _ => Scalar::Looped,
+    }
+}
+
+/// Returns whether a product is inlined on fast rows, if its modulus fills a type of this `width`.
+pub(super) const fn is_inlined(width: usize) -> bool {
+    matches!(scalar_route(width, width, On::FastRows), Scalar::Inlined)
+}
+
+/// Returns whether a product is written out, in the caller or not.
+pub(super) const fn is_unrolled(width: usize, limbs: usize, rows: On) -> bool {
+    !matches!(scalar_route(width, limbs, rows), Scalar::Looped)
 }
 
 impl Engine {

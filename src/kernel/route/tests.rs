@@ -1,6 +1,6 @@
 //! Holds the table in docs/kernels.md to `route`.
 
-use super::{HAS_AVX2, HAS_IFMA, Public, Route, Shape, Work, route};
+use super::{HAS_AVX2, HAS_IFMA, On, Public, Route, Scalar, Shape, Work, route, scalar_route};
 use crate::support::skip;
 use std::string::{String, ToString};
 use std::vec::Vec;
@@ -65,4 +65,19 @@ fn the_manual_says_what_is_chosen() {
         rows.map(|((work, ifma), (_, avx2))| format!("| {work} | {ifma} | {avx2} |\n")).collect();
     let page = include_str!("../../../docs/kernels.md").replace('\r', "");
     assert!(page.contains(&format!("|---|---|---|\n{table}\n")), "docs/kernels.md should have:\n{table}");
+}
+
+#[test]
+fn the_manual_says_which_scalar_code_runs() {
+    if !HAS_AVX2 {
+        return skip("the table of scalar routes", "an optimised build for x86-64");
+    }
+    let page = include_str!("../../../docs/kernels.md");
+    for (name, wanted) in [("Inlined", Scalar::Inlined), ("Unrolled", Scalar::Unrolled)] {
+        let lengths =
+            |width: Option<usize>, rows| spell(256, |k| scalar_route(width.unwrap_or(k), k, rows) == wanted);
+        let cells = [None, Some(16), Some(17)].map(|width| lengths(width, On::FastRows)).join(" | ");
+        let row = format!("| {name} | {cells} | {} |", lengths(None, On::PortableRows));
+        assert!(page.contains(&row), "docs/kernels.md should have:\n{row}");
+    }
 }

@@ -5,7 +5,6 @@
 use super::engines::{HAS_AVX2, HAS_IFMA};
 use crate::arch::{HAS_FAST_ROWS, NEEDS_PORTABLE_ROWS};
 use crate::kernel::reducer::WIDEST_BATCH;
-use core::ops::RangeInclusive;
 
 const NEVER: usize = usize::MAX;
 
@@ -84,7 +83,7 @@ pub(crate) const WIDEST_UNGUARDED: usize = 12;
 
 /// The longest modulus that is unrolled on fast rows. Longer rows would not fit the registers of
 /// AArch64, and a narrower multiplier takes more code.
-pub(crate) const LONGEST_FAST_UNROLLED: usize = match usize::BITS {
+pub(super) const LONGEST_FAST_UNROLLED: usize = match usize::BITS {
     _ if !HAS_FAST_ROWS || cfg!(no_long_multiply) => 0,
     64 if cfg!(target_arch = "aarch64") => 9,
     64 => WIDEST_UNGUARDED,
@@ -92,24 +91,11 @@ pub(crate) const LONGEST_FAST_UNROLLED: usize = match usize::BITS {
 };
 
 /// The same on portable rows.
-pub(crate) const LONGEST_PORTABLE_UNROLLED: usize = if NEEDS_PORTABLE_ROWS { 9 } else { 0 };
+pub(super) const LONGEST_PORTABLE_UNROLLED: usize = if NEEDS_PORTABLE_ROWS { 9 } else { 0 };
 
-/// Returns the lengths for which a type links the kernel that is unrolled on fast rows, if there is one.
-///
-/// Code grows with the square of the length, so wide types link only the short kernels, where
-/// loops would lose most. On 32 bits, a type links only the one for its own width.
-pub(crate) const fn linked_on_fast_rows(width: usize) -> RangeInclusive<usize> {
-    match width {
-        _ if usize::BITS < 64 => width..=width,
-        ..=16 => 1..=width,
-        _ => 1..=6,
-    }
-}
-
-/// The same on portable rows. Where those are the second choice, the modulus must reach the top limb of its type.
-pub(crate) const fn linked_on_portable_rows(width: usize) -> RangeInclusive<usize> {
-    if HAS_FAST_ROWS { width..=width } else { 1..=width }
-}
+/// Code grows with the square of the length, so a type that is wider than the first of these links unrolled kernels only up to the
+/// second, where loops would lose most.
+pub(super) const UNROLLED_IN_WIDE_TYPES: (usize, usize) = (16, 6);
 
 /// Returns whether a compile-time modulus is multiplied in columns. That pays only on WebAssembly, which has no carry flag.
 pub(crate) const fn prefers_columns(width: usize) -> bool {

@@ -5,11 +5,11 @@ use super::sums::reduce_sum;
 use super::table::with_called_products;
 use super::unrolled::Unrolled;
 use super::{in_place, on_copy_inline};
-use crate::arch::{self, HAS_FAST_ROWS, copy_by_limbs};
+use crate::arch::{self, copy_by_limbs};
 use crate::kernel::element::Element;
 use crate::kernel::operation::{Input, Operation};
 use crate::kernel::reducer::Reducer;
-use crate::kernel::route::WIDEST_INLINED;
+use crate::kernel::route::{WIDEST_INLINED, is_inlined};
 use crate::limbs::Double;
 
 /// Returns the sum of the products of `xs` and `ys`, modulo `n`.
@@ -21,7 +21,7 @@ pub(in crate::kernel) fn dot_of_residues<const L: usize, T: Element<L>>(
     xs: &[T],
     ys: &[T],
 ) -> [u64; L] {
-    if const { HAS_FAST_ROWS && L <= WIDEST_INLINED }
+    if const { is_inlined(L) }
         && let Some(rows) = arch::fast_rows()
     {
         let mut sum = [[0; L]; 2];

@@ -12,7 +12,7 @@ use crate::arch::{FastRows, HAS_FAST_ROWS, NEEDS_PORTABLE_ROWS, Portable, Rows};
 use crate::kernel::fit::{Fit, FitOf};
 use crate::kernel::operation::Operation;
 use crate::kernel::reducer::{Fitted, Reducer, ReducerOf, ScalarKernel, Shape};
-use crate::kernel::route::{LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, WIDEST_INLINED};
+use crate::kernel::route::{On, is_inlined, is_unrolled};
 use crate::kernel::scratch::with_scratch;
 use crate::limbs::unrolled;
 
@@ -27,12 +27,15 @@ pub(crate) trait PublicModulus<const L: usize> {
 pub(crate) const fn fit_constant<M: PublicModulus<L>, const L: usize>(p: &mut ReducerOf<L>, unroll: bool) {
     let k = p.shape.limbs;
     let fast = match k {
-        _ if !unroll || k > LONGEST_FAST_UNROLLED => Own::<M, L>::in_bands,
-        _ if L <= WIDEST_INLINED => Own::<M, L>::inlined,
+        _ if !unroll || !is_unrolled(k, k, On::FastRows) => Own::<M, L>::in_bands,
+        _ if is_inlined(L) => Own::<M, L>::inlined,
         _ => Own::<M, L>::called,
     };
-    let portable =
-        if unroll && k <= LONGEST_PORTABLE_UNROLLED { Own::<M, L>::called } else { Own::<M, L>::in_loops };
+    let portable = if unroll && is_unrolled(k, k, On::PortableRows) {
+        Own::<M, L>::called
+    } else {
+        Own::<M, L>::in_loops
+    };
     // If this crate is not optimised either, its general kernels are faster than its loops.
     if unroll || !cfg!(unoptimized) {
         attach(p, fast, portable);

@@ -30,7 +30,7 @@ pub(crate) use sums::{add_mod, sub_mod};
 use super::monoid::Chain;
 use super::operation::{Input, Operation};
 use super::reducer::Reducer;
-use super::route::{LONGEST_FAST_UNROLLED, WIDEST_INLINED};
+use super::route::{On, WIDEST_INLINED, is_inlined, is_unrolled};
 use crate::arch::{self, FastRows, HAS_FAST_ROWS, Portable, copy_by_limbs};
 use crate::limbs::Double;
 use bands::{BAND, Bands};
@@ -68,7 +68,7 @@ pub(super) fn on_copy<'a, const L: usize>(
     operation: impl Fn() -> Operation<'a>,
     input: Input,
 ) -> [u64; L] {
-    if const { HAS_FAST_ROWS && L <= WIDEST_INLINED } && p.shape.limbs == L {
+    if const { is_inlined(L) } && p.shape.limbs == L {
         if let Some(rows) = arch::fast_rows() {
             return on_copy_inline(rows, p, a, operation, input);
         }
@@ -138,7 +138,7 @@ pub(super) fn mul_shoup<const L: usize>(
     ratio: &Double<L>,
 ) -> [u64; L] {
     match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS && L <= WIDEST_INLINED } => {
+        Some(rows) if const { is_inlined(L) } => {
             shoup::mul_shoup(&Unrolled::<_, L>(rows), p, &copy_by_limbs(x), c, ratio)
         }
         _ => copy_by_limbs(&call_shoup(p, &copy_by_limbs(x), c, ratio)),
@@ -155,9 +155,7 @@ fn call_shoup<const L: usize>(p: &Reducer, x: &[u64; L], c: &[u64; L], ratio: &D
 pub(super) fn widening_mul<const L: usize>(out: &mut Double<L>, a: &[u64; L], b: &[u64; L]) {
     let out = out.as_flattened_mut();
     match arch::fast_rows() {
-        Some(rows) if const { HAS_FAST_ROWS && L <= LONGEST_FAST_UNROLLED } => {
-            Unrolled::<_, L>(rows).mul(out, a, b)
-        }
+        Some(rows) if const { is_unrolled(L, L, On::FastRows) } => Unrolled::<_, L>(rows).mul(out, a, b),
         Some(rows) if const { HAS_FAST_ROWS } => Bands::<_, BAND>(rows).mul(out, a, b),
         _ => crate::limbs::mul(out, a, b),
     }

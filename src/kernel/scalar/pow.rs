@@ -3,15 +3,12 @@
 use super::bands::{BAND, Bands};
 use super::products::Looped;
 use super::table::LoopedKernel;
-use crate::arch::{FastRows, HAS_AVX2, HAS_FAST_ROWS, Portable, Rows, avx2_engine};
+use crate::arch::{FastRows, HAS_FAST_ROWS, Portable, Rows};
 use crate::kernel::monoid::{Chain, Monoid};
 use crate::kernel::operation::Operation;
 use crate::kernel::reducer::{Reducer, ScalarKernel};
-use crate::kernel::scan::{lookup_on, merge, scan};
+use crate::kernel::scan::{self, BLOCK};
 use crate::kernel::scratch::{MOST_SCRATCH, with_scratch};
-
-/// Values are padded to whole blocks, so that the table scan has no tail.
-const BLOCK: usize = if usize::BITS == 64 { 4 } else { 2 };
 
 struct Residues<'a, R> {
     rows: R,
@@ -49,12 +46,11 @@ impl Monoid for LoopedKernel<'_> {
 
 #[inline]
 fn lookup(out: &mut [u64], table: &[u64], entries: usize, index: u64) {
-    if const { HAS_AVX2 }
-        && let Some(engine) = avx2_engine()
-    {
-        return lookup_on(engine, out, table, entries, index);
+    if usize::BITS == 64 && out.len() == BLOCK {
+        // The shortest values, whose scan would otherwise spend most of its time on bounds checks.
+        return scan::lookup(out, table.as_chunks::<BLOCK>().0, entries, index);
     }
-    scan::<BLOCK, false>(out, table, (entries, index), merge);
+    scan::lookup(out, (table, out.len()), entries, index);
 }
 
 #[inline(never)]

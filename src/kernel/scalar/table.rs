@@ -9,9 +9,7 @@ use super::products::{Looped, Products};
 use crate::arch::{FastRows, HAS_FAST_ROWS, Portable};
 use crate::kernel::operation::Operation;
 use crate::kernel::reducer::{Reducer, ScalarKernel};
-use crate::kernel::route::{
-    LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, linked_on_fast_rows, linked_on_portable_rows,
-};
+use crate::kernel::route::{On, is_unrolled};
 use crate::kernel::scratch::with_scratch;
 
 /// Evaluates `$body` on the fastest products of `$L` limbs, but for those on fast rows that callers inline.
@@ -20,18 +18,18 @@ use crate::kernel::scratch::with_scratch;
 macro_rules! with_called_products {
     ($L:ident, |$products:ident| $body:expr) => {{
         use $crate::arch::{HAS_FAST_ROWS, Portable, fast_rows};
-        use $crate::kernel::route::{self, WIDEST_INLINED};
+        use $crate::kernel::route::{On, is_inlined, is_unrolled};
         use $crate::kernel::scalar::{bands, products, unrolled::Unrolled};
         match fast_rows() {
-            Some(rows) if const { HAS_FAST_ROWS && $L > WIDEST_INLINED && $L <= route::LONGEST_FAST_UNROLLED } => {
+            Some(rows) if const { !is_inlined($L) && is_unrolled($L, $L, On::FastRows) } => {
                 let $products = &Unrolled::<_, $L>(rows);
                 $body
             }
-            Some(rows) if const { HAS_FAST_ROWS && $L > WIDEST_INLINED } => {
+            Some(rows) if const { HAS_FAST_ROWS && !is_inlined($L) } => {
                 let $products = &bands::Bands::<_, { bands::BAND }>(rows);
                 $body
             }
-            _ if const { $L <= route::LONGEST_PORTABLE_UNROLLED } => {
+            _ if const { is_unrolled($L, $L, On::PortableRows) } => {
                 let $products = &Unrolled::<_, $L>(Portable);
                 $body
             }
@@ -44,17 +42,17 @@ macro_rules! with_called_products {
 }
 pub(super) use with_called_products;
 
-/// Evaluates to the unrolled kernel for `$k` limbs if that is among `$lengths`.
+/// Evaluates to the unrolled kernel for `$k` limbs if a type of `$L` limbs links one.
 macro_rules! lookup {
-    ($Rows:ty, $k:ident, $compiled:expr, $lengths:expr) => {
-        lookup!($Rows, $k, $compiled, $lengths, 1 2 3 4 5 6 7 8 9 10 11 12)
+    ($Rows:ty, $on:expr, $L:ident, $k:ident) => {
+        lookup!($Rows, $on, $L, $k, 1 2 3 4 5 6 7 8 9 10 11 12)
     };
-    ($Rows:ty, $k:ident, $compiled:expr, $lengths:expr, $($K:literal)*) => {
+    ($Rows:ty, $on:expr, $L:ident, $k:ident, $($K:literal)*) => {
         match $k {
-            $($K if const { $K <= $compiled && *$lengths.start() <= $K && $K <= *$lengths.end() } => {
+            $($K if const { is_unrolled($L, $K, $on) } => {
                 #[inline(never)]
                 fn kernel(rows: $Rows, p: &Reducer, a: &mut [u64], lowest: u64, operation: Operation<'_>) -> u64 {
-                    if const { $K <= $compiled } {
+                    if const { is_unrolled($K, $K, $on) } {
                         a[0] = lowest;
                         barrett::unrolled::<$K>(rows, p, a, operation);
                     }
@@ -70,13 +68,13 @@ macro_rules! lookup {
 /// Returns the unrolled kernel for `k ≤ L` limbs on fast rows, if a type of `L` limbs links one.
 #[inline(always)]
 pub(super) fn fast_unrolled<const L: usize>(k: usize) -> Option<ScalarKernel<FastRows>> {
-    lookup!(FastRows, k, LONGEST_FAST_UNROLLED, linked_on_fast_rows(L))
+    lookup!(FastRows, On::FastRows, L, k)
 }
 
 /// The same on portable rows.
 #[inline(always)]
 pub(super) fn portable_unrolled<const L: usize>(k: usize) -> Option<ScalarKernel<Portable>> {
-    lookup!(Portable, k, LONGEST_PORTABLE_UNROLLED, linked_on_portable_rows(L))
+    lookup!(Portable, On::PortableRows, L, k)
 }
 
 #[inline(always)]

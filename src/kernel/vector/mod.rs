@@ -17,7 +17,7 @@ pub(crate) use batch::{LaneChoice, LaneJob, Lazy, Multiplier};
 
 use super::monoid::Chain;
 use super::reducer::{Reducer, Shape};
-use super::route::{HAS_AVX2, HAS_IFMA, IfmaEngine, Route};
+use super::route::{self, HAS_AVX2, HAS_IFMA, IfmaEngine, Route, Work};
 use super::window::Term;
 use crate::arch::Avx2Engine;
 use ifma::IfmaKernel;
@@ -40,12 +40,22 @@ pub(super) enum LongKernel {
     Avx2(Avx2Engine),
 }
 
+/// The two kinds of `Work` on one long number, as a constant parameter can name them.
+pub(super) const FOR_PRODUCT: bool = false;
+pub(super) const FOR_POWER: bool = true;
+
 impl LongKernel {
-    /// Returns the kernel for a modulus in a type of `L` limbs, if its route is an engine.
+    /// Returns the kernel for a modulus in a type of `L` limbs, if the route of that work is an engine.
     #[inline(always)]
-    pub(super) fn on<const L: usize>(route: Route<IfmaEngine, Avx2Engine>, shape: &Shape) -> Option<Self> {
-        match route {
-            Route::Ifma(engine) if const { HAS_IFMA } => Some(Self::Ifma(ifma_kernel::<L>(engine, shape))),
+    pub(super) fn choose<const L: usize, const WORK: bool>(p: &Reducer) -> Option<Self> {
+        const fn work(kind: bool) -> Work {
+            if kind == FOR_POWER { Work::Power } else { Work::Product }
+        }
+        if const { matches!(route::linked(work(WORK), L), (false, false)) } {
+            return None;
+        }
+        match route::choose::<L>(const { work(WORK) }, p) {
+            Route::Ifma(engine) if const { HAS_IFMA } => Some(Self::Ifma(ifma_kernel::<L>(engine, &p.shape))),
             Route::Avx2(engine) => Some(Self::Avx2(engine)),
             _ => None,
         }

@@ -5,7 +5,7 @@
 use super::modular::Generator;
 use super::{Bls12, DOT, Order, P224, SLICE, WORDS, lanes, primes};
 use crate::{Call, Secrets};
-use barrett::packed::Transform;
+use barrett::packed::{self, Formula, Packed, Transform};
 use barrett::prime::{TopBits, is_prime, random_prime};
 use barrett::word::{Barrett16, Barrett32, Barrett64, Ntt16, Ntt32, Ntt64};
 use barrett::{BarrettParams, ConstModulus, FixedBase, Int, Modulus, Residue, U64, Uint};
@@ -41,7 +41,9 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     let x = &Residue::<Order, 4>::new(&secrets.operands(&Uint::ZERO)[0]);
     calls!(runner, "field/256", true; pow: ff::Field::pow(x, &secrets.b[..1]),);
     words(secrets, runner);
+    one_limb(secrets, runner);
     residue_transform(secrets, runner);
+    formulas(secrets, runner);
     prime(secrets, runner, "prime/65", primes::short_prime(secrets));
     // Too slow for an emulator.
     if cfg!(not(target_os = "none")) {
@@ -188,6 +190,25 @@ fn words(secrets: &Secrets, runner: Runner<'_>) {
         "word64/61": Barrett64, Ntt64, 0x1fff_ffff_ffe0_0001u64;
         "word64/64": Barrett64, Ntt64, 0xffff_ffff_0000_0001u64;
     }
+}
+
+fn one_limb(secrets: &Secrets, runner: Runner<'_>) {
+    let (p, wide) = (&BarrettParams::<1>::new(secrets.modulus(61, 1)), &Uint::from_limbs(secrets.a));
+    calls!(runner, "secret/61", false; reduce_mixed: p.reduce_mixed(wide),);
+}
+
+fn formulas(secrets: &Secrets, runner: Runner<'_>) {
+    /// Its frame is deeper than any wipe of a fixed depth.
+    struct Deep;
+
+    impl Formula<lanes::Bn254, 4, 1, 1> for Deep {
+        #[inline(always)]
+        fn apply<F: Packed<lanes::Bn254, 4>>(&self, [x]: [F; 1]) -> [F; 1] {
+            [black_box(&mut [x; 128])[77].square()]
+        }
+    }
+    let (rows, out) = (&lanes::residues::<9>(secrets).map(|x| [x]), &mut [[lanes::Fr::ZERO]; 9]);
+    calls!(runner, "formula", true; map: packed::map(&Deep, rows, out), one_row: packed::map(&Deep, &rows[..1], &mut out[..1]),);
 }
 
 fn residue_transform(secrets: &Secrets, runner: Runner<'_>) {

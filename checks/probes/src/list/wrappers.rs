@@ -31,6 +31,7 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
         multi_pow_vartime: Residue::multi_pow_vartime(&[x, y], &[0x13, 6].map(U64::from_u64)),
         legendre: x.legendre(),
         bytes: (Residue::<Order, 4>::reduce_le_bytes(&a.to_le_bytes::<32>()), [x.to_be_bytes::<32>(), x.to_le_bytes()]),
+        reduce_to_one_limb: barrett::BarrettParams::<1>::new(secrets.modulus(61, 1)).reduce_mixed(&secrets.operands(Order::PARAMS.modulus())[0]),
         reduce_mixed: Order::PARAMS.reduce_mixed(&barrett::Uint::from_limbs(secrets.a)),
         repr_eq: x.to_repr() == y.to_repr(),
         num_traits: (

@@ -35,6 +35,9 @@ const WORDS: [&str; 13] = [
 /// The lengths of modulus for which slices are proved.
 const SLICE_BITS: [u32; 5] = [254, 255, 256, 381, 384];
 
+/// The bits of its type that a modulus leaves unused, where plain operands on an engine are proved. With more, they are reduced first.
+const SPARE_BITS: [u32; 3] = [0, 1, 25];
+
 /// Up to this many bits, each modulus is proved by itself. So few values do not behave like a symbol.
 const ONE_BY_ONE: u32 = 3;
 
@@ -162,10 +165,19 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
     }
     for &features in engines {
         for (prefix, width) in [16, 32, 48, 64].map(limbs) {
+            add("engines", features, prefix.clone(), width, &["pow"], of_lengths([width]));
             // AVX2 makes single products only from 33 limbs up.
-            let operations = &["pow", "residue_mul", "residue_square"]
-                [..if features == Features::Avx2 && width <= 2048 { 1 } else { 3 }];
-            add("engines", features, prefix, width, operations, of_lengths([width]));
+            if features == Features::Ifma || width > 2048 {
+                add("engines", features, prefix.clone(), width, &PRODUCTS[..2], of_lengths([width]));
+                add(
+                    "engines",
+                    features,
+                    prefix,
+                    width,
+                    &PRODUCTS[2..4],
+                    of_lengths(SPARE_BITS.map(|spare| width - spare)),
+                );
+            }
         }
         for (prefix, width) in [12, 16, 24].map(limbs).into_iter().filter(|_| features == Features::Ifma) {
             // A pair fills its tables by single steps. Those of 1024 bits are in the list already.

@@ -5,7 +5,7 @@
 //! operands are replaced with new symbols, which stand for any digits within the engine's bound.
 
 use super::call::Call;
-use crate::algebra::{Bound, Interval, Number, Problem, Relation, Setting, integer, two_to};
+use crate::algebra::{Bound, Interval, Modulus, Number, Problem, Relation, Setting, integer, two_to};
 use crate::machine::word::Word;
 use crate::machine::{Event, Features};
 use anyhow::{Context, Result, ensure};
@@ -81,6 +81,8 @@ pub struct Invariant<'a> {
     setting: &'a Setting,
     /// A value, but for its words.
     value: Number,
+    /// The bound of a step's operands. It is wider than that of a value if they are plain integers, which no step has made.
+    operands: Bound,
 }
 
 impl<'a> Invariant<'a> {
@@ -111,16 +113,24 @@ impl<'a> Invariant<'a> {
             true => Number::of_digits(words.clone(), 52, Bound::BelowShifted(1)),
             false => (26..=30).map(signed).find(fits).unwrap_or(signed(29)),
         };
-        let invariant = Self { call, setting, value };
+        let operands = match (&numbers[0].bound, &call.case.modulus) {
+            (Bound::None, Modulus::Any(bits)) => Bound::BelowShifted(call.case.width - bits + 1),
+            _ => value.bound.clone(),
+        };
+        let invariant = Self { call, setting, value, operands };
         ensure!(numbers.len() == first.made.len(), "a step has {} operands", first.made.len());
         for (number, digits) in numbers.into_iter().zip(&first.made) {
-            invariant.prove(vec![number], &invariant.number(digits))?;
+            invariant.prove(vec![number], &invariant.operand(digits))?;
         }
         Ok(invariant)
     }
 
     fn number(&self, words: &[Word]) -> Number {
         self.value.with(words.to_vec(), self.value.bound.clone())
+    }
+
+    fn operand(&self, words: &[Word]) -> Number {
+        self.value.with(words.to_vec(), self.operands.clone())
     }
 
     fn prove(&self, factors: Vec<Number>, result: &Number) -> Result<()> {
@@ -131,7 +141,7 @@ impl<'a> Invariant<'a> {
     pub fn prove_steps(&self, steps: &[Step], result: &Number) -> Result<()> {
         for step in steps {
             let factors =
-                [step.operands.first(), step.operands.last()].map(|words| self.number(words.unwrap()));
+                [step.operands.first(), step.operands.last()].map(|words| self.operand(words.unwrap()));
             self.prove(factors.into(), &self.number(&step.result))?;
         }
         self.prove(vec![self.number(&steps.last().unwrap().after)], result)

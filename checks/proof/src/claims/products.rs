@@ -27,8 +27,8 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
     }
     if let [step] = &steps[..] {
         let operands = match operation {
-            "residue_mul" => vec![a, b],
-            "residue_square" => vec![a],
+            "mul" | "residue_mul" => vec![a, b],
+            "square" | "residue_square" => vec![a],
             _ => bail!("there is no claim about {operation} on an engine"),
         };
         return Invariant::after_conversion(call, &setting, step, operands)?.prove_steps(&steps, &result);

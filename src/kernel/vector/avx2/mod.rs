@@ -165,6 +165,6 @@ impl<E: Mul32> Monoid for ModulusInDigits<'_, E> {
     }
 
     fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, index: u64) {
-        lookup_on(self.engine, out, table, entries, index);
+        lookup_on(self.engine, out, (table, out.len()), entries, index);
     }
 }

@@ -214,6 +214,6 @@ impl<E: Mul52> Monoid for ModulusInDigits<'_, E> {
     }
 
     fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, index: u64) {
-        lookup_on(self.kernel.engine, out, table, entries, index);
+        lookup_on(self.kernel.engine, out, (table, out.len()), entries, index);
     }
 }

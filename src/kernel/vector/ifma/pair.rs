@@ -9,7 +9,7 @@ use crate::arch::Mul52;
 use crate::kernel::monoid::Monoid;
 use crate::kernel::reducer::Reducer;
 use crate::kernel::scratch::with_scratch;
-use crate::kernel::window::{Term, fill_table, fixed_windows, window_for};
+use crate::kernel::window::{Term, fill_table, walk_side_by_side, window_for};
 use crate::limbs::keep_rolled;
 
 /// A `Step` for two moduli. Each value holds the digits for the first, and then those for the second.
@@ -44,6 +44,24 @@ pub(in crate::kernel::vector) fn step<E: Mul52, const D: usize>(
     );
 }
 
+struct Pair<'a, 'b, E> {
+    moduli: &'a mut [ModulusInDigits<'b, E>; 2],
+    step: PairStep<E>,
+}
+
+impl<E: Mul52> Monoid for Pair<'_, '_, E> {
+    fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>) {
+        (self.step)(self.moduli, x.as_chunks_mut().0, y.map(|y| y.as_chunks().0));
+    }
+
+    /// Each half of `table` holds the powers for one modulus.
+    fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, indices: u64) {
+        let (first, second) = out.split_at_mut(out.len() / 2);
+        self.moduli[0].lookup(first, table, entries, indices & 0xff);
+        self.moduli[1].lookup(second, &table[table.len() / 2..], entries, indices >> 8);
+    }
+}
+
 /// Sets each of `outs` to the value of its term, modulo its modulus. The exponents are secret, and of one length.
 pub(in crate::kernel::vector) fn pow<E: Mul52>(
     (kernel, step): (IfmaKernel<E>, PairStep<E>),
@@ -70,18 +88,8 @@ pub(in crate::kernel::vector) fn pow<E: Mul52>(
                         terms[i].base,
                     );
                 }
-                fixed_windows(
-                    &mut moduli,
-                    (x.as_flattened_mut(), found.as_flattened_mut()),
-                    (bits, window),
-                    |moduli, out, start, width| {
-                        for (i, out) in out.chunks_mut(len).enumerate() {
-                            let index = terms[i].exponent.bits(start, width) as u64;
-                            moduli[i].lookup(out, &tables[i * (len << window)..], 1 << width, index);
-                        }
-                    },
-                    |moduli, x, y| step(moduli, x.as_chunks_mut().0, y.map(|y| y.as_chunks().0)),
-                );
+                let values = (x.as_flattened_mut(), found.as_flattened_mut());
+                walk_side_by_side(&mut Pair { moduli: &mut moduli, step }, values, (tables, window), terms);
                 for i in 0..2 {
                     moduli[i].finish(outs[i], &x[i * vectors..][..vectors]);
                 }

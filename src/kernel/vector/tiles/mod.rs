@@ -9,9 +9,10 @@ mod tests;
 mod window;
 
 use crate::arch::{IFMA_BITS, IFMA_MASK, Lanes, Mul52, guarded};
+use crate::kernel::monoid::Monoid;
 use crate::kernel::reducer::Reducer;
 use crate::kernel::scratch::with_scratch;
-use crate::kernel::window::{Term, extend_table, fixed_windows, window_for};
+use crate::kernel::window::{Term, extend_table, walk_side_by_side, window_for};
 use crate::limbs::{bits_at, each, wipe};
 use window::{TILE, Tile};
 
@@ -187,6 +188,16 @@ impl<'a, E: Mul52> Moduli<'a, E> {
     }
 }
 
+impl<E: Mul52> Monoid for Moduli<'_, E> {
+    fn mul(&mut self, x: &mut [u64], y: Option<&[u64]>) {
+        self.step(tiles_mut(x), y.map(tiles));
+    }
+
+    fn lookup(&self, out: &mut [u64], table: &[u64], entries: usize, indices: u64) {
+        self.lookup_each(tiles_mut(out), tiles(table), entries, &indices.to_le_bytes().map(u64::from));
+    }
+}
+
 /// Computes from one to eight powers, whose moduli have one `Layout` and whose exponents are secret.
 ///
 /// It shows `visit` each of them, and then each of their next so many `squares`.
@@ -211,17 +222,8 @@ pub(crate) fn pow<E: Mul52>(
             for (lane, (_, term)) in lanes.iter().enumerate() {
                 set_lane(tiles_mut(&mut table[len..2 * len]), lane, term.base, 0);
             }
-            extend_table(table, len, &mut |x, y| moduli.step(tiles_mut(x), y.map(tiles)));
-            fixed_windows(
-                &mut moduli,
-                (x, found),
-                (bits, window),
-                |moduli, out, start, width| {
-                    let indices = lanes.map(|(_, term)| term.exponent.bits(start, width) as u64);
-                    moduli.lookup_each(tiles_mut(out), tiles(table), 1 << width, &indices);
-                },
-                |moduli, x, y| moduli.step(tiles_mut(x), y.map(tiles)),
-            );
+            extend_table(&mut moduli, table, len);
+            walk_side_by_side(&mut moduli, (x, found), (table, window), &lanes.map(|(_, term)| term));
             for square in 0..=squares {
                 if square > 0 {
                     moduli.step(tiles_mut(x), None);
