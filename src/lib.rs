@@ -23,7 +23,7 @@
 //! | [`packed`] | Whole formulas and transforms on many residues at once |
 //! | [`word`] | Moduli of 16, 32 or 64 bits, and number-theoretic transforms |
 //!
-//! docs/guide.md, in the repository, starts from your task and says which to pick.
+//! [The guide](manual::guide) starts from your task and says which to pick. It is the first page of the [`manual`].
 //!
 //! # Timing
 //!
@@ -32,7 +32,7 @@
 //! the lengths of slices, the bit length and the parity of a modulus, and the whole modulus in
 //! [`word`] and in a type from [`modulus!`]. A `bool`, an `Option`, a `Result` or a panic leaks its own outcome.
 //! A function that leaks more ends in `_vartime`, apart from `Debug`, `Display` and the other formatting traits, `FromStr`,
-//! `Hash`, and square roots and the `prime` module, which say what they leak. SECURITY.md has the whole model, what is checked, and
+//! `Hash`, and square roots and the `prime` module, which say what they leak. [The security page](manual::security) has the whole model, what is checked, and
 //! which calls wipe the stack behind them.
 //!
 //! # Features
@@ -64,6 +64,8 @@ mod error;
 mod int;
 mod kernel;
 mod limbs;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 pub mod packed;
 mod params;
 #[cfg(feature = "rand_core")]
@@ -131,15 +133,3 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/guide.md")]
-struct Guide;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/lattices.md")]
-struct Lattices;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/packed.md")]
-struct ManyValues;

@@ -60,6 +60,9 @@ def main() -> None:
     for name, cost in costs:
         ours, theirs = (min(cost(side) for _ in range(TURNS)) for side in ["ours", "theirs"])
         print(f"| {name} | {ours:.3g} | {theirs:.3g} | {ours / theirs:.2f} |")
+    lanes = min(program_build("lanes") for _ in range(TURNS))
+    print(f"| Release build of a program with a `packed` formula and transform, CPU seconds | {lanes:.3g} | | |")
+    print(f"| Machine code of that program, KiB | {code_size('lanes'):.3g} | | |")
     print(f"| Release build of barrett itself, CPU seconds | {library_build():.3g} | | |")
 
 

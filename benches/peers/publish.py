@@ -88,17 +88,20 @@ def main(name: str, measured: str) -> None:
     page, figures = speed.read_text(), table(name, measured) if name in BACKENDS else measured
     page = page.replace(section(page, name), f"{provenance(name)}\n\n{figures}")
 
+    def core(kind: str) -> str:
+        return str(re.findall(r"\(([^()]*)\)[,;]", section(page, kind))[0])
+
     def heading(kind: str) -> str:
-        core = re.findall(r"\(([^()]*)\)[,;]", section(page, kind))[0]
-        return f"{'AVX-512 IFMA' if kind == 'ifma' else 'AVX2'} on {core}"
+        return f"{'AVX-512 IFMA' if kind == 'ifma' else 'AVX2'} on {core(kind)}"
 
     speed.write_text(page)
     sets = {heading(kind): speeds(section(page, kind)) for kind in KINDS}
     (ROOT / "docs/pow.svg").write_text(draw(sets))
     # The README shows the set that most machines run, and that all can measure.
     title = heading("avx2")
-    readme.write_text(re.sub(r"(?m)^\| Job \| .*\n(\|.*\n)+", headlines.table(title, sets[title]), readme.read_text()))
-    (ROOT / "docs/headlines.svg").write_text(headlines.draw(title, sets[title]))
+    rows = headlines.pick(sets[title], core("ifma"), sets[heading("ifma")])
+    readme.write_text(re.sub(r"(?m)^\| Job \| .*\n(\|.*\n)+", headlines.table(title, rows), readme.read_text()))
+    (ROOT / "docs/headlines.svg").write_text(headlines.draw(title, rows))
 
 
 main(sys.argv[1], Path(sys.argv[2]).read_text())

@@ -1,14 +1,15 @@
 # Formatting, lints and types.
 
-typed_python=(checks/proof/runner/bochs.py checks/{emulate,errata,layers,leftovers,machine,masked_access,oldest,primes,probes,qemu_traces}.py benches/{cost,targets}/measure.py benches/peers/{chart,headlines,publish}.py)
+typed_python=(checks/proof/runner/bochs.py checks/{emulate,errata,layers,leftovers,links,machine,masked_access,oldest,primes,probes,qemu_traces}.py benches/{cost,targets}/measure.py benches/peers/{chart,headlines,publish}.py)
 
-# Check: formatting and lints in every package, the documentation, each feature alone, the imports and the hosted workflow.
+# Check: formatting and lints in every package, the documentation and its links, each feature alone, the imports and the hosted workflow.
 lint() {
     for package in . fuzz checks/{emulator,probes,proof,proof/subject} benches/{cost,peers,peers/plonky3,targets}; do
         cargo fmt --manifest-path $package/Cargo.toml --check
         cargo clippy --quiet --manifest-path $package/Cargo.toml --target-dir target --all-targets --all-features -- -D warnings
     done
     RUSTDOCFLAGS="-D warnings" cargo doc --quiet --package barrett --no-deps --all-features
+    $python checks/links.py target/doc/barrett
     for feature in "" ark-ff crypto-bigint ctutils ff num-traits rand_core serde zeroize; do
         cargo clippy --quiet --package barrett --features "$feature" -- -D warnings
     done

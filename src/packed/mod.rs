@@ -28,7 +28,7 @@
 //! assert_eq!(Hash.apply(rows[10]), out[10]);
 //! ```
 //!
-//! [`Transform`] is the number-theoretic transform of a slice of residues, on the same arithmetic. docs/packed.md is the guide.
+//! [`Transform`] is the number-theoretic transform of a slice of residues, on the same arithmetic. The manual has [a page on both](crate::manual::packed).
 
 mod dispatch;
 mod lanes;

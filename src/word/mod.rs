@@ -22,7 +22,7 @@
 //!
 //! [`Ntt16`], [`Ntt32`] and [`Ntt64`] multiply polynomials by number-theoretic transforms, with tables
 //! that the compiler makes. [`RuntimeNtt64`] and its narrower forms do the same for a prime and a length that are
-//! chosen at run time. Take the narrowest word that holds the prime. docs/lattices.md is the guide.
+//! chosen at run time. Take the narrowest word that holds the prime. The manual has [a page for lattices](crate::manual::lattices).
 //!
 //! ```
 //! use barrett::word::{Barrett16, Ntt16};

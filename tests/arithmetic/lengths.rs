@@ -7,7 +7,7 @@ use barrett::U64;
 
 at_widths!(each_kernel: 16 64);
 fn each_kernel<const L: usize>() {
-    let limbs = (1..=18).chain([23, 24, 25, 31, 32, 33, 40, 56, 57]).filter(|&k| k <= L as u64);
+    let limbs = (1..=18).chain([23, 24, 25, 31, 32, 33, 40, 48, 56, 57]).filter(|&k| k <= L as u64);
     // The top limb has too few guard bits, just enough, or about the spare bits that the vector engine allows.
     for bits in limbs.flat_map(|k| [1, 2, 3, 5, 38, 39, 62, 63, 64].map(|top| 64 * (k - 1) + top)) {
         check(4, case(64 * L as u64), &mut |Case { n, a, b, c }| {

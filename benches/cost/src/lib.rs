@@ -1,4 +1,4 @@
-//! What both programs share: the inputs, and a point formula that each compiles for itself.
+//! What the programs share: the inputs, and a point formula that each compiles for itself.
 
 use std::hint::black_box;
 use std::ops::{Add, Mul, Sub};

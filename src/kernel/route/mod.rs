@@ -14,8 +14,8 @@ use super::reducer::{Reducer, Shape};
 use crate::arch::{Avx2Engine, HAS_FAST_ROWS, avx2_engine};
 use engines::ifma_engine;
 use thresholds::{
-    AVX2, Engine, IFMA, LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, PADDED_DOT, REDUCING_PAYS_FROM,
-    UNROLLED_IN_WIDE_TYPES,
+    AVX2, Engine, IFMA, LONGEST_FAST_UNROLLED, LONGEST_PORTABLE_UNROLLED, POWER_AGAINST_LOOPS,
+    REDUCING_PAYS_FROM, UNROLLED_IN_WIDE_TYPES, padded_dot_pays,
 };
 
 /// What a call computes. The numbers count independent values.
@@ -92,11 +92,13 @@ fn route<I, A>(
     // On those two routes the products are as long as the type, but a single one follows the modulus.
     match work {
         Work::Shoup
-            if limbs == width && !public.is_light && !rival().is_some_and(|engine| engine.beats_ratio) =>
+            if limbs == width
+                && !public.is_light
+                && rival().is_none_or(|engine| limbs < engine.beats_ratio) =>
         {
             Route::Ratio
         }
-        Work::Dot(terms) if limbs == width || 4 * limbs > 3 * width && terms >= PADDED_DOT => {
+        Work::Dot(terms) if limbs == width || padded_dot_pays(terms, limbs, width) => {
             match rival().map(|engine| engine.loses_to_one_reduction) {
                 Some((fewest, longest)) if terms < fewest || limbs > longest => Route::Plain,
                 _ => Route::OneReduction,
@@ -124,7 +126,8 @@ pub(super) enum On {
     PortableRows,
 }
 
-/// Returns the scalar code for a modulus of so many `limbs`, in a type of this `width`. The compiler calls it for each length.
+/// Returns the scalar code for a modulus of so many `limbs`, in a type of this `width`.
+#[inline(always)]
 pub(super) const fn scalar_route(width: usize, limbs: usize, rows: On) -> Scalar {
     let (widest, longest) = UNROLLED_IN_WIDE_TYPES;
     // Where code is dear, or seldom runs, a type links only the kernel for its own width.
@@ -147,6 +150,7 @@ pub(super) const fn is_inlined(width: usize) -> bool {
 }
 
 /// Returns whether a product is written out, in the caller or not.
+#[inline(always)]
 pub(super) const fn is_unrolled(width: usize, limbs: usize, rows: On) -> bool {
     !matches!(scalar_route(width, limbs, rows), Scalar::Looped)
 }
@@ -170,21 +174,29 @@ impl Engine {
         // The work in a lane follows the type, but scalar work follows the modulus.
         let (fills_half, takes_form) = (2 * shape.limbs > width, self.beats_light || !is_light);
         let unused_bits = (64 * width).wrapping_sub(shape.bits as usize);
+        let misses_unrolled = !is_light
+            && shape.limbs <= LONGEST_FAST_UNROLLED
+            && !is_unrolled(width, shape.limbs, On::FastRows);
         self.is_linked(work, width)
             && match work {
                 Work::Product => shape.limbs >= if is_light { self.product[1] } else { self.product[0] },
                 Work::Shoup => false,
+                Work::Power if misses_unrolled => shape.limbs >= POWER_AGAINST_LOOPS,
                 Work::Power => shape.limbs >= if is_light { self.power[1] } else { self.power[0] },
                 Work::Slice(len) => {
                     len >= self.slice && fills_half && unused_bits <= self.slice_unused_bits && takes_form
                 }
-                Work::Dot(len) => len >= self.dot && fills_half,
+                Work::Dot(len) if fills_half => len >= self.dot[(width > 4) as usize],
+                Work::Dot(len) => len >= self.padded_dot && 4 * shape.limbs >= width,
                 // A lazy value needs a modulus of three bits.
                 Work::Formula(rows) => rows >= self.formula && shape.bits >= 3 && takes_form,
+                // There a single power takes about twice as long.
+                Work::Powers(count) if misses_unrolled => count >= self.fewest_powers(shape.limbs) / 2,
                 Work::Powers(count) => !is_light && count >= self.fewest_powers(shape.limbs),
             }
     }
 
+    #[inline(always)]
     const fn fewest_powers(&self, limbs: usize) -> usize {
         let mut steps = self.powers;
         while let [(longest, fewest), rest @ ..] = steps {

@@ -22,32 +22,36 @@ pub(super) struct Engine {
     pub(super) beats_light: bool,
     /// The most bits of its type that the modulus of a slice may leave unused. It must also reach the upper half.
     pub(super) slice_unused_bits: usize,
-    /// The fewest elements of a slice, terms of a dot product, and rows of a formula.
+    /// The fewest elements of a slice, and rows of a formula.
     pub(super) slice: usize,
-    pub(super) dot: usize,
     pub(super) formula: usize,
+    /// The fewest terms of a dot product, in types of up to four limbs and in wider ones.
+    pub(super) dot: [usize; 2],
+    /// The fewest if the modulus has from a quarter to a half of the type's limbs.
+    pub(super) padded_dot: usize,
     /// The fewest powers with one in each lane, for moduli of up to each length.
     pub(super) powers: &'static [(usize, usize)],
     /// The fewest terms, and the longest modulus, at which a scalar sum with one reduction beats its single products.
     pub(super) loses_to_one_reduction: (usize, usize),
-    /// Whether its single product beats Shoup's in scalar code.
-    pub(super) beats_ratio: bool,
+    /// The shortest modulus at which its single product beats Shoup's in scalar code.
+    pub(super) beats_ratio: usize,
 }
 
 pub(super) const IFMA: Engine = Engine {
     is_built: HAS_IFMA,
-    product: [16, 21],
+    product: [13, 21],
     power: [10, 13],
     widest_in_lanes: WIDEST_BATCH,
     beats_light: true,
     slice_unused_bits: NEVER,
     slice: 8,
-    dot: 32,
     formula: 3,
+    dot: [32, 16],
+    padded_dot: 32,
     // Eight lanes cost as much as three to five single powers on Zen 5. These leave room for processors with half its multipliers.
     powers: &[(2, 8), (6, 6), (20, 4), (28, 6), (32, 8)],
-    loses_to_one_reduction: (4, 23),
-    beats_ratio: true,
+    loses_to_one_reduction: (3, 24),
+    beats_ratio: 20,
 };
 
 pub(super) const AVX2: Engine = Engine {
@@ -59,15 +63,25 @@ pub(super) const AVX2: Engine = Engine {
     // A shorter modulus would need a second product for each element.
     slice_unused_bits: 27,
     slice: 8,
-    dot: 32,
     formula: 4,
+    dot: [32, 32],
+    padded_dot: 128,
     powers: &[],
     loses_to_one_reduction: (4, NEVER),
-    beats_ratio: false,
+    beats_ratio: NEVER,
 };
 
-/// The fewest terms at which one reduction pays for products that are as long as the type, if the modulus has over three quarters of it.
-pub(super) const PADDED_DOT: usize = 8;
+/// The shortest modulus for a power on either engine, if its type is too wide to link the unrolled kernel of that length.
+pub(super) const POWER_AGAINST_LOOPS: usize = 9;
+
+/// Returns whether one reduction pays for so many `terms`, although their products are as long as the type and not as the modulus.
+///
+/// Costs are in products of limbs: `5k²/2` for a modular product, 300 more if it takes scratch memory, and `4·width²` for the reduction.
+#[inline(always)]
+pub(super) const fn padded_dot_pays(terms: usize, limbs: usize, width: usize) -> bool {
+    let single = 5 * limbs * limbs / 2 + if limbs > WIDEST_UNGUARDED { 300 } else { 0 };
+    single.saturating_sub(width * width) * if terms < 1024 { terms } else { 1024 } >= 4 * width * width
+}
 
 /// The shortest type in which a light reduction saves more than reducing both operands costs.
 pub(super) const REDUCING_PAYS_FROM: usize = 8;

@@ -35,8 +35,9 @@ const WORDS: [&str; 13] = [
 /// The lengths of modulus for which slices are proved.
 const SLICE_BITS: [u32; 5] = [254, 255, 256, 381, 384];
 
-/// The bits of its type that a modulus leaves unused, where plain operands on an engine are proved. With more, they are reduced first.
-const SPARE_BITS: [u32; 3] = [0, 1, 25];
+/// The lengths of modulus for which products of plain operands on an engine are proved. 999 and 4071 bits are the shortest
+/// in their types at which the operands are not reduced first.
+const PLAIN_ENGINE_BITS: [u32; 10] = [999, 1023, 1024, 2047, 2048, 3071, 3072, 4071, 4095, 4096];
 
 /// Up to this many bits, each modulus is proved by itself. So few values do not behave like a symbol.
 const ONE_BY_ONE: u32 = 3;
@@ -168,15 +169,9 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
             add("engines", features, prefix.clone(), width, &["pow"], of_lengths([width]));
             // AVX2 makes single products only from 33 limbs up.
             if features == Features::Ifma || width > 2048 {
+                let lengths = PLAIN_ENGINE_BITS.into_iter().filter(|bits| bits.next_multiple_of(64) == width);
                 add("engines", features, prefix.clone(), width, &PRODUCTS[..2], of_lengths([width]));
-                add(
-                    "engines",
-                    features,
-                    prefix,
-                    width,
-                    &PRODUCTS[2..4],
-                    of_lengths(SPARE_BITS.map(|spare| width - spare)),
-                );
+                add("engines", features, prefix, width, &PRODUCTS[2..4], of_lengths(lengths));
             }
         }
         for (prefix, width) in [12, 16, 24].map(limbs).into_iter().filter(|_| features == Features::Ifma) {
