@@ -59,7 +59,6 @@ impl Comb {
 }
 
 /// The power of the base of a table by a secret exponent.
-#[derive(Clone, Copy)]
 pub(super) struct CombPower<'a, T, const L: usize> {
     pub(super) comb: Comb,
     pub(super) table: &'a [T],
@@ -107,9 +106,12 @@ impl<T: Element<L>, const L: usize> CombPower<'_, T, L> {
     #[inline(never)]
     fn lookup(&self, block: usize, index: u64) -> [u64; L] {
         let (mut found, entries) = ([0; L], 1 << self.comb.teeth);
-        let block = Self { table: &self.table[block * entries..][..entries], ..*self };
+        let block = Elements(&self.table[block * entries..][..entries]);
         if const { L < BLOCK } {
             scan::lookup_in_blocks::<L>(&mut found, block, entries, index);
+        } else if const { L <= 2 * BLOCK } {
+            // A constant length is worth reading some zeros.
+            scan::lookup(&mut found, block, entries, index);
         } else {
             scan::lookup(&mut found[..self.limbs.max(BLOCK)], block, entries, index);
         }
@@ -117,9 +119,12 @@ impl<T: Element<L>, const L: usize> CombPower<'_, T, L> {
     }
 }
 
-impl<T: Element<L>, const L: usize> Table for CombPower<'_, T, L> {
+#[derive(Clone, Copy)]
+struct Elements<'a, T, const L: usize>(&'a [T]);
+
+impl<T: Element<L>, const L: usize> Table for Elements<'_, T, L> {
     #[inline(always)]
     fn words(&self, i: usize, start: usize) -> &[u64] {
-        &self.table[i].limbs()[start..]
+        &self.0[i].limbs()[start..]
     }
 }

@@ -37,10 +37,10 @@ pub(crate) use operation::Input;
 #[cfg(feature = "rand_core")]
 pub(crate) use power::pow_of_two;
 pub(crate) use power::{LANE_GROUPS, PowerLanes, lane_group, pow, pow_of_fixed_base, pow_pair};
-pub(crate) use product::{mul_any, mul_assign, mul_reduced, mul_shoup, mul_slice};
+pub(crate) use product::{mul_any, mul_assign, mul_reduced, mul_shoup, mul_slice, wipe_after};
 pub(crate) use reducer::{Reducer, ReducerOf, needs_reduced};
 pub(crate) use remainder::{reduce_operand, reduce_wide};
-pub(crate) use route::{WIDEST_CONST_INLINED, WIDEST_INLINED, WIDEST_UNGUARDED, prefers_columns};
+pub(crate) use route::{WIDEST_CONST_INLINED, WIDEST_INLINED, WIDEST_UNGUARDED, Work, prefers_columns};
 pub(crate) use scalar::{
     PublicModulus, add_mod, const_extend, divide, fit_constant, fit_vartime, reduce, sub_mod,
 };

@@ -81,6 +81,15 @@ pub(crate) fn mul_slice<const L: usize, T: Element<L>>(
     }
 }
 
+/// Wipes as deep as the route of a slice or of a dot product goes.
+#[inline(always)]
+pub(crate) fn wipe_after<const L: usize>(work: Work, p: &ReducerOf<L>) {
+    match choose::<L>(work, p) {
+        Route::Avx2(_) => wipe::slice_on_avx2::<L>(),
+        route => wipe::slice::<L>(matches!(route, Route::Ifma(_))),
+    }
+}
+
 /// Returns whether one step takes any operands of `L` limbs, and is faster than reducing them first.
 #[inline(always)]
 fn takes_any_operands<const L: usize>(p: &ReducerOf<L>) -> bool {

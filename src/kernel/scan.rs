@@ -28,12 +28,12 @@ impl<const W: usize> Table for &[[u64; W]] {
     }
 }
 
-/// Sets `out` to entry `index` of so many `entries`, with the best instructions that the processor has.
+/// Sets `out` to entry `index` of so many `entries`, with the best instructions that the processor has. An array gets code for its length.
 #[inline(always)]
-pub(super) fn lookup(out: &mut [u64], table: impl Table, entries: usize, index: u64) {
+pub(super) fn lookup(out: &mut (impl AsMut<[u64]> + ?Sized), table: impl Table, entries: usize, index: u64) {
     match avx2_engine() {
         Some(engine) if const { HAS_AVX2 } => lookup_on(engine, out, table, entries, index),
-        _ => lookup_in_blocks::<BLOCK>(out, table, entries, index),
+        _ => lookup_in_blocks::<BLOCK>(out.as_mut(), table, entries, index),
     }
 }
 
@@ -54,7 +54,7 @@ pub(super) fn lookup_in_blocks<const W: usize>(
 #[inline(never)]
 pub(super) fn lookup_on<const N: usize>(
     engine: impl Engine<N>,
-    out: &mut [u64],
+    out: &mut (impl AsMut<[u64]> + ?Sized),
     table: impl Table,
     entries: usize,
     index: u64,
@@ -63,7 +63,7 @@ pub(super) fn lookup_on<const N: usize>(
         #[inline(always)]
         move || {
             scan::<N, true>(
-                out,
+                out.as_mut(),
                 table,
                 (entries, index),
                 #[inline(always)]

@@ -127,13 +127,22 @@ pub(crate) const fn compound<const L: usize>() {
     stack::<Frames<L, 44, 384>>();
 }
 
-/// Products of so many `values`, which from eight up may have one in each lane.
+/// Products of many values, in scalar code or with one in each lane.
 #[inline(always)]
-pub(crate) const fn slice<const L: usize>(values: usize) {
+pub(crate) const fn slice<const L: usize>(is_in_lanes: bool) {
     match L {
-        ..=4 if cfg!(x86_vectors) && values >= 8 => stack::<Frames<L, 16, 128, 176>>(),
-        5..=9 if cfg!(x86_vectors) && values >= 8 => stack::<Frames<L, 16, 128, 320>>(),
+        ..=4 if cfg!(x86_vectors) && is_in_lanes => stack::<Frames<L, 16, 128, 176>>(),
+        5..=9 if cfg!(x86_vectors) && is_in_lanes => stack::<Frames<L, 16, 128, 320>>(),
         _ => stack::<Frames<L, 24, 192>>(),
+    }
+}
+
+/// A slice or a dot product on AVX2, which spills less than IFMA.
+#[inline(always)]
+pub(crate) const fn slice_on_avx2<const L: usize>() {
+    match L {
+        ..=4 => stack::<Frames<L, 16, 128, 56>>(),
+        _ => stack::<Frames<L, 16, 128, 96>>(),
     }
 }
 
@@ -156,7 +165,7 @@ pub(crate) fn formula<const L: usize>(lowest: usize, is_in_lanes: bool) {
             stack::<Ahead>();
             descend::<L>(lowest, is_in_lanes);
         } else {
-            slice::<L>(if is_in_lanes { 8 } else { 1 });
+            slice::<L>(is_in_lanes);
         }
         black_box(&stride);
     }

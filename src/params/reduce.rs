@@ -11,6 +11,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     #[must_use]
     pub const fn reduce(&self, x: &Uint<LIMBS>) -> Uint<LIMBS> {
+        self.reduce_inlined(x)
+    }
+
+    /// `reduce` for a caller that moves the result. After a call, that move would wait for the stores of its limbs.
+    #[inline(always)]
+    pub(crate) const fn reduce_inlined(&self, x: &Uint<LIMBS>) -> Uint<LIMBS> {
         #[inline(never)]
         const fn below<const L: usize>(p: &BarrettParams<L>, x: &Uint<L>) -> Uint<L> {
             Uint(kernel::reduce(&p.reducer, &x.0))
@@ -149,7 +155,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         while bytes.len() - start > size {
             start = core::hint::black_box(start + size);
         }
-        let mut rest = self.reduce(&Uint::read_from(bytes, start, endian));
+        let mut rest = self.reduce_inlined(&Uint::read_from(bytes, start, endian));
         while start > 0 {
             start -= size;
             rest = self.extend(&Uint::read_from(bytes, start, endian), &rest);

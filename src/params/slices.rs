@@ -3,7 +3,7 @@
 use super::BarrettParams;
 use crate::arch::guarded;
 use crate::error::assert_same_length;
-use crate::kernel::{self, Element, Factors, Input, WIDEST_UNGUARDED};
+use crate::kernel::{self, Element, Factors, Input, WIDEST_UNGUARDED, Work};
 use crate::limbs::wipe;
 use crate::uint::Uint;
 use subtle::Choice;
@@ -39,20 +39,12 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[track_caller]
     pub fn mul_slice(&self, xs: &mut [Uint<LIMBS>], ys: &[Uint<LIMBS>]) {
         assert_same_length(xs.len(), ys.len());
-        let len = xs.len();
-        guarded(
-            || wipe::slice::<LIMBS>(len),
-            || kernel::mul_slice(&self.reducer, xs, Factors::Each(ys), Input::ANY),
-        );
+        Self::mul_elements(|| self, (xs, Factors::Each(ys)), Input::ANY);
     }
 
     /// Sets each `xs[i]` to `xs[i]·factor mod n`.
     pub fn scale_slice(&self, xs: &mut [Uint<LIMBS>], factor: &Uint<LIMBS>) {
-        let len = xs.len();
-        guarded(
-            || wipe::slice::<LIMBS>(len),
-            || kernel::mul_slice(&self.reducer, xs, Factors::All(factor), Input::ANY),
-        );
+        Self::mul_elements(|| self, (xs, Factors::All(factor)), Input::ANY);
     }
 
     /// Returns the sum of `xs[i]·ys[i]` modulo `n`.
@@ -99,6 +91,21 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         guarded(wipe::compound::<LIMBS>, || self.invert_elements(xs, scratch, Input::ANY))
     }
 
+    /// `params` is a function so that a constant modulus stays a constant inside the guard.
+    #[inline(always)]
+    pub(crate) fn mul_elements<'p, T: Element<LIMBS>>(
+        params: impl Fn() -> &'p Self,
+        (xs, ys): (&mut [T], Factors<'_, T>),
+        input: Input,
+    ) {
+        let work = Work::Slice(xs.len());
+        guarded(
+            || kernel::wipe_after(work, &params().reducer),
+            || kernel::mul_slice(&params().reducer, xs, ys, input),
+        );
+    }
+
+    /// `params` is as in `mul_elements`.
     #[inline(always)]
     #[track_caller]
     pub(crate) fn dot_elements<'p, T: Element<LIMBS>>(
@@ -111,8 +118,10 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
         if LIMBS <= WIDEST_UNGUARDED && xs.len() < 8 {
             return params().sum_of_products(xs, ys, input);
         }
-        // `params` is a function so that a constant modulus stays a constant in there.
-        guarded(|| wipe::slice::<LIMBS>(xs.len()), || params().sum_of_products(xs, ys, input))
+        guarded(
+            || kernel::wipe_after(Work::Dot(xs.len()), &params().reducer),
+            || params().sum_of_products(xs, ys, input),
+        )
     }
 
     #[inline(always)]

@@ -71,7 +71,7 @@ impl<const LIMBS: usize> BarrettParams<LIMBS> {
     #[inline]
     #[must_use]
     pub const fn residue(&self, x: &Uint<LIMBS>) -> Residue<&Self, LIMBS> {
-        Residue { value: self.reduce(x), modulus: self }
+        Residue { value: self.reduce_inlined(x), modulus: self }
     }
 }
 

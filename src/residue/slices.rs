@@ -3,7 +3,7 @@
 use super::{Modulus, Residue};
 use crate::arch::guarded;
 use crate::error::assert_same_length;
-use crate::kernel::{self, Element, Exponent, Factors, Input};
+use crate::kernel::{Element, Exponent, Factors, Input};
 use crate::limbs::wipe;
 use crate::params::BarrettParams;
 use crate::uint::Uint;
@@ -19,11 +19,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     pub fn mul_slice(xs: &mut [Self], ys: &[Self]) {
         assert_same_length(xs.len(), ys.len());
         if let Some(modulus) = Self::modulus_of(&[xs, ys]) {
-            let len = xs.len();
-            guarded(
-                || wipe::slice::<LIMBS>(len),
-                || kernel::mul_slice(&M::params(&modulus).reducer, xs, Factors::Each(ys), Input::PRODUCT),
-            );
+            BarrettParams::mul_elements(|| M::params(&modulus), (xs, Factors::Each(ys)), Input::PRODUCT);
         }
     }
 
@@ -31,11 +27,7 @@ impl<M: Modulus<LIMBS>, const LIMBS: usize> Residue<M, LIMBS> {
     #[track_caller]
     pub fn scale_slice(xs: &mut [Self], factor: &Self) {
         Self::modulus_of(&[xs, core::slice::from_ref(factor)]);
-        let len = xs.len();
-        guarded(
-            || wipe::slice::<LIMBS>(len),
-            || kernel::mul_slice(&factor.params().reducer, xs, Factors::All(factor), Input::PRODUCT),
-        );
+        BarrettParams::mul_elements(|| factor.params(), (xs, Factors::All(factor)), Input::PRODUCT);
     }
 
     /// Returns the sum of `xs[i] * ys[i]`.

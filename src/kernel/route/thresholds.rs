@@ -67,7 +67,7 @@ pub(super) const AVX2: Engine = Engine {
     dot: [32, 32],
     padded_dot: 128,
     powers: &[],
-    loses_to_one_reduction: (4, NEVER),
+    loses_to_one_reduction: (2, NEVER),
     beats_ratio: NEVER,
 };
 

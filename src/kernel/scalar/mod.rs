@@ -90,16 +90,21 @@ fn on_copy_inline<'a, const L: usize>(
     operation: impl Fn() -> Operation<'a>,
     input: Input,
 ) -> [u64; L] {
+    // A square needs its limbs in memory, and a caller would copy them from there in loads too wide to be forwarded.
+    let result = {
+        #[inline(always)]
+        |a| if let Operation::Square = operation() { copy_by_limbs(&a) } else { a }
+    };
     let Some(own) = p.fitted_for(input) else {
         let mut a = copy_by_limbs(a);
         barrett::unrolled::<L>(rows, p, &mut a, operation());
-        return a;
+        return result(a);
     };
     // If `p` is a constant then so is this pointer, and the call is inlined too.
     let mut a = copy_by_limbs(a);
     let lowest = a[0];
     (own.fast)(rows, p, &mut a, lowest, operation());
-    a
+    result(a)
 }
 
 /// Multiplies `a` by `b` modulo `n`, in place unless the type is short.

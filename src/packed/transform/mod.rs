@@ -131,7 +131,7 @@ impl<T: Coefficient<LIMBS>, const LIMBS: usize, Buffer: AsRef<[u64]>> Transform<
     #[track_caller]
     pub fn forward(&self, f: &mut [T]) {
         self.assert_length(f);
-        guarded(|| wipe::slice::<LIMBS>(self.parallelism()), || self.evaluate(f));
+        guarded(|| wipe::slice::<LIMBS>(self.parallelism() > 1), || self.evaluate(f));
     }
 
     /// Undoes [`forward`](Self::forward), and so includes the division by the length.
@@ -153,7 +153,7 @@ impl<T: Coefficient<LIMBS>, const LIMBS: usize, Buffer: AsRef<[u64]>> Transform<
     pub fn forward_on_coset(&self, f: &mut [T], offset: &T) {
         self.assert_length(f);
         guarded(
-            || wipe::slice::<LIMBS>(self.parallelism()),
+            || wipe::slice::<LIMBS>(self.parallelism() > 1),
             || {
                 dispatch(
                     self.parallelism(),
@@ -180,7 +180,7 @@ impl<T: Coefficient<LIMBS>, const LIMBS: usize, Buffer: AsRef<[u64]>> Transform<
     fn interpolate(&self, f: &mut [T], ratio: Option<Residue<T::Modulus, LIMBS>>) {
         self.assert_length(f);
         guarded(
-            || wipe::slice::<LIMBS>(self.parallelism()),
+            || wipe::slice::<LIMBS>(self.parallelism() > 1),
             || {
                 self.evaluate(f);
                 f[1..].reverse();

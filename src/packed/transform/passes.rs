@@ -73,10 +73,7 @@ impl<T: ResidueLike<L>, const L: usize> Passes<'_, T, L> {
     fn with_rows<F: Lanewise<T::Modulus, L>, const ROWS: usize>(&mut self, engine: F::Engine) {
         let zero = F::splat(engine, &Residue::ZERO);
         let rows = &mut [zero; ROWS];
-        guarded(
-            || wipe::slice::<L>(if F::COUNT > 1 { ROWS } else { 1 }),
-            || split_block(engine, rows, self.table, self.f, 0),
-        );
+        guarded(|| wipe::slice::<L>(F::COUNT > 1), || split_block(engine, rows, self.table, self.f, 0));
         rows.fill(zero);
         core::hint::black_box(rows);
     }
