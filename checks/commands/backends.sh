@@ -18,6 +18,8 @@ flags() {
         portable | adx | avx2) echo "--cfg barrett_backend=\"$1\"" ;;
         twin) echo '--cfg barrett_backend="portable" --cfg barrett_lane_twin' ;;
         native) ;;
+        # The same backend, but the compiler may inline its kernels anywhere.
+        tuned) echo '-C target-cpu=native' ;;
         *) echo "unknown backend: $1" >&2 && exit 2 ;;
     esac
 }
@@ -25,7 +27,7 @@ flags() {
 # Makes the tests and the probes fail unless they run on this backend.
 expect_backend() {
     export BARRETT_EXPECT_BACKEND=${1/twin/portable}
-    [[ $1 != native ]] || unset BARRETT_EXPECT_BACKEND
+    [[ $1 != native && $1 != tuned ]] || unset BARRETT_EXPECT_BACKEND
 }
 
 # Runs a check on each backend that this processor can run.

@@ -66,6 +66,7 @@ all_machine_code() {
     step wasm
     step soft_float
     step unwiped
+    step leftovers tuned
     for backend in "${forcible[@]}"; do
         step stack "$backend" slow
         step leftovers "$backend"

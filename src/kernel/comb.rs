@@ -106,7 +106,7 @@ impl<T: Element<L>, const L: usize> CombPower<'_, T, L> {
     #[inline(never)]
     fn lookup(&self, block: usize, index: u64) -> [u64; L] {
         let (mut found, entries) = ([0; L], 1 << self.comb.teeth);
-        let block = Elements(&self.table[block * entries..][..entries]);
+        let block = Elements(&self.table[block * entries..]);
         if const { L < BLOCK } {
             scan::lookup_in_blocks::<L>(&mut found, block, entries, index);
         } else if const { L <= 2 * BLOCK } {
@@ -126,5 +126,10 @@ impl<T: Element<L>, const L: usize> Table for Elements<'_, T, L> {
     #[inline(always)]
     fn words(&self, i: usize, start: usize) -> &[u64] {
         &self.0[i].limbs()[start..]
+    }
+
+    #[inline(always)]
+    fn limited_to(self, entries: usize) -> Self {
+        Self(&self.0[..entries])
     }
 }

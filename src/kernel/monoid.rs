@@ -77,6 +77,7 @@ impl<'a> Exponent<'a> {
     }
 
     /// Returns the `width < 32` bits from `start` up.
+    #[cfg_attr(target_pointer_width = "64", inline)]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(super) fn bits(&self, start: usize, width: usize) -> usize {
         bits_at(self.limbs, start as isize) as usize & ((1 << width) - 1)

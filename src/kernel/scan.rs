@@ -11,6 +11,12 @@ pub(super) const BLOCK: usize = if usize::BITS == 64 { 4 } else { 2 };
 pub(super) trait Table: Copy {
     /// Returns the words of entry `i` from `start` up. More may follow them.
     fn words(&self, i: usize, start: usize) -> &[u64];
+
+    /// Checks once that there are so many entries, where that spares the scan a check for each.
+    #[inline(always)]
+    fn limited_to(self, _entries: usize) -> Self {
+        self
+    }
 }
 
 /// Entries that follow one another, and their length.
@@ -25,6 +31,11 @@ impl<const W: usize> Table for &[[u64; W]] {
     #[inline(always)]
     fn words(&self, i: usize, start: usize) -> &[u64] {
         &self[i][start..]
+    }
+
+    #[inline(always)]
+    fn limited_to(self, entries: usize) -> Self {
+        &self[..entries]
     }
 }
 
@@ -87,7 +98,7 @@ fn scan<const W: usize, const GROUPS: bool>(
     let (mut done, mut hits) = (0, [Mask::TRUE.not(); MOST_ENTRIES]);
     // A constant length suits vectors, and a short loop suits small targets.
     Mask::one_hot(&mut hits[..if usize::BITS == 64 { MOST_ENTRIES } else { entries }], index);
-    let hits = &hits[..entries];
+    let (hits, table) = (&hits[..entries], table.limited_to(entries));
     // Or small targets get a second copy of the loop, for no entries.
     assert!(usize::BITS == 64 || !hits.is_empty(), "no table");
     while done < out.len() {

@@ -159,18 +159,20 @@ pub(crate) fn formula<const L: usize>(lowest: usize, is_in_lanes: bool) {
     /// A stride, and what else a frame of `descend` holds.
     type Ahead = (Stride, Frames<0, 0, 32>);
     #[inline(never)]
-    fn descend<const L: usize>(lowest: usize, is_in_lanes: bool) {
+    fn descend<const L: usize>(bytes: usize, is_in_lanes: bool) {
         let stride = MaybeUninit::<Stride>::uninit();
-        if black_box(stride.as_ptr()).addr() > lowest {
-            stack::<Ahead>();
-            descend::<L>(lowest, is_in_lanes);
-        } else {
-            slice::<L>(is_in_lanes);
+        match bytes.checked_sub(size_of::<Stride>()) {
+            Some(rest) => {
+                stack::<Ahead>();
+                descend::<L>(rest, is_in_lanes);
+            }
+            None => slice::<L>(is_in_lanes),
         }
         black_box(&stride);
     }
     stack::<Ahead>();
-    descend::<L>(lowest, is_in_lanes);
+    // Counting bytes ends the descent under Miri and the sanitizers too, whose locals do not lie on one stack.
+    descend::<L>(position().saturating_sub(lowest), is_in_lanes);
 }
 
 /// A prime test or a search, with its batch of candidates and their parameters.

@@ -48,6 +48,9 @@ pub fn run(secrets: &Secrets, runner: Runner<'_>) {
     // Too slow for an emulator.
     if cfg!(not(target_os = "none")) {
         integers::<33>(secrets, runner, "uint/2112");
+        for (group, bits) in [("secret/384", 384), ("secret/360", 360)] {
+            slices::<6>(secrets, runner, group, &BarrettParams::new(secrets.modulus(bits, 1)));
+        }
         plain::<9>(secrets, runner, "secret/576", 576, 1);
         for (group, bits, parity) in [("secret/1024", 1024, 1), ("even/700", 700, 0)] {
             plain::<16>(secrets, runner, group, bits, parity);
@@ -90,7 +93,7 @@ fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static 
     let n = &secrets.modulus::<L>(bits, parity);
     let (p, [a, b], e) = (&BarrettParams::new(*n), &secrets.operands(n), &U64::from(secrets.b[0]));
     let (wide, signed) = (&Uint::from_limbs(secrets.a), &Int::<1>::from(secrets.b[0] as i64));
-    let (ys, es) = (&from_fn::<_, DOT, _>(|i| [*a, *b][i & 1]), &[*e; SLICE]);
+    let (ys, es) = (&[*a, *b], &[*e; SLICE]);
     let (xs, scratch, moduli) = (&mut [*a; SLICE], &mut [Uint::ZERO; SLICE], &[p; SLICE]);
     let table = &FixedBase::new(p, a, 64, [Uint::ZERO; 4]);
     calls!(runner, group, false;
@@ -106,14 +109,12 @@ fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static 
         pow_bounded: p.pow_bounded(a, e, 64),
         pow_signed: p.pow_signed(a, signed),
         pow_pair: BarrettParams::pow_pair([p, p], [a, b], [e, e]),
-        multi_pow: p.multi_pow(&ys[..2], &es[..2]),
+        multi_pow: p.multi_pow(ys, &es[..2]),
         fixed_base: table.pow(e),
         invert: p.invert(a),
-        mul_slice: p.mul_slice(xs, &ys[..SLICE]),
-        scale_slice: p.scale_slice(xs, b),
-        dot: p.dot(ys, ys),
         invert_slice: p.invert_slice(xs, scratch),
     );
+    slices::<L>(secrets, runner, group, p);
     if cfg!(not(target_os = "none")) {
         calls!(runner, group, true; pow_each: BarrettParams::pow_each(moduli, xs, es),);
     }
@@ -134,6 +135,19 @@ fn plain<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static 
     } else {
         calls!(runner, group, true; residue_invert: x.invert(),);
     }
+}
+
+fn slices<const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str, p: &BarrettParams<L>) {
+    let [a, b] = &secrets.operands(p.modulus());
+    let (xs, ys) = (&mut [*a; SLICE], &from_fn::<_, DOT, _>(|i| [*a, *b][i & 1]));
+    // The short ones stay in scalar code, which has a shorter wipe.
+    calls!(runner, group, true;
+        mul_slice: p.mul_slice(xs, &ys[..SLICE]),
+        short_slice: p.mul_slice(&mut xs[..2], &ys[..2]),
+        scale_slice: p.scale_slice(xs, b),
+        dot: p.dot(ys, ys),
+        short_dot: p.dot(&ys[..SLICE], &ys[..SLICE]),
+    );
 }
 
 fn constant<M: ConstModulus<L>, const L: usize>(secrets: &Secrets, runner: Runner<'_>, group: &'static str) {
@@ -158,7 +172,7 @@ fn residues<M: Modulus<L>, const L: usize>(
         residue_shoup: x.shoup(),
         residue_mul_slice: Residue::mul_slice(xs, &ys[..SLICE]),
     );
-    calls!(runner, group, false; residue_dot: Residue::dot(ys, ys),);
+    calls!(runner, group, false; residue_dot: Residue::dot(ys, ys), residue_short_dot: Residue::dot(&ys[..SLICE], &ys[..SLICE]),);
 }
 
 fn words(secrets: &Secrets, runner: Runner<'_>) {

@@ -19,6 +19,9 @@ fn settle<E: Multiplier<N>, const N: usize, const L: usize>(engine: E, columns: 
 }
 
 /// Sets `sum`, of `2L + 1` limbs, to that of the products in the whole groups of `N`, and returns how many that is.
+///
+/// It has its own frame, as `Batch::mul_slice` has.
+#[inline(never)]
 pub(in crate::kernel) fn dot<E: Multiplier<N>, const N: usize, const L: usize, T: Element<L>>(
     engine: E,
     sum: &mut [u64],

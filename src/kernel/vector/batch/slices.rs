@@ -56,6 +56,9 @@ impl<E: Multiplier<N>, const N: usize, const L: usize> Batch<E, N, L> {
 
     /// Multiplies the whole groups of `N` in `xs`, unless that would not pay, and returns how many
     /// elements that is.
+    ///
+    /// Flags such as `target-cpu=native` would let it be inlined, and its spills would push scalar code below its wipe.
+    #[inline(never)]
     pub(in crate::kernel) fn mul_slice<T: Element<L>>(
         engine: E,
         p: &Reducer,

@@ -133,7 +133,9 @@ pub(crate) trait LaneJob<P, const L: usize> {
 }
 
 /// Runs `job` with the `D` of the modulus `P`, which stable Rust cannot compute in a type. Only that one is compiled.
-#[inline(always)]
+///
+/// It has its own frame, as `Batch::mul_slice` has.
+#[inline(never)]
 pub(in crate::kernel) fn run_with_digits<
     E: Multiplier<N>,
     const N: usize,
