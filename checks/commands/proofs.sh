@@ -141,6 +141,7 @@ quick_proofs() {
     prove x86-64 products limbs1,limbs4,limbs9,limbs16 n=1,n=2,61-bit,193-bit,254-bit,256-bit,521-bit,961-bit,1024-bit
     prove x86-64 constants,slices,dots,divsteps
     prove x86-64 engines,lane_powers limbs16
+    prove x86-64 avx2 limbs64 square 4096-bit
     prove x86-64 packed
     prove x86-64 words n=2,n=3,12-bit,32-bit,50-bit,55-bit,62-bit,64-bit
     prove aarch64-unknown-none words 12-bit,32-bit
