@@ -64,7 +64,7 @@ def draw(title: str, headlines: list[Headline]) -> str:
     parts = [text(16, 24, f"Speed against the strongest peer, with {title}", 'font-size="15"')]
     parts.append(text(LEVEL - 8, TOP - 12, "barrett is slower", 'text-anchor="end"'))
     parts.append(text(LEVEL + 8, TOP - 12, "barrett is faster"))
-    for speed, label in [(0.5, "half"), (1, "level"), (2, "twice"), (4, "4 times")]:
+    for speed, label in [(0.5, "half"), (1, "level"), (2, "twice"), (4, "4 times"), (8, "8 times")]:
         parts.append(f'<path d="M{x(speed):.0f} {TOP - 4}V{bottom}" stroke="{"#222" if speed == 1 else "#ddd"}"/>')
         parts.append(text(x(speed), bottom + 16, label, 'text-anchor="middle"'))
     for row, (job, _, speed, peer) in enumerate(sorted(headlines, key=lambda headline: headline[2], reverse=True)):
