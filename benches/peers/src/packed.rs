@@ -141,7 +141,7 @@ fn poseidon2<M: ConstModulus<L>, F: PrimeField, const L: usize>(name: &str) {
                 |[rows, _]| rows.iter_mut().for_each(|row| *row = ours.apply(*row)),
                 read_rows,
             ),
-            side("ours, not inlined", state, |state| step(&NotInlined(&ours), state), read_rows),
+            side("ours without inlining", state, |state| step(&NotInlined(&ours), state), read_rows),
         ],
     );
 }
