@@ -105,22 +105,23 @@ impl<'a> Invariant<'a> {
                 bound: Bound::Signed,
             }
         };
-        let operand_bound = |value: &Number| match (&numbers[0].bound, &call.case.modulus) {
-            (Bound::None, Modulus::Any(bits)) => Bound::BelowShifted(call.case.width - bits + 1),
-            _ => value.bound.clone(),
+        let invariant_of = |value: Number| {
+            let operands = match (&numbers[0].bound, &call.case.modulus) {
+                (Bound::None, Modulus::Any(bits)) => Bound::BelowShifted(call.case.width - bits + 1),
+                _ => value.bound.clone(),
+            };
+            Self { call, setting, value, operands }
         };
         // The AVX2 engine picks the width of its digits by the length of the modulus. Real inputs show which,
         // and a wrong guess only fails the proof.
         let input = vec![(1, vec![numbers[0].clone()])];
-        let fits = |value: &Number| {
-            let operand = value.with(words.clone(), operand_bound(value));
-            Problem::new(setting, &input, &operand, Relation::Congruent).test().is_ok()
+        let fits = |guess: &Self| {
+            Problem::new(setting, &input, &guess.operand(&words), Relation::Congruent).test().is_ok()
         };
-        let value = match first.is_ifma {
-            true => Number::of_digits(words.clone(), 52, Bound::BelowShifted(1)),
-            false => (26..=30).map(signed).find(fits).unwrap_or(signed(29)),
+        let invariant = match first.is_ifma {
+            true => invariant_of(Number::of_digits(words.clone(), 52, Bound::BelowShifted(1))),
+            false => (26..=30).map(signed).map(invariant_of).find(fits).unwrap_or(invariant_of(signed(29))),
         };
-        let invariant = Self { call, setting, operands: operand_bound(&value), value };
         ensure!(numbers.len() == first.made.len(), "a step has {} operands", first.made.len());
         for (number, digits) in numbers.into_iter().zip(&first.made) {
             invariant.prove(vec![number], &invariant.operand(digits))?;
