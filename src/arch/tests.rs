@@ -33,6 +33,7 @@ pub(super) fn word_lanes<V: WordLanes>(token: V::Token) {
         verify(V::splat(token, words[1][0]), &|_, _, _| wide(words[1][0]));
         verify(x.add(y), &|a, b, _| a + b);
         verify(x.sub(y), &|a, b, _| a.wrapping_sub(b));
+        verify(x.and(y), &|a, b, _| a & b);
         verify(x.shl(count), &|a, _, _| a << (count % word_bits));
         verify(x.shr(count), &|a, _, _| a >> (count % word_bits));
         verify(x.select_less(y, z, x), &|a, b, c| if a < b { c } else { a });

@@ -1,5 +1,8 @@
 //! Wiping secrets. Numbers are `Copy`, and this wipes the one place it is given, and no copies.
 
+use crate::word::{
+    Prepared16, Prepared32, Prepared64, RuntimePrepared16, RuntimePrepared32, RuntimePrepared64,
+};
 use crate::word::{Shoup16, Shoup32, Shoup64};
 use crate::{BarrettParams, FixedBase, Int, Modulus, Residue, Shoup, Uint};
 use zeroize::Zeroize;
@@ -60,3 +63,29 @@ macro_rules! zeroize_shoup {
 }
 
 zeroize_shoup!([M: Modulus<LIMBS>, const LIMBS: usize] Shoup<M, LIMBS>, [] Shoup16, [] Shoup32, [] Shoup64);
+
+macro_rules! zeroize_prepared {
+    ($($Prepared:ident, $RuntimePrepared:ident, $Word:ident;)*) => {$(
+        /// Leaves it empty.
+        impl<const N: usize> Zeroize for $Prepared<N> {
+            fn zeroize(&mut self) {
+                self.words.zeroize();
+                self.origin = None;
+            }
+        }
+
+        /// Leaves it empty, with zeros in all of its buffer.
+        impl<Buffer: AsMut<[$Word]>> Zeroize for $RuntimePrepared<Buffer> {
+            fn zeroize(&mut self) {
+                self.words.as_mut().zeroize();
+                self.origin = None;
+            }
+        }
+    )*};
+}
+
+zeroize_prepared! {
+    Prepared16, RuntimePrepared16, u16;
+    Prepared32, RuntimePrepared32, u32;
+    Prepared64, RuntimePrepared64, u64;
+}

@@ -22,7 +22,7 @@ impl<V: WordLanes> WordKernel<V> {
     #[inline(always)]
     pub(super) fn shrink_by_halves(self) -> impl Fn(V) -> V {
         let shift = self.modulus.bits() - 1;
-        let (n, ratio) = (self.splat(self.modulus.n), self.splat(self.modulus.mu >> (96 - shift)));
+        let (n, ratio) = (self.n(), self.splat(self.modulus.mu >> (96 - shift)));
         let n_high = n.shr(32);
         #[inline(always)]
         move |x| {
@@ -38,7 +38,7 @@ impl<V: WordLanes> WordKernel<V> {
     /// middle product is part of the final rounding down.
     #[inline(always)]
     pub(super) fn by_halves(self, (dropped, mu): (u32, u128)) -> impl Fn(V, V) -> V {
-        let (n, mu) = (self.splat(self.modulus.n), self.splat(mu));
+        let (n, mu) = (self.n(), self.splat(mu));
         let (n_high, mu_high) = (n.shr(32), mu.shr(32));
         #[inline(always)]
         move |a, b| {

@@ -50,10 +50,21 @@ impl<V: WordLanes> WordKernel<V> {
         V::splat(self.token, Word::truncate(x.into()))
     }
 
+    #[inline(always)]
+    pub(super) fn n(self) -> V {
+        self.splat(self.modulus.n)
+    }
+
+    /// Returns the vector that starts at position `i`.
+    #[inline(always)]
+    pub(super) fn load(self, words: &[V::Word], i: usize) -> V {
+        V::load(self.token, &words[i..])
+    }
+
     /// Takes any word to a congruent one below `2n`, if `W` is the word's width. Rounding `B/n` costs less than `x / B < 1`.
     #[inline(always)]
     pub(super) fn shrink(self) -> impl Fn(V) -> V {
-        let (n, ratio) = (self.splat(self.modulus.n), self.splat(self.modulus.mu >> V::BITS));
+        let (n, ratio) = (self.n(), self.splat(self.modulus.mu >> V::BITS));
         #[inline(always)]
         move |x| x.sub_multiple(x.mul_high(ratio), n)
     }
@@ -64,10 +75,7 @@ impl<V: WordLanes> WordKernel<V> {
     #[inline(always)]
     pub(super) fn shrink_by_top_bits(self) -> impl Fn(V) -> V {
         let dropped = self.modulus.bits() - 2;
-        let (n, ratio) = (
-            self.splat(self.modulus.n),
-            self.splat(self.modulus.mu >> (2 * V::Word::BITS - V::BITS - dropped)),
-        );
+        let (n, ratio) = (self.n(), self.splat(self.modulus.mu >> (2 * V::Word::BITS - V::BITS - dropped)));
         #[inline(always)]
         move |x| x.sub_multiple(x.shr(dropped).mul_high(ratio), n)
     }
@@ -84,19 +92,19 @@ impl<V: WordLanes> WordKernel<V> {
     #[inline(always)]
     pub(super) fn add(self, x: V, y: V) -> V {
         // x − (n − y) cannot overflow, as x + y could.
-        self.sub(x, self.splat(self.modulus.n).sub(y))
+        self.sub(x, self.n().sub(y))
     }
 
     /// Returns `(x − y) mod n`. Here `y` may also be `n`.
     #[inline(always)]
     pub(super) fn sub(self, x: V, y: V) -> V {
-        x.select_less(y, x.sub(y).add(self.splat(self.modulus.n)), x.sub(y))
+        x.select_less(y, x.sub(y).add(self.n()), x.sub(y))
     }
 
     /// The product of any `a < 2^W` by the factor `b` that `ratio` belongs to. Needs `m < W`.
     #[inline(always)]
     pub(super) fn shoup(self, ratio: V::Word) -> impl Fn(V, V) -> V {
-        let (n, ratio) = (self.splat(self.modulus.n), self.splat(ratio.into() >> (V::Word::BITS - V::BITS)));
+        let (n, ratio) = (self.n(), self.splat(ratio.into() >> (V::Word::BITS - V::BITS)));
         #[inline(always)]
         move |a, b| a.mul_high(ratio).finish(n, a, b)
     }
@@ -107,7 +115,7 @@ impl<V: WordLanes> WordKernel<V> {
     /// So modulo `B` it is above `f` exactly when it is negative.
     #[inline(always)]
     pub(super) fn full_shoup(self, ratio: V) -> impl Fn(V, V) -> V {
-        let n = self.splat(self.modulus.n);
+        let n = self.n();
         #[inline(always)]
         move |a, b| {
             let rest = a.mul_high(ratio).remainder(n, a, b);
@@ -122,7 +130,7 @@ impl<V: WordLanes> WordKernel<V> {
     #[inline(always)]
     pub(super) fn barrett(self) -> impl Fn(V, V) -> V {
         let (dropped, mu) = self.modulus.short_estimate(V::Word::BITS, V::BITS);
-        let (n, mu) = (self.splat(self.modulus.n), self.splat(mu));
+        let (n, mu) = (self.n(), self.splat(mu));
         #[inline(always)]
         move |a, b| a.mul_shifted(b, dropped).mul_high(mu).shr(1).finish(n, a, b)
     }

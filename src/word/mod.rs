@@ -45,13 +45,12 @@ mod halves;
 mod kernels;
 mod lazy;
 mod ntt;
-mod operation;
 mod shoup;
 mod slices;
 
 /// Defines everything for one width. `$double` has the double-word primitives.
 macro_rules! width {
-    ($Barrett:ident, $Shoup:ident, $Lazy:ident, $Ntt:ident, $RuntimeNtt:ident;
+    ($Barrett:ident, $Shoup:ident, $Lazy:ident, $Ntt:ident, $RuntimeNtt:ident, $Prepared:ident, $RuntimePrepared:ident;
      $double:ident, $Word:ident, $Double:ident, $Signed:ident, $SignedDouble:ident) => {
         mod $double {
             use super::double::$double as double;
@@ -63,15 +62,18 @@ macro_rules! width {
             super::barrett::define!($Barrett, $Word, $Double, $Signed, $SignedDouble);
             super::shoup::define!($Barrett, $Shoup, $Word, $Double);
             super::lazy::define!($Barrett, $Shoup, $Lazy, $Word, $Double);
-            super::slices::define!($Barrett, $Shoup, $Word, $Double);
+            super::slices::arithmetic::define!($Barrett, $Shoup, $Word);
+            super::slices::signs::define!($Barrett, $Word, $Signed);
+            super::slices::rounding::define!($Barrett, $Word, $Double);
             super::ntt::define_tables!($Barrett, $Word, $Double);
             super::ntt::define_fixed!($Barrett, $Ntt, $RuntimeNtt, $Word);
             super::ntt::define_runtime!($Barrett, $Ntt, $RuntimeNtt, $Word);
+            super::ntt::define_prepared!($Barrett, $Ntt, $RuntimeNtt, $Prepared, $RuntimePrepared, $Word);
         }
-        pub use $double::{$Barrett, $Lazy, $Ntt, $RuntimeNtt, $Shoup};
+        pub use $double::{$Barrett, $Lazy, $Ntt, $Prepared, $RuntimeNtt, $RuntimePrepared, $Shoup};
     };
 }
 
-width!(Barrett16, Shoup16, Lazy16, Ntt16, RuntimeNtt16; bits16, u16, u32, i16, i32);
-width!(Barrett32, Shoup32, Lazy32, Ntt32, RuntimeNtt32; bits32, u32, u64, i32, i64);
-width!(Barrett64, Shoup64, Lazy64, Ntt64, RuntimeNtt64; bits64, u64, u128, i64, i128);
+width!(Barrett16, Shoup16, Lazy16, Ntt16, RuntimeNtt16, Prepared16, RuntimePrepared16; bits16, u16, u32, i16, i32);
+width!(Barrett32, Shoup32, Lazy32, Ntt32, RuntimeNtt32, Prepared32, RuntimePrepared32; bits32, u32, u64, i32, i64);
+width!(Barrett64, Shoup64, Lazy64, Ntt64, RuntimeNtt64, Prepared64, RuntimePrepared64; bits64, u64, u128, i64, i128);

@@ -26,6 +26,7 @@ mod powers;
 mod primes;
 mod products;
 mod race;
+mod rns;
 mod rsa;
 mod slices;
 mod transforms;
@@ -49,5 +50,6 @@ fn main() {
     words::run();
     lattices::run();
     transforms::run();
+    rns::run();
     inverses::run();
 }

@@ -1,7 +1,7 @@
 //! Transforms of the lengths and primes of homomorphic encryption.
 
 use crate::race::{is_wanted, race, side, time};
-use barrett::word::{Barrett32, Barrett64, RuntimeNtt32, RuntimeNtt64};
+use barrett::word::{Barrett32, Barrett64, RuntimeNtt32, RuntimeNtt64, RuntimePrepared32, RuntimePrepared64};
 use num_bigint::BigUint;
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 use tfhe_ntt::{prime32, prime64};
@@ -45,7 +45,7 @@ impl<W: Copy> AsMut<[W]> for Buffer<W> {
 }
 
 macro_rules! width {
-    ($module:ident, $Barrett:ident, $Ntt:ident, $Plan:ty, $Word:ident) => {
+    ($module:ident, $Barrett:ident, $Ntt:ident, $Prepared:ident, $Plan:ty, $Word:ident) => {
         mod $module {
             use super::*;
 
@@ -59,7 +59,7 @@ macro_rules! width {
                 $Ntt::negacyclic(q, q.root_of_unity(2 * len), len, vec![0; $Ntt::table_len(len)])
             }
 
-            /// Each side multiplies by a polynomial that it has transformed in advance.
+            /// Each side multiplies by a polynomial that it has transformed in advance. We have prepared it too.
             pub fn product(points: &str, len: usize, bits: u32) {
                 let work = format!("`forward`, `mul` and `inverse`: {points} points, {bits} bits");
                 if !is_wanted(&work) {
@@ -70,7 +70,14 @@ macro_rules! width {
                 let [f, f_again, mut g, mut g_again] = [1, 1, 2, 2].map(|seed| polynomial(q, len, seed, 0));
                 ring.forward(g.as_mut());
                 plan.fwd(g_again.as_mut());
+                let mut prepared = $Prepared::empty(Buffer::new(&vec![0; $Prepared::buffer_len(len)], 0));
+                ring.prepare(&mut prepared, g.as_ref());
                 let ours = |f: &mut Buffer<_>| {
+                    ring.forward(f.as_mut());
+                    ring.mul_prepared(f.as_mut(), &prepared);
+                    ring.inverse(f.as_mut());
+                };
+                let unprepared = |f: &mut Buffer<_>| {
                     ring.forward(f.as_mut());
                     ring.mul(f.as_mut(), g.as_ref());
                     ring.inverse(f.as_mut());
@@ -81,7 +88,14 @@ macro_rules! width {
                     plan.inv(f.as_mut());
                 };
                 let read = |f: &Buffer<$Word>| Vec::from_iter(f.as_ref().iter().map(|&x| BigUint::from(x)));
-                race(&work, vec![side("barrett", f, ours, read), side("tfhe-ntt", f_again, theirs, read)]);
+                race(
+                    &work,
+                    vec![
+                        side("barrett", f, ours, read),
+                        side("tfhe-ntt", f_again, theirs, read),
+                        side("ours unprepared", polynomial(q, len, 1, 0), unprepared, read),
+                    ],
+                );
             }
 
             /// Compares our own times for an equal number of butterflies.
@@ -107,8 +121,8 @@ macro_rules! width {
     };
 }
 
-width!(bits32, Barrett32, RuntimeNtt32, prime32::Plan, u32);
-width!(bits64, Barrett64, RuntimeNtt64, prime64::Plan, u64);
+width!(bits32, Barrett32, RuntimeNtt32, RuntimePrepared32, prime32::Plan, u32);
+width!(bits64, Barrett64, RuntimeNtt64, RuntimePrepared64, prime64::Plan, u64);
 
 pub fn run() {
     bits32::product("1,024", 1024, 30);

@@ -61,12 +61,20 @@ macro_rules! rows {
 
         // `normalize` multiplies by the inverse of the length.
         let factor = q.shoup(q.pow(LEN as $Word, n - 2));
+        let factors = Aligned([factor.factor(); LEN]);
         race(
             concat!("word `mul_shoup_slice` of 1,024, ", $bits, " bits"),
             vec![
                 side("barrett", xs, |xs| q.mul_shoup_slice(&mut xs.0, factor), read),
                 side("tfhe-ntt", xs, |xs| plan.normalize(&mut xs.0), read),
                 side("`%`", xs, |xs| xs.0.iter_mut().for_each(|x| *x = hardware(*x, factor.factor())), read),
+            ],
+        );
+        race(
+            concat!("word `mul_shoup_accumulate_slice` of 1,024, ", $bits, " bits"),
+            vec![
+                side("barrett", xs, |sums| q.mul_shoup_accumulate_slice(&mut sums.0, &ys.0, factor), read),
+                side("tfhe-ntt", xs, |sums| plan.mul_accumulate(&mut sums.0, &ys.0, &factors.0), read),
             ],
         );
     }};

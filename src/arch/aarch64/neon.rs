@@ -54,7 +54,7 @@ fn same(x: uint32x4_t) -> uint32x4_t {
 /// Defines the lanes of one width from its intrinsics.
 macro_rules! lanes {
     ($Lanes:ident($Vector:ty), $Word:ident, $Signed:ident, $from_u32:path;
-     $splat:ident $signed_splat:ident $add:ident $sub:ident $shift:ident $min:ident
+     $splat:ident $signed_splat:ident $add:ident $sub:ident $and:ident $shift:ident $min:ident
      $less:ident $select:ident;
      $mul:ident $mul_long:ident $mul_long_high:ident $low:ident $from_long:ident $doubling:ident $signed:ident $unsigned:ident;
      $zip1:ident $zip2:ident $unzip1:ident $unzip2:ident $swap:ident) => {
@@ -69,6 +69,7 @@ macro_rules! lanes {
                 fn splat(_: Neon, x: $Word) -> Self { Self($splat(x)) }
                 fn add(self, other: Self) -> Self { Self($add(self.0, other.0)) }
                 fn sub(self, other: Self) -> Self { Self($sub(self.0, other.0)) }
+                fn and(self, other: Self) -> Self { Self($and(self.0, other.0)) }
                 fn shl(self, count: u32) -> Self { Self($shift(self.0, $signed_splat((count % $Word::BITS) as $Signed))) }
                 fn shr(self, count: u32) -> Self { Self($shift(self.0, $signed_splat(-((count % $Word::BITS) as $Signed)))) }
                 fn min(self, other: Self) -> Self { Self($min(self.0, other.0)) }
@@ -104,14 +105,14 @@ macro_rules! lanes {
 
 lanes! {
     U16x8(uint16x8_t), u16, i16, vreinterpretq_u16_u32;
-    vdupq_n_u16 vdupq_n_s16 vaddq_u16 vsubq_u16 vshlq_u16 vminq_u16 vcltq_u16 vbslq_u16;
+    vdupq_n_u16 vdupq_n_s16 vaddq_u16 vsubq_u16 vandq_u16 vshlq_u16 vminq_u16 vcltq_u16 vbslq_u16;
     vmulq_u16 vmull_u16 vmull_high_u16 vget_low_u16 vreinterpretq_u16_u32 vqdmulhq_s16 vreinterpretq_s16_u16 vreinterpretq_u16_s16;
     vzip1q_u16 vzip2q_u16 vuzp1q_u16 vuzp2q_u16 vrev32q_u16
 }
 
 lanes! {
     U32x4(uint32x4_t), u32, i32, same;
-    vdupq_n_u32 vdupq_n_s32 vaddq_u32 vsubq_u32 vshlq_u32 vminq_u32 vcltq_u32 vbslq_u32;
+    vdupq_n_u32 vdupq_n_s32 vaddq_u32 vsubq_u32 vandq_u32 vshlq_u32 vminq_u32 vcltq_u32 vbslq_u32;
     vmulq_u32 vmull_u32 vmull_high_u32 vget_low_u32 vreinterpretq_u32_u64 vqdmulhq_s32 vreinterpretq_s32_u32 vreinterpretq_u32_s32;
     vzip1q_u32 vzip2q_u32 vuzp1q_u32 vuzp2q_u32 vrev64q_u32
 }

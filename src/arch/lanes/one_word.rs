@@ -74,6 +74,11 @@ macro_rules! plain {
             }
 
             #[inline(always)]
+            fn and(self, other: Self) -> Self {
+                self.with(self.0 & other.0)
+            }
+
+            #[inline(always)]
             fn shl(self, count: u32) -> Self {
                 self.with(self.0.wrapping_shl(count))
             }

@@ -6,6 +6,9 @@ use super::{Sign, TransformLanes};
 pub(crate) trait Word: Copy + Into<u64> {
     const BITS: u32 = 8 * size_of::<Self>() as u32;
 
+    /// The signed integer of the same width.
+    type Signed;
+
     /// The word as a vector of one lane.
     type Single: TransformLanes<Word = Self, Token = Sign>;
     /// The target's vector of these words, and its longer one. For each that it lacks, this is `Single`.
@@ -13,13 +16,21 @@ pub(crate) trait Word: Copy + Into<u64> {
     type LongVector: TransformLanes<Word = Self>;
 
     fn truncate(x: u128) -> Self;
+
+    /// Views signed words in two's complement.
+    fn unsigned(signed: &[Self::Signed]) -> &[Self];
+    fn unsigned_mut(signed: &mut [Self::Signed]) -> &mut [Self];
 }
 
 /// Takes each word, with the vectors that a target has for it, shortest first.
 macro_rules! vectors {
     (@first $Lanes:ty $(, $_:ty)?) => { $Lanes };
+    (@signed u16) => { i16 };
+    (@signed u32) => { i32 };
+    (@signed u64) => { i64 };
     ($($Word:ident $(, $Vector:ty $(, $LongVector:ty)?)?;)*) => {$(
         impl $crate::arch::Word for $Word {
+            type Signed = $crate::arch::lanes::vectors!(@signed $Word);
             type Single = $crate::arch::Plain<$Word>;
             type Vector = $crate::arch::lanes::vectors!(@first $($Vector,)? Self::Single);
             type LongVector = $crate::arch::lanes::vectors!(@first $($($LongVector,)?)? Self::Single);
@@ -27,6 +38,18 @@ macro_rules! vectors {
             #[inline(always)]
             fn truncate(x: u128) -> Self {
                 x as Self
+            }
+
+            #[inline(always)]
+            fn unsigned(signed: &[Self::Signed]) -> &[Self] {
+                // SAFETY: both integers have the same size and alignment, and any bits are valid for each.
+                unsafe { core::slice::from_raw_parts(signed.as_ptr().cast(), signed.len()) }
+            }
+
+            #[inline(always)]
+            fn unsigned_mut(signed: &mut [Self::Signed]) -> &mut [Self] {
+                // SAFETY: as above, and the result takes over the exclusive borrow.
+                unsafe { core::slice::from_raw_parts_mut(signed.as_mut_ptr().cast(), signed.len()) }
             }
         }
     )*};
@@ -89,6 +112,8 @@ pub(crate) trait WordLanes: Copy {
     fn add(self, other: Self) -> Self;
 
     fn sub(self, other: Self) -> Self;
+
+    fn and(self, other: Self) -> Self;
 
     /// Shifts by a public `count`, taken modulo the word's width.
     fn shl(self, count: u32) -> Self;

@@ -2,12 +2,13 @@
 
 use super::arithmetic::{FULL_WIDTH, QUICK, REDUCED, SHOUP, room};
 use super::plan::{Job, Plan};
-use super::products::{Dot, MOST_TERMS, Mul, Product};
+use super::prepared::{Origin, PreparedWords};
+use super::products::{Dot, MOST_TERMS, Mul, Prepare, Product};
 use super::transform::Transform;
 use crate::arch::{OnLanes, QuickProduct, Sign, TransformLanes, Word, WordLanes, guarded, on_lanes};
 use crate::error::assert_same_length;
 use crate::limbs::wipe;
-use crate::word::operation::{Operation, apply};
+use crate::word::slices::{arithmetic, operation::apply};
 use core::fmt;
 
 impl<W: Word> Plan<'_, W> {
@@ -32,19 +33,67 @@ impl<W: Word> Plan<'_, W> {
         self.assert_len(g);
         if const { <W::LongVector as TransformLanes>::Narrow::BITS < W::BITS } && self.multiplies_as_slices()
         {
-            return apply(self.modulus, f, Operation::Mul(g));
+            return apply(self.modulus, f.len(), &mut arithmetic::Mul(f, g));
         }
-        self.run(Product(Mul { f, g }));
+        self.run(Product::<_, false>(Mul { f, g }));
     }
 
     #[inline]
     #[track_caller]
-    pub(in crate::word) fn dot(&self, sum: &mut [W], fs: &[impl AsRef<[W]>], gs: &[impl AsRef<[W]>]) {
+    pub(in crate::word) fn dot<G: AsRef<[W]>>(&self, sum: &mut [W], fs: &[impl AsRef<[W]>], gs: &[G]) {
+        for g in gs {
+            self.assert_len(g.as_ref());
+        }
+        self.sum_products::<false, G>(sum, fs, gs, G::as_ref);
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::word) fn prepare(&self, buffer: &mut [W], g: &[W]) -> Origin {
+        self.assert_len(g);
+        let (found, needed) = (buffer.len(), 2 * g.len());
+        assert!(found >= needed, "the buffer has {found} words, but a prepared polynomial takes {needed}");
+        self.run(Prepare { buffer, g });
+        Origin { modulus: self.modulus.n, len: g.len() }
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::word) fn mul_prepared(&self, f: &mut [W], (g, origin): PreparedWords<'_, W>) {
+        self.assert_len(f);
+        self.assert_origin(origin);
+        self.run(Product::<_, true>(Mul { f, g }));
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(in crate::word) fn dot_prepared<G>(
+        &self,
+        sum: &mut [W],
+        fs: &[impl AsRef<[W]>],
+        gs: &[G],
+        open: impl Fn(&G) -> PreparedWords<'_, W>,
+    ) {
+        for g in gs {
+            self.assert_origin(open(g).1);
+        }
+        self.sum_products::<true, G>(sum, fs, gs, |g| open(g).0);
+    }
+
+    /// Needs `gs` that have been checked.
+    #[inline]
+    #[track_caller]
+    fn sum_products<const PREPARED: bool, G>(
+        &self,
+        sum: &mut [W],
+        fs: &[impl AsRef<[W]>],
+        gs: &[G],
+        words: impl Fn(&G) -> &[W],
+    ) {
         assert_same_length(fs.len(), gs.len());
         self.assert_len(sum);
-        for (f, g) in fs.iter().zip(gs) {
+        for f in fs {
             self.assert_len(f.as_ref());
-            self.assert_len(g.as_ref());
         }
         if fs.is_empty() {
             sum.fill(W::truncate(0));
@@ -52,9 +101,9 @@ impl<W: Word> Plan<'_, W> {
         for (turn, (fs, gs)) in fs.chunks(MOST_TERMS).zip(gs.chunks(MOST_TERMS)).enumerate() {
             let mut terms = [[&[][..]; 2]; MOST_TERMS];
             for (term, (f, g)) in terms.iter_mut().zip(fs.iter().zip(gs)) {
-                *term = [f.as_ref(), g.as_ref()];
+                *term = [f.as_ref(), words(g)];
             }
-            self.run(Product(Dot { sum, keeps_sum: turn > 0, terms: &terms[..fs.len()] }));
+            self.run(Product::<_, PREPARED>(Dot { sum, keeps_sum: turn > 0, terms: &terms[..fs.len()] }));
         }
     }
 
@@ -75,6 +124,14 @@ impl<W: Word> Plan<'_, W> {
     fn assert_len(&self, f: &[W]) {
         let (found, len) = (f.len(), self.ring.len);
         assert!(found == len, "a polynomial has {found} coefficients, but the transform's length is {len}");
+    }
+
+    #[inline]
+    #[track_caller]
+    fn assert_origin(&self, origin: Option<Origin>) {
+        let Origin { modulus, len } = origin.expect("the prepared polynomial is empty: call `prepare` first");
+        assert!(modulus == self.modulus.n, "the polynomial was prepared for a different modulus");
+        assert!(len == self.ring.len, "the polynomial was prepared for a different length");
     }
 
     #[inline(always)]

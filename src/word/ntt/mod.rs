@@ -7,7 +7,7 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `fixed`, `runtime` | The public types |
+//! | `fixed`, `runtime`, `prepared` | The public types |
 //! | `ring`, `tables` | Checking the root of unity, and computing the tables |
 //! | `calls` | Picking the lanes and the arithmetic for a call |
 //! | `plan` | What every kernel reads |
@@ -21,6 +21,7 @@ mod calls;
 mod fixed;
 mod layers;
 mod plan;
+mod prepared;
 mod products;
 mod ring;
 mod runtime;
@@ -29,6 +30,7 @@ mod transform;
 
 pub(super) use fixed::define as define_fixed;
 pub(super) use plan::Plan;
+pub(super) use prepared::{Origin, PreparedWords, define as define_prepared};
 pub(super) use ring::{Kind, Ring, root_of_unity};
 pub(super) use runtime::define as define_runtime;
 pub(super) use tables::define as define_tables;

@@ -26,16 +26,43 @@ pub(super) struct Dot<'a, W> {
 }
 
 /// Makes a `Job` of a `Mul` or a `Dot`. Its loops are compiled once for single entries and once for pairs.
-pub(super) struct Product<L>(pub(super) L);
+///
+/// If `PREPARED`, each `g` is the buffer of a `Prepare`.
+pub(super) struct Product<L, const PREPARED: bool>(pub(super) L);
+
+/// Writes the values of the factors that `g` stands for, and then their ratios.
+pub(super) struct Prepare<'a, W> {
+    pub(super) buffer: &'a mut [W],
+    pub(super) g: &'a [W],
+}
+
+impl<W: Word> Job<W> for Prepare<'_, W> {
+    #[inline(always)]
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
+        V::enter(
+            token,
+            #[inline(always)]
+            move || {
+                let (arithmetic, len) = (Arithmetic::<V, METHOD>::new(token, plan.modulus), self.g.len());
+                let (values, ratios) = self.buffer[..2 * len].split_at_mut(len);
+                for i in 0..len / V::COUNT {
+                    let Factor { value, ratio } = arithmetic.prepare(V::load(token, &self.g[i * V::COUNT..]));
+                    value.store(&mut values[i * V::COUNT..]);
+                    ratio.store(&mut ratios[i * V::COUNT..]);
+                }
+            },
+        );
+    }
+}
 
 trait Loops<W> {
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool>(
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: bool>(
         self,
-        steps: &Steps<'_, V, METHOD, IN_PAIRS>,
+        steps: &Steps<'_, V, METHOD, IN_PAIRS, PREPARED>,
     );
 }
 
-impl<W: Word, L: Loops<W>> Job<W> for Product<L> {
+impl<W: Word, L: Loops<W>, const PREPARED: bool> Job<W> for Product<L, PREPARED> {
     #[inline(always)]
     fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
         V::enter(
@@ -45,8 +72,8 @@ impl<W: Word, L: Loops<W>> Job<W> for Product<L> {
                 let (arithmetic, table) =
                     (Arithmetic::new(token, plan.modulus), plan.table(false).below(1, plan.ring.len / 2));
                 match plan.ring.in_pairs {
-                    true => self.0.run(&Steps::<V, METHOD, true> { arithmetic, table }),
-                    false => self.0.run(&Steps::<V, METHOD, false> { arithmetic, table }),
+                    true => self.0.run(&Steps::<V, METHOD, true, PREPARED> { arithmetic, table }),
+                    false => self.0.run(&Steps::<V, METHOD, false, PREPARED> { arithmetic, table }),
                 }
             },
         );
@@ -55,23 +82,23 @@ impl<W: Word, L: Loops<W>> Job<W> for Product<L> {
 
 impl<W: Word> Loops<W> for Mul<'_, W> {
     #[inline(always)]
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool>(
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: bool>(
         self,
-        steps: &Steps<'_, V, METHOD, IN_PAIRS>,
+        steps: &Steps<'_, V, METHOD, IN_PAIRS, PREPARED>,
     ) {
-        let (f, g) = (&mut self.f[..steps.len()], &self.g[..steps.len()]);
+        let (f, g) = (&mut self.f[..steps.len()], steps.second(self.g));
         for step in 0..steps.count() {
             let place = steps.place(step);
-            store(steps.product(&f[place.clone()], &g[place.clone()], step), &mut f[place]);
+            store(steps.product(&f[place.clone()], g, step), &mut f[place]);
         }
     }
 }
 
 impl<W: Word> Loops<W> for Dot<'_, W> {
     #[inline(always)]
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool>(
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: bool>(
         self,
-        steps: &Steps<'_, V, METHOD, IN_PAIRS>,
+        steps: &Steps<'_, V, METHOD, IN_PAIRS, PREPARED>,
     ) {
         // So many products can be added before their sum must be reduced.
         let most = steps.arithmetic.h / Arithmetic::<V, METHOD>::PRODUCT_BOUND;
@@ -94,13 +121,15 @@ impl<W: Word> Loops<W> for Dot<'_, W> {
 }
 
 /// All that is fixed while polynomials are multiplied.
-struct Steps<'a, V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> {
+struct Steps<'a, V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: bool> {
     arithmetic: Arithmetic<V, METHOD>,
     /// For each pair, the `c` such that it is a remainder modulo `X² − c`.
     table: Table<'a, V::Word>,
 }
 
-impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> Steps<'_, V, METHOD, IN_PAIRS> {
+impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: bool>
+    Steps<'_, V, METHOD, IN_PAIRS, PREPARED>
+{
     #[inline(always)]
     fn len(&self) -> usize {
         self.count() * 2 * V::COUNT
@@ -121,10 +150,10 @@ impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> Steps<'_, V, MET
     /// Adds one product to a `sum` below `q`.
     #[inline(always)]
     fn add_product(&self, sum: &mut [V::Word], f: &[V::Word], g: &[V::Word]) {
-        let (sum, f, g) = (&mut sum[..self.len()], &f[..self.len()], &g[..self.len()]);
+        let (sum, f, g) = (&mut sum[..self.len()], &f[..self.len()], self.second(g));
         for step in 0..self.count() {
             let place = self.place(step);
-            let product = self.product(&f[place.clone()], &g[place.clone()], step);
+            let product = self.product(&f[place.clone()], g, step);
             store(self.plus(product, &sum[place.clone()]), &mut sum[place]);
         }
     }
@@ -144,7 +173,7 @@ impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> Steps<'_, V, MET
             let place = self.place(step);
             let (mut straight, mut crossed) = ([empty; 2], [empty; 2]);
             for [f, g] in terms {
-                let (xs, ys) = self.operands(&f[place.clone()], &g[place.clone()]);
+                let (xs, ys) = self.operands(&f[place.clone()], self.second(g), step);
                 unrolled!(const i in 0..2 => straight[i] = arithmetic.add_product(straight[i], xs[i], ys[i]));
                 if IN_PAIRS {
                     let xs = V::swap_neighbours(xs);
@@ -170,8 +199,8 @@ impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> Steps<'_, V, MET
 
     /// Returns one step of a product, below `q`.
     #[inline(always)]
-    fn product(&self, f: &[V::Word], g: &[V::Word], step: usize) -> [V; 2] {
-        let (arithmetic, (xs, ys)) = (&self.arithmetic, self.operands(f, g));
+    fn product(&self, f: &[V::Word], g: [&[V::Word]; 2], step: usize) -> [V; 2] {
+        let (arithmetic, (xs, ys)) = (&self.arithmetic, self.operands(f, g, step));
         let mut out = [arithmetic.product(xs[0], ys[0]), arithmetic.product(xs[1], ys[1])];
         if IN_PAIRS {
             let mut crossed = V::swap_neighbours(xs);
@@ -189,10 +218,24 @@ impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool> Steps<'_, V, MET
         [V::load(self.arithmetic.token(), words), V::load(self.arithmetic.token(), &words[V::COUNT..])]
     }
 
+    /// Returns the words of a second operand, and its ratios if it has them.
     #[inline(always)]
-    fn operands(&self, f: &[V::Word], g: &[V::Word]) -> ([V; 2], [Factor<V>; 2]) {
-        let (arithmetic, f, g) = (&self.arithmetic, self.load(f), self.load(g));
-        ([arithmetic.fit(f[0]), arithmetic.fit(f[1])], [arithmetic.prepare(g[0]), arithmetic.prepare(g[1])])
+    fn second<'g>(&self, g: &'g [V::Word]) -> [&'g [V::Word]; 2] {
+        let (words, rest) = g.split_at(self.len());
+        [words, if PREPARED { &rest[..self.len()] } else { rest }]
+    }
+
+    /// Takes one step of `f`, and all of `g`.
+    #[inline(always)]
+    fn operands(&self, f: &[V::Word], [g, ratios]: [&[V::Word]; 2], step: usize) -> ([V; 2], [Factor<V>; 2]) {
+        let (arithmetic, f, g) = (&self.arithmetic, self.load(f), self.load(&g[self.place(step)]));
+        let factors = if PREPARED {
+            let ratios = self.load(&ratios[self.place(step)]);
+            [Factor { value: g[0], ratio: ratios[0] }, Factor { value: g[1], ratio: ratios[1] }]
+        } else {
+            [arithmetic.prepare(g[0]), arithmetic.prepare(g[1])]
+        };
+        ([arithmetic.fit(f[0]), arithmetic.fit(f[1])], factors)
     }
 
     /// Turns sums below `H·q` into pairs below `2H·q`.

@@ -63,6 +63,7 @@ impl WordLanes for U16x32 {
         fn splat(_: Avx512Bw, x: u16) -> Self { Self(opaque(_mm512_set1_epi16(x as i16))) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi16(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi16(self.0, other.0)) }
+        fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sll_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32 & 15))) }
         fn min(self, other: Self) -> Self { Self(_mm512_min_epu16(self.0, other.0)) }
@@ -86,6 +87,7 @@ impl WordLanes for U32x16 {
         fn splat(_: Avx512, x: u32) -> Self { Self(opaque(_mm512_set1_epi32(x as i32))) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi32(self.0, other.0)) }
+        fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi32(self.0, _mm512_set1_epi32(count as i32 & 31))) }
         fn min(self, other: Self) -> Self { Self(_mm512_min_epu32(self.0, other.0)) }
@@ -117,6 +119,7 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
         fn splat(_: Avx512, x: u64) -> Self { Self(opaque(_mm512_set1_epi64(x as i64))) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
+        fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
         fn shl(self, count: u32) -> Self { Self(_mm512_sllv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
         fn shr(self, count: u32) -> Self { Self(_mm512_srlv_epi64(self.0, _mm512_set1_epi64(count as i64 & 63))) }
         fn min(self, other: Self) -> Self { Self(_mm512_min_epu64(self.0, other.0)) }
