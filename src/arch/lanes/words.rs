@@ -168,7 +168,7 @@ pub(crate) trait WordLanes: Copy {
     /// Returns `(a·b − self·n) mod 2^W`.
     #[inline(always)]
     fn remainder(self, n: Self, a: Self, b: Self) -> Self {
-        a.mul_low(b).sub(self.mul_low(n))
+        a.mul_low(b).sub_multiple(self, n)
     }
 
     /// Returns `a·b mod n`, given its quotient or one less. Needs `2n ≤ 2^W`.

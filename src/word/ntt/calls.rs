@@ -135,10 +135,11 @@ impl<W: Word> Plan<'_, W> {
     }
 
     #[inline(always)]
-    fn run(&self, job: impl Job<W>) {
+    fn run(&self, mut job: impl Job<W>) {
+        let job = &mut job;
         guarded(
             || wipe::polynomial(W::BITS),
-            || {
+            move || {
                 if const { cfg!(unoptimized) } {
                     // Intrinsics are then calls, which are slow to compile and slower than single words.
                     (self, job).run::<W::Single>(Sign::new());
@@ -150,7 +151,7 @@ impl<W: Word> Plan<'_, W> {
     }
 }
 
-impl<W: Word, J: Job<W>> OnLanes<W> for (&Plan<'_, W>, J) {
+impl<W: Word, J: Job<W>> OnLanes<W> for (&Plan<'_, W>, &mut J) {
     type Output = ();
 
     /// Takes the cheapest arithmetic that the modulus leaves room for.

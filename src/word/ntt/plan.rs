@@ -30,8 +30,10 @@ pub(in crate::word) struct Plan<'a, W> {
 }
 
 /// Work on whole polynomials, which fill at least two vectors.
+///
+/// A job is passed by reference, because reading a copy that was just written stalls the processor.
 pub(super) trait Job<W> {
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token);
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(&mut self, plan: &Plan<'_, W>, token: V::Token);
 }
 
 impl<'a, W: Word> Plan<'a, W> {

@@ -38,7 +38,7 @@ pub(super) struct Prepare<'a, W> {
 
 impl<W: Word> Job<W> for Prepare<'_, W> {
     #[inline(always)]
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(&mut self, plan: &Plan<'_, W>, token: V::Token) {
         V::enter(
             token,
             #[inline(always)]
@@ -57,14 +57,14 @@ impl<W: Word> Job<W> for Prepare<'_, W> {
 
 trait Loops<W> {
     fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: bool>(
-        self,
+        &mut self,
         steps: &Steps<'_, V, METHOD, IN_PAIRS, PREPARED>,
     );
 }
 
 impl<W: Word, L: Loops<W>, const PREPARED: bool> Job<W> for Product<L, PREPARED> {
     #[inline(always)]
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(&mut self, plan: &Plan<'_, W>, token: V::Token) {
         V::enter(
             token,
             #[inline(always)]
@@ -83,7 +83,7 @@ impl<W: Word, L: Loops<W>, const PREPARED: bool> Job<W> for Product<L, PREPARED>
 impl<W: Word> Loops<W> for Mul<'_, W> {
     #[inline(always)]
     fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: bool>(
-        self,
+        &mut self,
         steps: &Steps<'_, V, METHOD, IN_PAIRS, PREPARED>,
     ) {
         let (f, g) = (&mut self.f[..steps.len()], steps.second(self.g));
@@ -97,7 +97,7 @@ impl<W: Word> Loops<W> for Mul<'_, W> {
 impl<W: Word> Loops<W> for Dot<'_, W> {
     #[inline(always)]
     fn run<V: TransformLanes<Word = W>, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: bool>(
-        self,
+        &mut self,
         steps: &Steps<'_, V, METHOD, IN_PAIRS, PREPARED>,
     ) {
         // So many products can be added before their sum must be reduced.

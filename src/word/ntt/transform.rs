@@ -12,8 +12,8 @@ pub(super) struct Transform<'a, W, const INVERSE: bool>(pub(super) &'a mut [W]);
 
 impl<W: Word, const INVERSE: bool> Job<W> for Transform<'_, W, INVERSE> {
     #[inline(always)]
-    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(self, plan: &Plan<'_, W>, token: V::Token) {
-        let f = self.0;
+    fn run<V: TransformLanes<Word = W>, const METHOD: u8>(&mut self, plan: &Plan<'_, W>, token: V::Token) {
+        let f = &mut *self.0;
         if const { V::COUNT == 1 } && f.len() >= 8 {
             enter::<V, METHOD, INVERSE, 8, 2>(plan, token, f);
         } else if const { V::COUNT > 1 } && f.len() >= 8 * V::COUNT {

@@ -16,39 +16,42 @@ pub(in crate::word) trait Operation {
 /// Applies an operation to slices of `len` words.
 #[inline]
 pub(in crate::word) fn apply(modulus: WordModulus, len: usize, operation: &mut impl Operation) {
-    guarded(wipe::words, || {
+    let call = &mut Call { modulus, left: 0..len, operation };
+    guarded(wipe::words, move || {
         // Each turn takes the widest vectors that what is left can fill.
-        let mut done = 0;
-        while done < len {
-            done = on_lanes(len - done, Turn { modulus, rest: done..len, operation });
+        while !call.left.is_empty() {
+            on_lanes(call.left.len(), &mut *call);
         }
     });
 }
 
-struct Turn<'a, O> {
+/// It is passed by reference, because reading a copy that was just written stalls the processor.
+struct Call<'a, O> {
     modulus: WordModulus,
-    rest: Range<usize>,
+    left: Range<usize>,
     operation: &'a mut O,
 }
 
-impl<O: Operation> OnLanes<O::Word> for Turn<'_, O> {
-    /// The first position that it left, for want of a whole vector.
-    type Output = usize;
+impl<O: Operation> OnLanes<O::Word> for &mut Call<'_, O> {
+    type Output = ();
 
+    /// Does all that is left, as far as it fills whole vectors.
     #[inline(always)]
-    fn run<V: TransformLanes<Word = O::Word>>(self, token: V::Token) -> usize {
-        let Self { mut modulus, rest, operation } = self;
-        let end = rest.end - rest.len() % V::COUNT;
-        if V::COUNT == 1 {
-            // Passing as a word shows LLVM that a product by `n` needs no more.
-            modulus.n = core::hint::black_box(O::Word::truncate(modulus.n.into())).into();
-        }
+    fn run<V: TransformLanes<Word = O::Word>>(self, token: V::Token) {
         V::enter(
             token,
             #[inline(always)]
-            move || operation.run(rest.start..end, WordKernel::<V> { token, modulus }),
+            move || {
+                let (mut modulus, place) =
+                    (self.modulus, self.left.start..self.left.end - self.left.len() % V::COUNT);
+                if V::COUNT == 1 {
+                    // Passing as a word shows LLVM that a product by `n` needs no more.
+                    modulus.n = core::hint::black_box(O::Word::truncate(modulus.n.into())).into();
+                }
+                self.left.start = place.end;
+                self.operation.run(place, WordKernel::<V> { token, modulus });
+            },
         );
-        end
     }
 }
 

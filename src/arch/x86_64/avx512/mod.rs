@@ -151,15 +151,5 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
             let minus_n = _mm512_sub_epi64(_mm512_setzero_si512(), n.0);
             Self(_mm512_and_si512(_mm512_madd52lo_epu64(self.0, q.0, minus_n), _mm512_set1_epi64(IFMA_MASK as i64)))
         }
-
-        fn remainder(self, n: Self, a: Self, b: Self) -> Self {
-            if BITS == 64 {
-                return a.mul_low(b).sub(self.mul_low(n));
-            }
-            // q + q·!n is −q·n, and needs no zeroed register to start from.
-            let digit = _mm512_set1_epi64(IFMA_MASK as i64);
-            let minus = _mm512_madd52lo_epu64(self.0, self.0, _mm512_xor_si512(n.0, digit));
-            Self(_mm512_and_si512(_mm512_madd52lo_epu64(minus, a.0, b.0), digit))
-        }
     }
 }
