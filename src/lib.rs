@@ -21,7 +21,7 @@
 //! | [`Residue`] | The same with operators, on values that are known to be reduced |
 //! | [`FixedBase`] | Many powers of one base, from a table |
 //! | [`packed`] | Whole formulas and transforms on many residues at once |
-//! | [`word`] | Moduli of 16, 32 or 64 bits, and number-theoretic transforms |
+//! | [`word`] | Moduli of 16, 32 or 64 bits, and the transforms and roundings of lattice schemes |
 //!
 //! [The guide](manual::guide) starts from your task and says which to pick. It is the first page of the [`manual`].
 //!

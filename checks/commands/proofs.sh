@@ -70,6 +70,8 @@ planted_faults() {
     on_subject x86-64 lane-faults $(((most + 99) / 100)) limbs12 pow_pair
     on_subject x86-64 faults $(((most + 49) / 50)) avx2 limbs16 pow
     on_subject x86-64 faults $(((most + 9) / 10)) mul_slice avx2,ifma limbs4,word32 255-bit,31-bit
+    on_subject x86-64 faults $(((most + 49) / 50)) avx2 word32 23-bit \
+        reduce_signed_slice,reduce_centered_slice,norm_of_slice,compress_slice,decompress_slice,decompose_slice
     on_subject x86-64 faults $(((most + 49) / 50)) packed_p256_order packed_sub,packed_mul,packed_shoup_mul,packed_conversions
     on_subject x86-64 lane-faults $(((most + 99) / 100)) limbs4 pow_each 256-bit
     on_subject x86-64 faults $(((most + 19) / 20)) avx2 ml_kem forward,inverse,dot
@@ -117,11 +119,17 @@ wrong_kernels() {
     # A table whose entries for the pairs have the wrong sign.
     plant word/ntt/tables.rs 'else { i % 2 == 1 }' 'else { i % 64 == 1 }'
     # A vector kernel that never runs.
-    plant word/operation.rs 'on_lanes(xs.len() - done,' 'on_lanes((xs.len() - done).min(8),'
+    plant word/slices/operation.rs 'on_lanes(call.left.len(),' 'on_lanes(call.left.len().min(8),'
     # A power whose operand changes between two steps, each of which is right.
     plant kernel/monoid.rs 'self.mul(x, None);' 'x[0] ^= 1; self.mul(x, None);'
     # A product that is wrong only modulo the smallest numbers, which are proved by trying all operands.
     plant word/kernels.rs '(self.n | 2).ilog2() + 1' '(self.n | 8).ilog2() + 1'
+    # A compression that is one short only where its estimate is too.
+    plant word/slices/rounding.rs 'n.add(below_half);' 'n.add(below_half).add(kernel.splat(1u8));'
+    # A decomposition that rounds its ties up.
+    plant word/slices/rounding.rs 'self.step.n >> 1' '(self.step.n - 1) >> 1'
+    # A norm that wraps for the largest bounds.
+    plant word/slices/signs.rs 'bound.min(1 << ($Word::BITS - 1))' 'bound.min($Word::MAX - 1)'
     cargo build --quiet --release --manifest-path $copy/crate/checks/proof/subject/Cargo.toml --target-dir $copy/target
     reject() { checker run -- $copy/target/release/subject reject "$@"; }
     for names in 'avx2 limbs64 residue_square' 'ifma limbs16 residue_square' 'avx2 limbs4 mul_slice 256-bit' \
@@ -130,6 +138,7 @@ wrong_kernels() {
         'ifma packed_bn254 packed_sub' 'ifma limbs8 pow_each'; do
         reject 'not proved' $names
     done
+    reject 'the last step' avx2 word32 compress_slice,decompose_slice,norm_of_slice 23-bit
     reject 'no vector kernel ran' ifma word32 mul_slice 20-bit
     reject 'no value that an earlier step had' ifma limbs32 pow
     reject 'the result is wrong' avx2 word32 mul_slice n=5

@@ -2,11 +2,11 @@
 
 #![no_main]
 
-use barrett::word::{Barrett16, Barrett32, Barrett64, RuntimeNtt16, RuntimeNtt32, RuntimeNtt64};
+use barrett::word::*;
 use barrett_fuzz::Input;
 
 macro_rules! check {
-    ($input:ident, $Barrett:ident, $Ntt:ident, $Word:ident) => {{
+    ($input:ident, $Barrett:ident, $Ntt:ident, $Prepared:ident, $Word:ident) => {{
         let (len, kind) = (2usize << ($input.byte() % 9), $input.byte() % 4);
         let order = [2 * len, len, len, len / 2][usize::from(kind)].max(2);
         // The next modulus below the fuzzer's that has such a root.
@@ -44,6 +44,11 @@ macro_rules! check {
         assert!(changed(&changed(&g, forward), inverse).iter().zip(&g).all(|(&x, &y)| x == y % q.modulus()));
         let product = changed(&changed(&f, &|f| ntt.mul(f, &g)), inverse);
         let sum = changed(&changed(&f, &|sum| ntt.dot(sum, &vec![&f; terms], &vec![&g; terms])), inverse);
+        let mut prepared = $Prepared::empty(vec![0; $Prepared::buffer_len(len)]);
+        ntt.prepare(&mut prepared, &g);
+        assert!(changed(&changed(&f, &|f| ntt.mul_prepared(f, &prepared)), inverse) == product);
+        let gs = vec![prepared; terms];
+        assert!(changed(&changed(&f, &|sum| ntt.dot_prepared(sum, &vec![&f; terms], &gs)), inverse) == sum);
         for k in [0, len - 1, usize::from($input.byte()) % len] {
             let exact = (0..len).fold(0, |sum, i| {
                 let term = u128::from(a[i]) * u128::from(b[(len + k - i) % len]) % n;
@@ -57,8 +62,8 @@ macro_rules! check {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut input = Input(bytes);
     match input.byte() % 3 {
-        0 => check!(input, Barrett16, RuntimeNtt16, u16),
-        1 => check!(input, Barrett32, RuntimeNtt32, u32),
-        _ => check!(input, Barrett64, RuntimeNtt64, u64),
+        0 => check!(input, Barrett16, RuntimeNtt16, RuntimePrepared16, u16),
+        1 => check!(input, Barrett32, RuntimeNtt32, RuntimePrepared32, u32),
+        _ => check!(input, Barrett64, RuntimeNtt64, RuntimePrepared64, u64),
     }
 });

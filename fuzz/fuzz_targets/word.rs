@@ -41,12 +41,13 @@ macro_rules! check {
 
         let pool = [a % n, b, n - 1, c];
         let [xs, ys, zs] = [0, 2, 4].map(|shift| (0..len).map(|i| pool[i >> shift & 3]).collect::<Vec<_>>());
-        let mut out = [0; 5].map(|_| xs.clone());
+        let mut out = [0; 6].map(|_| xs.clone());
         q.mul_slice(&mut out[0], &ys);
         q.mul_accumulate_slice(&mut out[1], &ys, &zs);
         q.mul_shoup_slice(&mut out[2], q.shoup(b));
         q.add_slice(&mut out[3], &ys);
         q.sub_slice(&mut out[4], &ys);
+        q.mul_shoup_accumulate_slice(&mut out[5], &ys, q.shoup(b));
         for (i, ((&x, &y), &z)) in xs.iter().zip(&ys).zip(&zs).enumerate() {
             let exact = [
                 wide(x) * wide(y),
@@ -54,6 +55,7 @@ macro_rules! check {
                 wide(x) * wide(b),
                 wide(x) + wide(y),
                 wide(x) + wide(n - y % n),
+                wide(x) + wide(y) * wide(b),
             ];
             assert_eq!(out.each_ref().map(|out| out[i]), exact.map(rem));
         }

@@ -18,6 +18,9 @@
 //! assert_eq!(xs, [17, 34, 3312]);
 //! ```
 //!
+//! The slice methods include what a lattice scheme needs around its products: signed coefficients, the roundings of FIPS 203 and
+//! FIPS 204, and a check of the infinity norm.
+//!
 //! # Transforms
 //!
 //! [`Ntt16`], [`Ntt32`] and [`Ntt64`] multiply polynomials by number-theoretic transforms, with tables

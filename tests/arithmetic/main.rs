@@ -20,6 +20,7 @@ mod powers;
 mod prime;
 mod reported;
 mod residue;
+mod rounding;
 mod slices;
 mod sqrt;
 mod text;

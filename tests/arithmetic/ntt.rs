@@ -106,7 +106,7 @@ impl Definition {
 }
 
 macro_rules! ntt_tests {
-    ($module:ident, $Barrett:ident, $Ntt:ident, $RuntimeNtt:ident, $Word:ident) => {
+    ($module:ident, $Barrett:ident, $Ntt:ident, $RuntimeNtt:ident, $Prepared:ident, $RuntimePrepared:ident, $Word:ident) => {
         mod $module {
             use super::*;
 
@@ -146,6 +146,17 @@ macro_rules! ntt_tests {
                     let fs: Vec<_> = (0..terms).map(|j| narrowed(if j == 1 { &g } else { &f })).collect();
                     let sum = changed(&f, |sum| ntt.dot(sum, &fs, &vec![narrowed(&g); terms]));
                     let product = changed(&f, |f| ntt.mul(f, &narrowed(&g)));
+                    let mut prepared = $RuntimePrepared::empty(vec![
+                        $Word::MAX;
+                        $RuntimePrepared::buffer_len(ring.len)
+                            + turn % 2
+                    ]);
+                    ntt.prepare(&mut prepared, &narrowed(&g));
+                    assert!(changed(&f, |f| ntt.mul_prepared(f, &prepared)) == product, "{ring:?}");
+                    assert!(
+                        changed(&f, |sum| ntt.dot_prepared(sum, &fs, &vec![prepared; terms])) == sum,
+                        "{ring:?}"
+                    );
                     // An entry costs a whole pass over the polynomial, so long ones are sampled.
                     for j in 0..if ring.len <= 16 { ring.len } else { 4 } {
                         let i = if ring.len <= 16 { j } else { rng.random_range(0..ring.len) };
@@ -226,6 +237,16 @@ macro_rules! ntt_tests {
                     ntt.dot(&mut sum_b, &[b, g], &[g, g]);
                     ntt.inverse(&mut sum_b);
                     assert!(sum_a == sum_b);
+
+                    let mut prepared = [$Prepared::EMPTY; 2];
+                    fixed.prepare(&mut prepared[0], &g);
+                    fixed.prepare(&mut prepared[1], &b);
+                    fixed.mul_prepared(&mut a, &prepared[0]);
+                    fixed.dot_prepared(&mut sum_a, &[a, g], &prepared);
+                    let mut product = b;
+                    ntt.mul(&mut product, &g);
+                    ntt.dot(&mut sum_b, &[product, g], &[g, b]);
+                    assert!(sum_a == sum_b);
                 }
                 verify(&NEGACYCLIC, true, 1);
                 verify(&CYCLIC, false, 1);
@@ -301,13 +322,44 @@ macro_rules! ntt_tests {
                 assert_panics("differ in length: 1 and 2", || ntt.dot(&mut f, &[[0; 2]], &[[0; 2]; 2]));
                 assert_eq!(f, [7, 7]);
             }
+
+            #[test]
+            fn a_prepared_polynomial_serves_only_the_modulus_and_length_that_it_was_made_for() {
+                let ring = |q, root, len| $RuntimeNtt::cyclic($Barrett::new(q), root, len, [0; 16]);
+                let (ntt, mut f, mut prepared) = (ring(17, 16, 2), [77; 2], $RuntimePrepared::empty([0; 8]));
+                let mut assert_refused = |cause, prepared: &$RuntimePrepared<_>| {
+                    let mut good = $RuntimePrepared::empty([0; 8]);
+                    ntt.prepare(&mut good, &[1; 2]);
+                    let mut gs = vec![good; 9];
+                    gs[8] = prepared.clone();
+                    assert_panics(cause, || ntt.mul_prepared(&mut f, prepared));
+                    assert_panics(cause, || ntt.dot_prepared(&mut f, &[[1; 2]; 9], &gs));
+                    assert_panics("differ in length", || ntt.dot_prepared(&mut f, &[[1; 2]], &gs[..2]));
+                    assert_panics("has 3 coefficients", || ntt.mul_prepared(&mut [0; 3], &gs[0]));
+                    assert_eq!(f, [77; 2]);
+                };
+                assert_refused("is empty", &prepared);
+                ring(97, 96, 2).prepare(&mut prepared, &[55; 2]);
+                assert_refused("different modulus", &prepared);
+                assert!(!format!("{prepared:?}").contains("55"));
+                ring(17, 4, 4).prepare(&mut prepared, &[1; 4]);
+                assert_panics("has 3 coefficients", || ntt.prepare(&mut prepared, &[0; 3]));
+                assert_refused("different length", &prepared);
+                let cause = "has 3 words, but a prepared polynomial takes 4";
+                assert_panics(cause, || ntt.prepare(&mut $RuntimePrepared::empty([0; 3]), &[0; 2]));
+
+                let (fixed, mut prepared) = ($Ntt::<2>::cyclic($Barrett::new(97), 96), $Prepared::EMPTY);
+                assert_panics("is empty", || fixed.mul_prepared(&mut [0; 2], &prepared));
+                fixed.prepare(&mut prepared, &[55; 2]);
+                assert!(!format!("{prepared:?}").contains("55"));
+            }
         }
     };
 }
 
-ntt_tests!(bits16, Barrett16, Ntt16, RuntimeNtt16, u16);
-ntt_tests!(bits32, Barrett32, Ntt32, RuntimeNtt32, u32);
-ntt_tests!(bits64, Barrett64, Ntt64, RuntimeNtt64, u64);
+ntt_tests!(bits16, Barrett16, Ntt16, RuntimeNtt16, Prepared16, RuntimePrepared16, u16);
+ntt_tests!(bits32, Barrett32, Ntt32, RuntimeNtt32, Prepared32, RuntimePrepared32, u32);
+ntt_tests!(bits64, Barrett64, Ntt64, RuntimeNtt64, Prepared64, RuntimePrepared64, u64);
 
 /// Section 7.5 of FIPS 204 defines entry `i` as `w(ζ^(2·BitRev8(i) + 1))`, and its appendix B lists `ζ^BitRev8(k)`.
 #[test]
@@ -376,8 +428,11 @@ fn products_whose_estimate_is_too_large() {
         let g = Vec::from_iter((1..=256).map(|k| mul(q - k, invert(pow(2, multiplier, q)), q)));
         let (mut f, mut sum) = (Vec::from_iter(g.iter().map(|&g| q - invert(g))), vec![0; 256]);
         ring.dot(&mut sum, &[&f; 3], &[&g; 3]);
+        let (mut prepared, mut same) = (RuntimePrepared64::empty([0; 512]), f.clone());
+        ring.prepare(&mut prepared, &g);
+        ring.mul_prepared(&mut same, &prepared);
         ring.mul(&mut f, &g);
-        assert!(f == [q - 1; 256] && sum == [q - 3; 256], "modulo {q}");
+        assert!(f == same && f == [q - 1; 256] && sum == [q - 3; 256], "modulo {q}");
     }
 }
 

@@ -60,6 +60,9 @@ macro_rules! word_tests {
                 verify(&|out| q.sub_slice(out, ys), &|i| wide(xs[i]) + wide(n - ys[i] % n));
                 verify(&|out| q.mul_slice(out, ys), &|i| wide(xs[i]) * wide(ys[i]));
                 verify(&|out| q.mul_shoup_slice(out, q.shoup(factor)), &|i| wide(xs[i]) * wide(factor));
+                verify(&|out| q.mul_shoup_accumulate_slice(out, ys, q.shoup(factor)), &|i| {
+                    wide(xs[i]) + wide(ys[i]) * wide(factor)
+                });
                 verify(&|out| q.mul_accumulate_slice(out, ys, zs), &|i| {
                     wide(xs[i]) + wide(ys[i]) * wide(zs[i])
                 });
@@ -144,6 +147,8 @@ macro_rules! word_tests {
                 assert_panics("different modulus", || q.mul_shoup(1, other));
                 assert_panics("different modulus", || q.lazy().mul_shoup(1, other));
                 assert_panics("different modulus", || q.mul_shoup_slice(&mut [], other));
+                assert_panics("different modulus", || q.mul_shoup_accumulate_slice(&mut [], &[], other));
+                assert_panics("differ in length", || q.mul_shoup_accumulate_slice(&mut [1], &[], q.shoup(1)));
                 assert_panics("differ in length", || q.add_slice(&mut [1], &[]));
                 assert_panics("differ in length", || q.sub_slice(&mut [], &[1]));
                 assert_panics("differ in length", || q.mul_slice(&mut [1], &[]));

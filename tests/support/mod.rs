@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test crate uses a part")]
 
 pub mod bound;
+pub mod rounding;
 
 use num_bigint::BigUint;
 use proptest::prelude::*;

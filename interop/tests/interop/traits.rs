@@ -1,6 +1,6 @@
 //! crypto-bigint, num-traits, rand_core and zeroize.
 
-use barrett::word::{Barrett16, Barrett32, Barrett64};
+use barrett::word::{Barrett16, Barrett32, Barrett64, Ntt16, Prepared16, RuntimeNtt16, RuntimePrepared16};
 use barrett::{BarrettParams, Error, Residue, U64, U128, U256, modulus};
 use num_traits::{
     Bounded, CheckedAdd, CheckedDiv, CheckedMul, CheckedRem, CheckedSub, Num, One, WrappingAdd, WrappingMul,
@@ -106,6 +106,20 @@ fn zeroize_leaves_valid_zeros() {
     assert_eq!(repr, Default::default());
     p.zeroize();
     assert_eq!((*p.modulus(), p.square(&U256::MAX)), (U256::ONE, U256::ZERO));
+}
+
+#[test]
+fn zeroize_empties_a_prepared_polynomial() {
+    let (q, mut buffer, mut prepared) = (Barrett16::new(17), [9; 5], Prepared16::EMPTY);
+    let mut lent = RuntimePrepared16::empty(&mut buffer);
+    RuntimeNtt16::cyclic(q, 16, 2, [0; 8]).prepare(&mut lent, &[3, 5]);
+    lent.zeroize();
+    assert!(format!("{lent:?}").contains("None") && buffer == [0; 5]);
+
+    let ring = Ntt16::cyclic(q, 16);
+    ring.prepare(&mut prepared, &[3, 5]);
+    prepared.zeroize();
+    assert!(std::panic::catch_unwind(|| ring.mul_prepared(&mut [1, 1], &prepared)).is_err());
 }
 
 #[test]

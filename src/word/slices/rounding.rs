@@ -10,8 +10,11 @@ impl WordModulus {
     #[inline]
     #[track_caller]
     pub(in crate::word) fn assert_longer_than(self, bits: u32) {
-        let len = self.n.ilog2() + 1;
-        assert!(bits < len, "the number of bits is {bits}, but must be below the modulus's, which is {len}");
+        assert!(
+            self.n.unbounded_shr(bits) != 0,
+            "the number of bits is {bits}, but must be below the modulus's, which is {}",
+            self.n.ilog2() + 1
+        );
     }
 }
 
@@ -119,13 +122,11 @@ impl<W: Word> Operation for Split<'_, W> {
         for (word, low) in xs.chunks_exact_mut(V::COUNT).zip(lows.chunks_exact_mut(V::COUNT)) {
             let [_, x] = reduce(kernel.load(word, 0));
             let [quotient, rest] = divide(x);
-            let mut parts = [
-                kernel.increment_if_less(quotient, half, rest),
-                half.select_less(rest, rest.add(n.sub(step)), rest),
-            ];
+            let high = kernel.increment_if_less(quotient, half, rest);
+            let mut parts = [high, half.select_less(rest, rest.add(n.sub(step)), rest)];
             if wraps {
-                // This is n − 1 − high·step. It is 0 just if high·step is n − 1, and then low − 1 is congruent to x.
-                let gap = n.sub(one).sub_multiple(parts[0], step);
+                // This is n − 1 − high·step. Where it is 0, the low part less 1 is congruent to x.
+                let gap = n.sub(one).sub(x).add(half.select_less(rest, rest.sub(step), rest));
                 parts = [zero.select_less(gap, parts[0], zero), zero.select_less(gap, parts[1], x)];
             }
             parts[0].store(word);

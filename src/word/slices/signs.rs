@@ -14,11 +14,16 @@ impl<W: Word> OnResidues for Lift<'_, W> {
     #[inline(always)]
     fn run_on<V: WordLanes<Word = W>>(&mut self, place: Range<usize>, residues: impl Residues<V>) {
         let (kernel, signed) = (residues.kernel(), &self.1[place.clone()]);
-        // Adding B/2 makes any signed word unsigned.
-        let offset = kernel.splat(1u64 << (W::BITS - 1));
-        let excess = residues.reduce(offset);
-        update!(&mut self.0[place], |_, i| residues.reduce(kernel.load(signed, i).add(offset)), |x| kernel
-            .sub(x, excess));
+        let (ones, last) = (kernel.splat(u64::MAX), kernel.splat(kernel.modulus.n - 1));
+        // A negative x is −1 − !x, and then !x is the lesser word.
+        update!(
+            &mut self.0[place],
+            |_, i| {
+                let x = kernel.load(signed, i);
+                [x, residues.reduce(x.min(ones.sub(x)))]
+            },
+            |[x, rest]| ones.shr(1).select_less(x, last.sub(rest), rest)
+        );
     }
 }
 

@@ -7,7 +7,9 @@ use super::{Bls12, DOT, Order, P224, SLICE, WORDS, lanes, primes};
 use crate::{Call, Secrets};
 use barrett::packed::{self, Formula, Packed, Transform};
 use barrett::prime::{TopBits, is_prime, random_prime};
-use barrett::word::{Barrett16, Barrett32, Barrett64, Ntt16, Ntt32, Ntt64};
+use barrett::word::{
+    Barrett16, Barrett32, Barrett64, Ntt16, Ntt32, Ntt64, Prepared16, Prepared32, Prepared64,
+};
 use barrett::{BarrettParams, ConstModulus, FixedBase, Int, Modulus, Residue, U64, Uint};
 use core::array::from_fn;
 use core::hint::black_box;
@@ -177,14 +179,30 @@ fn residues<M: Modulus<L>, const L: usize>(
 
 fn words(secrets: &Secrets, runner: Runner<'_>) {
     macro_rules! word {
-        ($($group:literal: $Barrett:ident, $Ntt:ident, $n:expr;)*) => {$({
+        ($($group:literal: $Barrett:ident, $Ntt:ident, $Prepared:ident, $n:expr;)*) => {$({
             const Q: $Barrett = $Barrett::new($n);
             static RING: $Ntt<256> = $Ntt::negacyclic(Q, Q.any_root_of_unity(if $n & 511 == 1 { 512 } else { 256 }));
             let gs = &[from_fn::<_, 256, _>(|i| secrets.a[i & 31] as _); 3];
             let (f, ys) = (&mut { gs[0] }, &gs[0][..WORDS]);
+            let (lows, signed, factor) = (&mut [0; WORDS], &mut from_fn::<_, WORDS, _>(|i| secrets.b[i & 31] as _), &Q.shoup(ys[0]));
+            let prepared = &mut [$Prepared::EMPTY; 3];
+            prepared.iter_mut().for_each(|prepared| RING.prepare(prepared, &gs[0]));
             calls!(runner, $group, true;
                 add_slice: Q.add_slice(&mut f[..WORDS], ys),
                 accumulate: Q.mul_accumulate_slice(&mut f[..WORDS], ys, ys),
+                scale: Q.mul_shoup_slice(&mut f[..WORDS], *factor),
+                add_scaled: Q.mul_shoup_accumulate_slice(&mut f[..WORDS], ys, *factor),
+                reduce_slice: Q.reduce_slice(&mut f[..WORDS]),
+                lift: Q.reduce_signed_slice(lows, signed),
+                center: Q.reduce_centered_slice(signed, ys),
+                norm: Q.is_norm_below(ys, 0).unwrap_u8(),
+                compress: Q.compress_slice(&mut f[..WORDS], 11),
+                decompress: Q.decompress_slice(&mut f[..WORDS], 11),
+                power2round: Q.power2round_slice(&mut f[..WORDS], lows, 4),
+                decompose: Q.decompose_slice(&mut f[..WORDS], lows, &const { $Barrett::new(($n - 1) / 16) }),
+                prepare: RING.prepare(&mut prepared[0], &gs[0]),
+                mul_prepared: RING.mul_prepared(f, &prepared[0]),
+                dot_prepared: RING.dot_prepared(f, gs, prepared),
                 forward: RING.forward(f),
                 inverse: RING.inverse(f),
                 mul: RING.mul(f, &gs[0]),
@@ -193,16 +211,16 @@ fn words(secrets: &Secrets, runner: Runner<'_>) {
         })*};
     }
     word! {
-        "word16/12": Barrett16, Ntt16, 3329;
-        "word16/14": Barrett16, Ntt16, 12289;
-        "word16/16": Barrett16, Ntt16, 40961;
-        "word32/30": Barrett32, Ntt32, 1_073_738_753;
-        "word32/32": Barrett32, Ntt32, 0xffff_d001u32;
-        "word32/23": Barrett32, Ntt32, 8_380_417;
-        "word32/31": Barrett32, Ntt32, 0x7800_0001;
-        "word64/50": Barrett64, Ntt64, 0x3_ffff_ffff_c001u64;
-        "word64/61": Barrett64, Ntt64, 0x1fff_ffff_ffe0_0001u64;
-        "word64/64": Barrett64, Ntt64, 0xffff_ffff_0000_0001u64;
+        "word16/12": Barrett16, Ntt16, Prepared16, 3329;
+        "word16/14": Barrett16, Ntt16, Prepared16, 12289;
+        "word16/16": Barrett16, Ntt16, Prepared16, 40961;
+        "word32/30": Barrett32, Ntt32, Prepared32, 1_073_738_753;
+        "word32/32": Barrett32, Ntt32, Prepared32, 0xffff_d001u32;
+        "word32/23": Barrett32, Ntt32, Prepared32, 8_380_417;
+        "word32/31": Barrett32, Ntt32, Prepared32, 0x7800_0001;
+        "word64/50": Barrett64, Ntt64, Prepared64, 0x3_ffff_ffff_c001u64;
+        "word64/61": Barrett64, Ntt64, Prepared64, 0x1fff_ffff_ffe0_0001u64;
+        "word64/64": Barrett64, Ntt64, Prepared64, 0xffff_ffff_0000_0001u64;
     }
 }
 

@@ -12,6 +12,7 @@ macro_rules! width {
             let [xs, ys] = [secrets.a, secrets.b].map(|x| from_fn::<_, WORDS, _>(|i| x[i & 31] as $Word ^ near));
             let (a, b) = (xs[0], ys[0]);
             let (x, fixed) = ($Double::from(a) << $Word::BITS | $Double::from(b), q.shoup(b));
+            let (signed, d, step) = (ys.map($Word::cast_signed), q.modulus().ilog2() / 2, $Barrett::new(q.modulus() >> 4 | 1));
             probes!(runner, group, Silent;
                 reduce: (q.reduce(x), q.div_rem(x)),
                 signed: (q.reduce_signed(x as _), q.reduce_centered(x as _)),
@@ -24,6 +25,15 @@ macro_rules! width {
                 mul_slice: changed(xs, |xs| q.mul_slice(xs, &ys)).0,
                 mul_accumulate_slice: changed(xs, |out| q.mul_accumulate_slice(out, &xs, &ys)).0,
                 mul_shoup_slice: changed(xs, |xs| q.mul_shoup_slice(xs, fixed)).0,
+                mul_shoup_accumulate_slice: changed(xs, |xs| q.mul_shoup_accumulate_slice(xs, &ys, fixed)).0,
+                reduce_slice: changed(xs, |xs| q.reduce_slice(xs)).0,
+                reduce_signed_slice: changed(xs, |xs| q.reduce_signed_slice(xs, &signed)).0,
+                reduce_centered_slice: changed(signed, |signed| q.reduce_centered_slice(signed, &xs)).0.map(|x| x as $Word),
+                is_norm_below: q.is_norm_below(&xs, q.modulus() / 4),
+                compress_slice: changed(xs, |xs| q.compress_slice(xs, d)).0,
+                decompress_slice: changed(xs, |xs| q.decompress_slice(xs, d)).0,
+                power2round_slice: changed([xs; 2], |[xs, lows]| q.power2round_slice(xs, lows, d)).0,
+                decompose_slice: changed([xs; 2], |[xs, lows]| q.decompose_slice(xs, lows, &step)).0,
             );
             if let Ok(q) = q.try_lazy() {
                 probes!(runner, group, Silent; lazy: [q.reduce(x), q.mul(a, b), q.mul_shoup(a, fixed), q.canonical(a)],);

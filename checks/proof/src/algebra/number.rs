@@ -82,8 +82,8 @@ impl Number {
     }
 }
 
-/// A sum of products of numbers, each with a coefficient of 1 or −1.
-pub type Sum = Vec<(i8, Vec<Number>)>;
+/// A sum of products of numbers, each with a coefficient.
+pub type Sum = Vec<(i128, Vec<Number>)>;
 
 /// A number that is computed in advance from the modulus `n`.
 #[derive(Clone, Debug, PartialEq)]

@@ -14,6 +14,10 @@ pub enum Relation {
     Equal,
     /// Modulo `n`.
     Congruent,
+    /// It is the input less this word times `n`.
+    Remainder(Word),
+    /// It is the input times `n / 2^d`, for this `d`, rounded. Halves round up.
+    Share(u32),
 }
 
 type Claim = (Setting, Sum, Number, Relation);
@@ -43,8 +47,8 @@ pub struct Problem {
     /// Each number of the input, and its value.
     numbers: Vec<(Number, Form)>,
     premises: Vec<Fact>,
-    /// Values that differ from the input by a multiple of the modulus.
-    remainders: Vec<Atom>,
+    /// Values that are the input less a quotient times the modulus, with those quotients.
+    remainders: Vec<(Atom, Form)>,
 }
 
 impl Problem {
@@ -199,8 +203,18 @@ impl Problem {
     pub fn remainder(&mut self, quotient: &Form) -> Result<Atom> {
         ensure!(quotient.is_integer(), "the quotient that was found is not an integer");
         let remainder = Atom::name(self.input.clone() - quotient * &self.modulus);
-        self.remainders.push(remainder);
+        self.remainders.push((remainder, quotient.clone()));
         Ok(remainder)
+    }
+
+    /// Forgets the remainders that were guessed. Modulo a constant, Z3 must then find the quotient by itself.
+    pub fn forget_remainders(&mut self) {
+        self.remainders.clear();
+    }
+
+    /// Returns each quotient that `remainder` was given.
+    pub fn quotients(&self) -> impl Iterator<Item = &Form> {
+        self.remainders.iter().map(|pair| &pair.1)
     }
 
     /// Runs the code behind some words on each sample.
@@ -235,8 +249,16 @@ impl Problem {
         let [low, high] = self.limits(result).map(|limit| limit.samples());
         let (value, input, n) = (value.samples(), self.input.samples(), self.modulus.samples());
         for i in 0..SAMPLES {
-            let error = &value[i] - &input[i];
-            let error = if relation == Relation::Congruent { error.centered(&n[i]) } else { error };
+            let error = match relation {
+                Relation::Equal => &value[i] - &input[i],
+                Relation::Congruent => (&value[i] - &input[i]).centered(&n[i]),
+                Relation::Remainder(quotient) => {
+                    &(&value[i] - &input[i]) + &(&self.translator.exact(quotient).samples()[i] * &n[i])
+                }
+                Relation::Share(d) => {
+                    &value[i] - &(&(&input[i] * &n[i]).shifted(-i64::from(d)) + &two_to(-1)).floor()
+                }
+            };
             let is_right = error.is_zero() && low[i] <= value[i] && value[i] <= high[i];
             ensure!(
                 is_right,
@@ -260,15 +282,7 @@ impl Problem {
             .all(|(digit, i)| digit.range().is_within(&result.digit_range(i)));
         ensure!(in_range, "a digit of the result may be out of its range");
         let (value, [low, high]) = (Form::from(Atom::name(self.value(result))), self.limits(result));
-        let mut ways = vec![Formula::Zero(value.clone() - self.input.clone())];
-        if *relation == Relation::Congruent {
-            // Any multiple of the modulus would be sound. These few are enough.
-            for (&remainder, multiple) in self.remainders.iter().flat_map(|r| (-3..=3).map(move |j| (r, j))) {
-                ways.push(Formula::Zero(
-                    value.clone() - remainder + self.modulus.clone() * integer(multiple),
-                ));
-            }
-        }
+        let ways = self.ways(&value, *relation);
         let bounds = [value.clone() - low, high - value].map(Formula::AtLeastZero);
         let claim = Formula::All(bounds.into_iter().chain([Formula::Any(ways)]).collect());
         let is_integer = |fact: &&Fact| fact.form().terms().iter().all(|term| term.0.is_integer());
@@ -279,5 +293,40 @@ impl Problem {
         // The search may have found a proof by accident of a flaw in the checker. Real inputs are a second opinion.
         self.test().expect("a claim was proved, but is false");
         Ok(Proved { claim: self.claim.clone(), thread: PhantomData })
+    }
+
+    /// Returns statements, each of which implies that `value` has this relation to the input.
+    fn ways(&mut self, value: &Form, relation: Relation) -> Vec<Formula> {
+        // Any multiple of the modulus would be sound. These few are enough.
+        let divisions = self.remainders.iter().flat_map(|pair| (-3..=3).map(move |j| (pair, integer(j))));
+        let divisions = divisions.map(|((rest, quotient), j)| {
+            (Form::from(*rest) - self.modulus.clone() * j.clone(), quotient.clone() + j)
+        });
+        let is = |x: &Form, y: Form| Formula::Zero(x.clone() - y);
+        match relation {
+            Relation::Equal => vec![is(value, self.input.clone())],
+            Relation::Congruent if let (Some(n), []) = (self.modulus.as_constant(), &self.remainders[..]) => {
+                vec![Formula::Multiple(value.clone() - self.input.clone(), n)]
+            }
+            Relation::Congruent => [self.input.clone()]
+                .into_iter()
+                .chain(divisions.map(|pair| pair.0))
+                .map(|rest| is(value, rest))
+                .collect(),
+            Relation::Remainder(word) => {
+                let found = Form::from(Atom::name(self.translator.exact(word)));
+                divisions
+                    .map(|(rest, quotient)| Formula::All(vec![is(value, rest), is(&found, quotient)]))
+                    .collect()
+            }
+            Relation::Share(d) => {
+                let excess = &self.input * &self.modulus + two_to(d - 1) - value.clone() * two_to(d);
+                vec![Formula::All(
+                    [Form::from(two_to(d)) - integer(1) - excess.clone(), excess]
+                        .map(Formula::AtLeastZero)
+                        .into(),
+                )]
+            }
+        }
     }
 }

@@ -141,7 +141,12 @@ impl<'a> Call<'a> {
         let mut ran =
             self.history.iter().filter_map(|((address, _), _)| self.program.instruction(*address).ok());
         let work: &[_] = match self.case.operation {
-            "add_slice" | "sub_slice" => &["vpsub", "sub"],
+            "add_slice"
+            | "sub_slice"
+            | "reduce_slice"
+            | "reduce_signed_slice"
+            | "reduce_centered_slice"
+            | "norm_of_slice" => &["vpsub", "sub"],
             _ => &["vpmul", "vpmadd52", "mul", "ml"],
         };
         let is_work = |name: &str| work.iter().any(|start| name.starts_with(start));

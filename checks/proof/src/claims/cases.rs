@@ -1,7 +1,7 @@
 //! The list of all that is proved.
 
 use super::transforms::RINGS;
-use super::{Case, packed};
+use super::{Case, packed, roundings};
 use crate::algebra::{Dyadic, Modulus, integer, two_to};
 use crate::machine::{Features, Isa};
 use anyhow::{Context, Result};
@@ -16,7 +16,7 @@ const DOTS: [&str; 3] = ["residue_dot_of_2", "residue_dot_of_3", "dot_of_2"];
 /// What `prove_modulus` proves.
 const RING: [&str; 4] = ["residue_mul", "residue_square", "residue_add", "residue_sub"];
 
-const WORDS: [&str; 13] = [
+const WORDS: [&str; 15] = [
     "reduce",
     "add",
     "sub",
@@ -30,6 +30,8 @@ const WORDS: [&str; 13] = [
     "mul_slice",
     "mul_accumulate_slice",
     "mul_shoup_slice",
+    "mul_shoup_accumulate_slice",
+    "reduce_slice",
 ];
 
 /// The lengths of modulus for which slices are proved.
@@ -103,7 +105,7 @@ pub fn one_modulus(isa: Isa, hex: &str) -> Result<Vec<(&'static str, Case)>> {
 }
 
 /// Returns moduli that together cover all of these bit lengths.
-fn of_lengths(lengths: impl IntoIterator<Item = u32>) -> Vec<Modulus> {
+pub(super) fn of_lengths(lengths: impl IntoIterator<Item = u32>) -> Vec<Modulus> {
     let of_length = |bits: u32| match bits {
         ..=ONE_BY_ONE => (1 << (bits - 1)..1u32 << bits).map(|n| Modulus::Fixed(integer(n))).collect(),
         _ => vec![Modulus::Any(bits)],
@@ -194,8 +196,10 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
     for (&features, width) in
         [Features::Baseline].iter().chain(engines).flat_map(|x| [(x, 16), (x, 32), (x, 64)])
     {
-        for &operation in
-            WORDS.iter().filter(|name| features == Features::Baseline || name.ends_with("_slice"))
+        for &operation in WORDS
+            .iter()
+            .chain(&roundings::OPERATIONS)
+            .filter(|name| features == Features::Baseline || name.ends_with("_slice"))
         {
             // A lazy result must fit in a word.
             let moduli = match operation.starts_with("lazy") {
@@ -209,7 +213,10 @@ pub fn all(isa: Isa) -> Vec<(&'static str, Case)> {
     }
     let levels = if isa == Isa::Thumb { Vec::new() } else { [&[Features::Baseline], engines].concat() };
     for (features, ring) in levels.into_iter().flat_map(|x| RINGS.iter().map(move |ring| (x, ring))) {
-        let (operations, q) = (["forward", "inverse", "mul", "dot"], Modulus::Fixed(integer(ring.q)));
+        let (operations, q) = (
+            ["forward", "inverse", "mul", "dot", "mul_prepared", "dot_prepared"],
+            Modulus::Fixed(integer(ring.q)),
+        );
         add("transforms", features, ring.name.into(), ring.width, &operations, vec![q]);
     }
     cases

@@ -28,9 +28,9 @@ pub fn prove(setting: &Setting, n: u128, input: &Sum, result: Word) -> Result<()
             |&word: &Word| !matches!(word.operation(), Operation::Unknown(_)) || given(word).is_some();
         ensure!(words.iter().all(is_known), "an element of the result depends on more than its own operands");
 
-        let term = |(sign, factors): &(_, Vec<Number>)| {
+        let term = |(coefficient, factors): &(i128, Vec<Number>)| {
             let product: u128 = factors.iter().map(|number| operand(number.words[0]).unwrap()).product();
-            if *sign == 1 { product } else { product * (n - 1) }
+            product * coefficient.rem_euclid(n as i128) as u128
         };
         let right: u128 = input.iter().map(term).sum();
         ensure!(

@@ -12,6 +12,7 @@ mod lane_powers;
 mod packed;
 mod parameters;
 mod products;
+mod roundings;
 mod slices;
 mod stages;
 mod transforms;
@@ -80,6 +81,7 @@ impl Case {
         let prove = || {
             let mut call = Call::new(program, self, fault);
             let outcome = match self.operation {
+                name if roundings::OPERATIONS.contains(&name) => roundings::prove(&mut call),
                 _ if self.is_word() => words::prove(&mut call),
                 _ if let Some(ring) = transforms::RINGS.iter().find(|ring| ring.name == self.prefix) => {
                     transforms::prove(&mut call, ring)

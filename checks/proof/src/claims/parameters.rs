@@ -38,16 +38,17 @@ impl Call<'_> {
         Ok(Structure { address, size })
     }
 
-    /// Returns the address of the parameters for the modulus of the case, and the symbols in them.
+    /// Returns the address of the parameters for a modulus, and the symbols in them.
     ///
     /// `constants` lists the numbers in them, each with its width. A `modulus!` type has none in memory.
-    pub fn parameters(&mut self, constants: impl Fn(u32) -> Vec<(Constant, u32)>) -> Result<(u64, Setting)> {
-        let mut setting = Setting {
-            modulus: self.case.modulus.clone(),
-            is_word: self.case.is_word(),
-            constants: Vec::new(),
-        };
-        let bits = match &self.case.modulus {
+    pub fn parameters(
+        &mut self,
+        modulus: &Modulus,
+        constants: impl Fn(u32) -> Vec<(Constant, u32)>,
+    ) -> Result<(u64, Setting)> {
+        let mut setting =
+            Setting { modulus: modulus.clone(), is_word: self.case.is_word(), constants: Vec::new() };
+        let bits = match modulus {
             Modulus::Fixed(_) if self.case.is_compile_time() => return Ok((self.allocate(64), setting)),
             Modulus::Fixed(n) => return Ok((self.construct(n)?.address, setting)),
             Modulus::Any(bits) => *bits,
@@ -93,7 +94,7 @@ impl Call<'_> {
     /// `parameters`, for a `BarrettParams`.
     pub fn barrett_params(&mut self) -> Result<(u64, Setting)> {
         let (width, wider) = (self.case.width, self.case.width + 64);
-        self.parameters(|bits| {
+        self.parameters(&self.case.modulus, |bits| {
             vec![
                 (Constant::Modulus, width),
                 (Constant::Negated(wider), wider),

@@ -22,7 +22,7 @@ pub struct Ring {
 }
 
 macro_rules! rings {
-    ($($name:ident: $_:ident, $__:ident, $Word:ident, $len:literal, $kind:ident($q:literal, $root:literal);)*) => {
+    ($($name:ident: $Ntt:ident, $Prepared:ident, $Barrett:ident, $Word:ident, $len:literal, $kind:ident($q:literal, $root:literal);)*) => {
         &[$(Ring {
             name: stringify!($name),
             width: $Word::BITS,
@@ -102,8 +102,8 @@ pub fn prove(call: &mut Call<'_>, ring: &Ring) -> Result<()> {
         operation @ ("forward" | "inverse") => (ring.matrix(operation == "inverse").iter())
             .map(|row| sum(f.iter().zip(row).map(|(x, &weight)| x.clone() * integer(weight)).collect()))
             .collect(),
-        "mul" => (0..len).map(|i| ring.product(&f, &fs, i)).collect(),
-        "dot" => (0..len)
+        "mul" | "mul_prepared" => (0..len).map(|i| ring.product(&f, &fs, i)).collect(),
+        "dot" | "dot_prepared" => (0..len)
             .map(|i| sum(fs.chunks(len).zip(gs.chunks(len)).map(|(f, g)| ring.product(f, g, i)).collect()))
             .collect(),
         operation => bail!("there is no claim about {operation}"),

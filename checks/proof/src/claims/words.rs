@@ -5,22 +5,40 @@ use super::exhaustive;
 use super::parameters::with_top_bit;
 use crate::algebra::{Bound, Constant, Dyadic, Modulus, Number, Relation, Setting, Sum, integer, two_to};
 use crate::machine::Features;
-use crate::machine::word::narrowed;
+use crate::machine::word::{Word, narrowed};
+use crate::search::divisions::Trials;
 use crate::search::stages::reduced_word;
 use anyhow::{Context, Result, bail};
 use std::ops::Range;
 
+/// Returns the address of a `Barrett16` or its kin, and the symbols in it.
+pub fn parameters(call: &mut Call<'_>, modulus: &Modulus) -> Result<(u64, Setting)> {
+    let width = call.case.width;
+    call.parameters(modulus, |_| {
+        vec![(Constant::LowBits, width), (Constant::Reciprocal(2 * width), 2 * width)]
+    })
+}
+
+pub fn modulus_word(call: &Call<'_>, setting: &Setting) -> Word {
+    match &setting.modulus {
+        Modulus::Any(_) => with_top_bit(setting.constants[0].1.words[0], call.case.width),
+        Modulus::Fixed(n) => call.digits(n, call.case.width)[0],
+    }
+}
+
 pub fn prove(call: &mut Call<'_>) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
-    let (parameters, mut setting) =
-        call.parameters(|_| vec![(Constant::LowBits, width), (Constant::Reciprocal(2 * width), 2 * width)])?;
+    let (parameters, mut setting) = parameters(call, &call.case.modulus)?;
     if operation.ends_with("_slice") {
         let (len, mut done) = (call.case.slice_len(call.program.isa), 0);
         // So few factors do not behave like a symbol, where lanes multiply by halves. Only the last element is in no lane.
-        if let (Modulus::Fixed(n), "mul_shoup_slice", 64) = (&setting.modulus, operation, width)
-            && matches!(call.case.features, Features::Avx2 | Features::Ifma)
+        let has_halves = width == 64 && matches!(call.case.features, Features::Avx2 | Features::Ifma);
+        // Nor do they where a sum follows.
+        let is_summed = width > 16 && operation == "mul_shoup_accumulate_slice";
+        if let Modulus::Fixed(n) = &setting.modulus
+            && (is_summed || has_halves && operation == "mul_shoup_slice")
         {
-            done = len - 1;
+            done = if is_summed { len } else { len - 1 };
             for factor in 0..u8::try_from(n.to_integer())? {
                 prove_slice(call, parameters, setting.clone(), Some(factor), 0..done)?;
             }
@@ -80,29 +98,37 @@ fn prove_slice(
 ) -> Result<()> {
     let (width, operation) = (call.case.width, call.case.operation);
     let len = call.case.slice_len(call.program.isa);
-    let (xs, mut ys) = (call.allocate(256 * width), call.allocate(512 * width));
+    let (xs, ys) = (call.allocate(256 * width), call.allocate(512 * width));
     let element = |slice: u64, i: u64| slice + i * u64::from(width) / 8;
-    let mut factor = None;
+    let (mut second, mut factor) = (ys, None);
     if let Some(factor) = known_factor {
         let known = call.known(&integer(factor), width)?;
-        call.prepare("shoup", &[parameters, ys, known])?;
-    } else if operation == "mul_shoup_slice" {
+        second = call.allocate(3 * width);
+        call.prepare("shoup", &[parameters, second, known])?;
+    } else if operation.contains("shoup") {
         let (address, number) = fixed_factor(call, &mut setting)?;
-        (ys, factor) = (address, Some(number));
+        (second, factor) = (address, Some(number));
     }
     let mut inputs: Vec<Sum> = Vec::new();
     for i in 0..len {
         let mut operand = |slice, i| call.unknown(element(slice, i), width, Bound::None);
-        inputs.push(match &factor {
-            Some(factor) => vec![(1, vec![operand(xs, i)?, factor.clone()])],
-            None if let Some(factor) = known_factor => vec![(1, vec![operand(xs, i)?]); factor.into()],
-            None if operation == "add_slice" => vec![(1, vec![operand(xs, i)?]), (1, vec![operand(ys, i)?])],
-            None if operation == "sub_slice" => vec![(1, vec![operand(xs, i)?]), (-1, vec![operand(ys, i)?])],
-            None if operation == "mul_slice" => vec![(1, vec![operand(xs, i)?, operand(ys, i)?])],
-            None => vec![(1, vec![operand(xs, i)?]), (1, vec![operand(ys, i)?, operand(ys, 256 + i)?])],
+        let (x, y, z) = (operand(xs, i)?, operand(ys, i)?, operand(ys, 256 + i)?);
+        let scaled = |x| match &factor {
+            Some(factor) => vec![(1, vec![x, factor.clone()])],
+            None => vec![(1, vec![x]); known_factor.unwrap_or(0).into()],
+        };
+        inputs.push(match operation {
+            "reduce_slice" => vec![(1, vec![x])],
+            "add_slice" => vec![(1, vec![x]), (1, vec![y])],
+            "sub_slice" => vec![(1, vec![x]), (-1, vec![y])],
+            "mul_slice" => vec![(1, vec![x, y])],
+            "mul_accumulate_slice" => vec![(1, vec![x]), (1, vec![y, z])],
+            "mul_shoup_slice" => scaled(x),
+            "mul_shoup_accumulate_slice" => [vec![(1, vec![x])], scaled(y)].concat(),
+            _ => bail!("there is no claim about {operation}"),
         });
     }
-    call.run(&[parameters, xs, ys, len])?;
+    call.run(&[parameters, xs, second, len, ys])?;
     call.expect_vectors()?;
     for (input, i) in inputs.into_iter().zip(0..).filter(|(_, i)| elements.contains(i)) {
         let result = call.read(element(xs, i), width, Bound::REDUCED)?;
@@ -111,9 +137,9 @@ fn prove_slice(
         let narrow = result.with(narrowed(&result.words, width), Bound::REDUCED);
         let [first, second] = if width == 16 { [&narrow, &result] } else { [&result, &narrow] };
         match prove(first).or_else(|error| if first == second { Err(error) } else { prove(second) }) {
-            // Modulo 1, any word that is always 0 looks like a reduced operand. So try without them.
-            Err(_) if matches!(&setting.modulus, Modulus::Fixed(n) if *n == integer(1)) => {
-                call.claim(&setting, &input, &result, Relation::Congruent)?;
+            // Modulo a tiny number, other words look like a reduced operand too. So try without them.
+            Err(error) if matches!(setting.modulus, Modulus::Fixed(_)) => {
+                call.claim(&setting, &input, &result, Relation::Congruent).map_err(|_| error)?;
             }
             outcome => outcome?,
         }
@@ -122,6 +148,18 @@ fn prove_slice(
 }
 
 fn prove_element(call: &Call<'_>, setting: &Setting, mut input: Sum, result: &Number) -> Result<()> {
+    // Modulo a tiny number a product by a fixed factor is proved first. What is left is small enough to try.
+    if let (Modulus::Fixed(_), "mul_shoup_accumulate_slice", 2..) =
+        (&setting.modulus, call.case.operation, input.len())
+        && let Some(reduced) = Trials::new(setting, &input[1..].to_vec(), result).remainder()
+    {
+        prove_terms(call, setting, input.split_off(1), &reduced)?;
+        input.push((1, vec![reduced]));
+    }
+    prove_terms(call, setting, input, result)
+}
+
+fn prove_terms(call: &Call<'_>, setting: &Setting, mut input: Sum, result: &Number) -> Result<()> {
     reduce_operands(call, setting, &mut input, result)?;
     let is_small = |x: &Number| x.bound == Bound::REDUCED || x.step == 16;
     match &setting.modulus {
@@ -136,18 +174,23 @@ fn prove_element(call: &Call<'_>, setting: &Setting, mut input: Sum, result: &Nu
 fn reduce_operands(call: &Call<'_>, setting: &Setting, input: &mut Sum, result: &Number) -> Result<()> {
     for x in input.iter_mut().flat_map(|term| &mut term.1).filter(|x| x.bound == Bound::None) {
         if let Some(reduced) = reduced_word(setting, x, result) {
-            let alone = vec![(1, vec![x.clone()])];
-            match &setting.modulus {
-                Modulus::Fixed(n) if x.step == 16 && reduced.bound == Bound::REDUCED => {
-                    try_all(setting, n, &alone, &reduced)
-                }
-                _ => call.claim(setting, &alone, &reduced, Relation::Congruent),
-            }
-            .context("the reduction of an operand")?;
+            prove_reduction(call, setting, x.words[0], &reduced)?;
             *x = reduced;
         }
     }
     Ok(())
+}
+
+/// Proves that `reduced` is congruent to the word `x`, and meets its bound.
+pub fn prove_reduction(call: &Call<'_>, setting: &Setting, x: Word, reduced: &Number) -> Result<()> {
+    let alone = vec![(1, vec![Number::new(vec![x], Bound::None)])];
+    match &setting.modulus {
+        Modulus::Fixed(n) if x.bits() == 16 && reduced.bound == Bound::REDUCED => {
+            try_all(setting, n, &alone, reduced)
+        }
+        _ => call.claim(setting, &alone, reduced, Relation::Congruent),
+    }
+    .context("the reduction of an operand")
 }
 
 /// Returns the address of a `Shoup16` or its kin for any factor below `n`, and that factor.
@@ -161,11 +204,7 @@ fn fixed_factor(call: &mut Call<'_>, setting: &mut Setting) -> Result<(u64, Numb
     let (factor, ratio, modulus) =
         (field(example.clone())?, field((&example * &two_to(width)).div_floor(&n))?, field(n.clone())?);
 
-    let own = match &setting.modulus {
-        Modulus::Any(_) => vec![with_top_bit(setting.constants[0].1.words[0], width)],
-        Modulus::Fixed(n) => call.digits(n, width),
-    };
-    call.write_words(modulus, &own)?;
+    call.write_words(modulus, &[modulus_word(call, setting)])?;
     let factor = call.unknown(factor, width, Bound::REDUCED)?;
     setting
         .constants

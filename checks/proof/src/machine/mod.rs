@@ -129,7 +129,7 @@ impl<'a> Machine<'a> {
     /// Prepares a call of `function` by the C ABI. The stack and all other registers become unknown.
     pub fn enter(&mut self, function: &str, arguments: &[u64]) -> Result<()> {
         let isa = self.program.isa;
-        ensure!(arguments.len() <= 4, "{function} is given more than four arguments");
+        ensure!(arguments.len() <= isa.argument_registers().len(), "{function} is given too many arguments");
         let (pc, fresh) = (self.program.symbol(function)?, Self::new(self.program, self.features));
         *self = Self { pc, memory: std::mem::take(&mut self.memory), fault: self.fault.take(), ..fresh };
         let constant = |value| Word::constant(value, isa.word_bits());

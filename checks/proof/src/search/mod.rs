@@ -7,10 +7,12 @@
 pub mod alike;
 mod choices;
 mod direct;
+pub mod divisions;
 mod factor;
 mod fraction;
 mod groups;
 pub mod lanes;
+mod plainly;
 mod quotient;
 mod ripple;
 mod signs;
@@ -49,22 +51,32 @@ impl std::fmt::Display for Stuck {
 pub fn search(setting: &Setting, input: &Sum, result: &Number, relation: Relation) -> Result<Proved> {
     let mut problem = Problem::new(setting, input, result, relation);
     let mut simplifier = Simplifier::new(&problem, Instant::now() + TIME_OUT);
+    let has_no_estimate = setting.is_word && matches!(relation, Relation::Equal | Relation::Share(_));
     let outcome = translate(&mut problem, &mut simplifier, setting, result).and_then(|value| {
         // Where the code drops the top of the result, it is right only modulo this power of two.
         let bits =
             value.range().width().bit_len().clamp(1, i64::from(result.step) * result.words.len() as i64);
+        if has_no_estimate {
+            return plainly::prove(&mut problem, value, None);
+        }
+        ensure!(simplifier.decisions.len() <= MOST_DECISIONS, "the code makes too many choices");
         if relation == Relation::Equal {
             let mut facts = simplifier.facts(Form::from(value) - problem.input().clone(), Some(two_to(bits)));
             if result.bound != Bound::None {
                 facts.extend(bounds_on_products(&problem, input));
             }
             problem.decide(&facts)
+        } else if let Relation::Remainder(quotient) = relation {
+            let quotient = Some(Atom::name(problem.translator.exact(quotient)));
+            words::prove(&mut problem, &mut simplifier, input, (value, result.step), quotient)
         } else if setting.is_word {
             // A sum that is reduced without any choice may be a direct remainder.
             let is_direct = input.len() > 1 && simplifier.decisions.is_empty();
             let proved = is_direct.then(|| direct::prove(&mut problem, value).ok()).flatten();
-            proved
-                .map_or_else(|| words::prove(&mut problem, &mut simplifier, input, (value, result.step)), Ok)
+            proved.map_or_else(
+                || words::prove(&mut problem, &mut simplifier, input, (value, result.step), None),
+                Ok,
+            )
         } else {
             let outcome = prove_long(&mut problem, &mut simplifier, input, (value, bits));
             outcome.or_else(|error| sums::prove(&mut problem, value).unwrap_or(Err(error)))
@@ -116,7 +128,6 @@ fn translate(
     }
     let value = Atom::name(problem.value(result));
     simplifier.decisions = problem.translator.decisions().to_vec();
-    ensure!(simplifier.decisions.len() <= MOST_DECISIONS, "the code makes too many choices");
     Ok(value)
 }
 

@@ -43,7 +43,10 @@ pub fn digits(problem: &Problem, simplifier: &mut Simplifier, anchors: &[(Atom, 
     for &(anchor, bits) in anchors {
         for case in simplifier.run(Elimination::new(anchor.into(), Some(two_to(bits))), true) {
             // The anchor may hold a multiple of the remainder, and then as many times the input.
-            let Some(scale) = (-&sign).checked_div(&case.rest().coefficient(leading)) else { continue };
+            let share = case.rest().coefficient(leading);
+            // Half of the power has either sign.
+            let share = if (&share - &sign).centered(&two_to(bits)).is_zero() { sign.clone() } else { share };
+            let Some(scale) = (-&sign).checked_div(&share) else { continue };
             let over_n = &case.rest() * &inverse * scale;
             let is_digit = |atom: Atom| atom.factors().len() == 1 && !is_whole(atom);
             let found: Form = over_n.variables().iter().filter(|term| is_digit(term.0)).cloned().collect();

@@ -5,7 +5,7 @@
 
 use super::quotient::Quotient;
 use super::simplify::Simplifier;
-use super::{fraction, quotient};
+use super::{fraction, plainly, quotient};
 use crate::algebra::{
     Atom, Fact, Form, Hints, Kind, Modulus, Problem, Proved, Sum, integer, remainder, two_to,
 };
@@ -80,17 +80,31 @@ pub fn hints(modulus: &Modulus, roots: &[Word]) -> Hints {
     }
 }
 
+/// If the claim is also about a `quotient`, this ties it to the one that the search finds.
 pub fn prove(
     problem: &mut Problem,
     simplifier: &mut Simplifier,
     input: &Sum,
     result: (Atom, u32),
+    quotient: Option<Atom>,
 ) -> Result<Proved> {
     let mut attempt = |is_thorough| {
-        let facts = facts(problem, simplifier, input, result, is_thorough)?;
+        let mut facts = facts(problem, simplifier, input, result, is_thorough)?;
+        if let Some(quotient) = quotient {
+            let mut comparisons = Comparisons { is_thorough: true, ..Comparisons::default() };
+            comparisons.visit(quotient, false);
+            facts.extend(comparisons.definitions);
+            for found in Vec::from_iter(problem.quotients().cloned()) {
+                facts.extend(simplifier.facts(Form::from(quotient) - found, Some(two_to(result.1))));
+            }
+        }
         problem.decide(&facts)
     };
-    attempt(false).or_else(|_| attempt(true))
+    let outcome = attempt(false).or_else(|_| attempt(true));
+    match problem.inverse() {
+        None => outcome.or_else(|error| plainly::prove(problem, result.0, quotient).map_err(|_| error)),
+        Some(_) => outcome,
+    }
 }
 
 /// For a constant modulus the quotient is read off one word. This takes the word that leaves the least remainder.
@@ -154,6 +168,10 @@ fn facts(
             shares.extend(
                 problem.inverse().is_none().then_some([integer(0), integer(1)]).into_iter().flatten(),
             );
+            if input[0].0 > 1 {
+                // Modulo the word, the share of a scaled input is ambiguous.
+                shares = vec![integer(1)];
+            }
             shares.sort();
             shares.dedup();
             for share in shares {

@@ -1,6 +1,6 @@
 //! The words that some words are made from, and their values on one input.
 
-use super::{Word, ones};
+use super::{Operation, Word, ones};
 use rustc_hash::FxHashMap;
 use std::collections::BinaryHeap;
 
@@ -22,6 +22,29 @@ pub fn cone(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
 /// Returns, oldest first, the words at which a `cone` stops because they are leaves.
 pub fn leaves(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
     cone(roots, &is_leaf).into_iter().filter(|&word| is_leaf(word)).collect()
+}
+
+/// Returns the same computation with a new unknown in place of each of the `cuts`. What holds for it holds for `root`.
+pub fn with_unknowns(root: Word, cuts: &[Word]) -> Word {
+    let mut new: FxHashMap<Word, Word> = FxHashMap::default();
+    for word in cone(&[root], |word| cuts.contains(&word)) {
+        let copy = match word.operation() {
+            _ if cuts.contains(&word) => Word::unknown(word.bits()),
+            Operation::Constant(_) | Operation::Unknown(_) => word,
+            Operation::Add(x, y) => new[&x] + new[&y],
+            Operation::Sub(x, y) => new[&x] - new[&y],
+            Operation::Mul(x, y) => new[&x] * new[&y],
+            Operation::And(x, y) => new[&x] & new[&y],
+            Operation::Or(x, y) => new[&x] | new[&y],
+            Operation::Xor(x, y) => new[&x] ^ new[&y],
+            Operation::Slice(whole, start) => new[&whole].slice(start, word.bits()),
+            Operation::Join(low, high) => new[&low].join(new[&high]),
+            Operation::SignExtend(x) => new[&x].sign_extend(word.bits()),
+            Operation::Select(bit, yes, no) => new[&bit].select(new[&yes], new[&no]),
+        };
+        new.insert(word, copy);
+    }
+    new[&root]
 }
 
 /// The values of the words of a `cone`, on one input.

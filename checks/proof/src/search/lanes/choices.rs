@@ -103,7 +103,7 @@ fn linear_part(form: &Form, terms: &[Atom]) -> Form {
 }
 
 /// Returns the definitions of the atoms behind a form, down to the copies.
-fn definitions(form: &Form) -> Vec<Fact> {
+pub fn definitions(form: &Form) -> Vec<Fact> {
     let (mut atoms, mut facts, mut i) =
         (Vec::from_iter(form.variables().iter().map(|term| term.0)), Vec::new(), 0);
     while let Some(&atom) = atoms.get(i) {

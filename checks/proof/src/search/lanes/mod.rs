@@ -12,6 +12,7 @@ mod halves;
 mod ranges;
 mod residues;
 
+pub use choices::definitions;
 pub use congruence::{expanded, modulo, opened};
 
 use super::Stuck;

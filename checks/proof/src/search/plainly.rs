@@ -1,0 +1,33 @@
+//! Gives Z3 the definition of all that a result is made from. That is enough where there is no estimate, or where its factors are constants.
+
+use super::lanes::definitions;
+use crate::algebra::{Atom, Fact, Form, Problem, Proved};
+use anyhow::Result;
+
+pub fn prove(problem: &mut Problem, result: Atom, quotient: Option<Atom>) -> Result<Proved> {
+    problem.forget_remainders();
+    let mut facts = definitions(&result.into());
+    if let Some(quotient) = quotient {
+        facts.extend(definitions(&problem.remainder(&quotient.into())?.into()));
+    }
+    // A product of parts of two words is tied to that of the words by the definition of each part, times the other.
+    let mut open = Vec::from_iter(facts.iter().flat_map(|fact| fact.form().variables()).map(|term| term.0));
+    let mut seen = Vec::new();
+    while let Some(product) = open.pop() {
+        if let [x, y] = product.factors()[..]
+            && !seen.contains(&product)
+            && !x.has_two_values()
+            && !y.has_two_values()
+        {
+            seen.push(product);
+            for (part, other) in [(x, y), (y, x)] {
+                if let Some(definition) = Fact::definition(part).filter(Fact::is_zero) {
+                    let fact = definition.times(&Form::from(other));
+                    open.extend(fact.form().variables().iter().map(|term| term.0));
+                    facts.push(fact);
+                }
+            }
+        }
+    }
+    problem.decide(&facts)
+}
