@@ -198,12 +198,14 @@ macro_rules! define {
                 apply(self.for_kernels(), xs.len(), &mut AddProduct(xs, [ys, zs]));
             }
 
+            // The two methods with a factor are always inlined. A frame of their own would keep a copy of it above the wipe.
+
             /// Sets each `xs[i]` to `xs[i]·factor mod n`.
             ///
             /// # Panics
             ///
             /// If `factor` was made for another modulus.
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             pub fn mul_shoup_slice(&self, xs: &mut [$Word], factor: $Shoup) {
                 factor.assert_modulus(self.n);
@@ -226,7 +228,7 @@ macro_rules! define {
             /// # Panics
             ///
             /// If the slices differ in length, or `factor` was made for another modulus.
-            #[inline]
+            #[inline(always)]
             #[track_caller]
             pub fn mul_shoup_accumulate_slice(&self, xs: &mut [$Word], ys: &[$Word], factor: $Shoup) {
                 assert_same_length(xs.len(), ys.len());
