@@ -101,10 +101,16 @@ impl<V: WordLanes> WordKernel<V> {
         x.select_less(y, x.sub(y).add(self.n()), x.sub(y))
     }
 
+    /// Returns as much of a Shoup ratio as the multiplier can read.
+    #[inline(always)]
+    pub(super) fn ratio(self, ratio: V::Word) -> V {
+        self.splat(ratio.into() >> (V::Word::BITS - V::BITS))
+    }
+
     /// The product of any `a < 2^W` by the factor `b` that `ratio` belongs to. Needs `m < W`.
     #[inline(always)]
     pub(super) fn shoup(self, ratio: V::Word) -> impl Fn(V, V) -> V {
-        let (n, ratio) = (self.n(), self.splat(ratio.into() >> (V::Word::BITS - V::BITS)));
+        let (n, ratio) = (self.n(), self.ratio(ratio));
         #[inline(always)]
         move |a, b| a.mul_high(ratio).finish(n, a, b)
     }

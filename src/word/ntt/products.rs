@@ -43,10 +43,11 @@ impl<W: Word> Job<W> for Prepare<'_, W> {
             token,
             #[inline(always)]
             move || {
-                let (arithmetic, len) = (Arithmetic::<V, METHOD>::new(token, plan.modulus), self.g.len());
-                let (values, ratios) = self.buffer[..2 * len].split_at_mut(len);
-                for i in 0..len / V::COUNT {
-                    let Factor { value, ratio } = arithmetic.prepare(V::load(token, &self.g[i * V::COUNT..]));
+                let (arithmetic, g) = (Arithmetic::<V, METHOD>::new(token, plan.modulus), self.g);
+                let (values, rest) = self.buffer.split_at_mut(g.len());
+                let ratios = &mut rest[..g.len()];
+                for i in 0..g.len() / V::COUNT {
+                    let Factor { value, ratio } = arithmetic.prepare(V::load(token, &g[i * V::COUNT..]));
                     value.store(&mut values[i * V::COUNT..]);
                     ratio.store(&mut ratios[i * V::COUNT..]);
                 }
@@ -169,20 +170,15 @@ impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: 
     fn add_products(&self, sum: &mut [V::Word], keeps_sum: bool, terms: &[[&[V::Word]; 2]]) {
         let (arithmetic, sum) = (&self.arithmetic, &mut sum[..self.len()]);
         let empty = arithmetic.empty_sum(terms.len());
+        // The end of a step is one long chain of dependent instructions, so it runs beside the sums of the next.
+        let mut next = self.sums(terms, empty, 0);
         for step in 0..self.count() {
-            let place = self.place(step);
-            let (mut straight, mut crossed) = ([empty; 2], [empty; 2]);
-            for [f, g] in terms {
-                let (xs, ys) = self.operands(&f[place.clone()], self.second(g), step);
-                unrolled!(const i in 0..2 => straight[i] = arithmetic.add_product(straight[i], xs[i], ys[i]));
-                if IN_PAIRS {
-                    let xs = V::swap_neighbours(xs);
-                    unrolled!(const i in 0..2 => crossed[i] = arithmetic.add_product(crossed[i], xs[i], ys[i]));
-                }
+            let ([mut out, crossed], place) = (next, self.place(step));
+            if step + 1 < self.count() {
+                next = self.sums(terms, empty, step + 1);
             }
-            let mut out = self.totals(straight);
             if IN_PAIRS {
-                out = self.join_pairs(out, self.totals(crossed), step);
+                out = self.join_pairs(out, crossed, step);
             }
             arithmetic.reduce_all(&mut out);
             if keeps_sum {
@@ -190,6 +186,21 @@ impl<V: TransformLanes, const METHOD: u8, const IN_PAIRS: bool, const PREPARED: 
             }
             store(out, &mut sum[place]);
         }
+    }
+
+    /// Returns one step of the sums of the straight products, and of the crossed ones, as `join_pairs` names them.
+    #[inline(always)]
+    fn sums(&self, terms: &[[&[V::Word]; 2]], empty: SumOfProducts<V>, step: usize) -> [[V; 2]; 2] {
+        let (arithmetic, mut straight, mut crossed) = (&self.arithmetic, [empty; 2], [empty; 2]);
+        for [f, g] in terms {
+            let (xs, ys) = self.operands(&f[self.place(step)], self.second(g), step);
+            unrolled!(const i in 0..2 => straight[i] = arithmetic.add_product(straight[i], xs[i], ys[i]));
+            if IN_PAIRS {
+                let xs = V::swap_neighbours(xs);
+                unrolled!(const i in 0..2 => crossed[i] = arithmetic.add_product(crossed[i], xs[i], ys[i]));
+            }
+        }
+        [self.totals(straight), self.totals(crossed)]
     }
 
     #[inline(always)]

@@ -72,63 +72,66 @@ impl<W: Word> OnResidues for AddProduct<'_, W> {
     }
 }
 
-/// Multiplies by a factor, given with its Shoup ratio. If `ACCUMULATES`, it adds that multiple of `terms` instead.
-pub(in crate::word) struct Scale<'a, W, const ACCUMULATES: bool> {
-    pub(in crate::word) xs: &'a mut [W],
-    pub(in crate::word) terms: &'a [W],
-    pub(in crate::word) factor: &'a W,
-    pub(in crate::word) ratio: &'a W,
-}
+/// Multiplies by a factor, which comes with its Shoup ratio.
+pub(in crate::word) struct Scale<'a, W>(pub(in crate::word) &'a mut [W], pub(in crate::word) [&'a W; 2]);
 
-impl<W: Word, const ACCUMULATES: bool> OnResidues for Scale<'_, W, ACCUMULATES> {
+impl<W: Word> OnResidues for Scale<'_, W> {
     type Word = W;
 
     #[inline(always)]
     fn run_on<V: WordLanes<Word = W>>(&mut self, place: Range<usize>, residues: impl Residues<V>) {
-        let (kernel, ratio) = (residues.kernel(), *self.ratio);
-        let factor = V::splat(kernel.token, *self.factor);
-        let terms = if ACCUMULATES { &self.terms[place.clone()] } else { &[] };
-        let xs = &mut self.xs[place];
-        macro_rules! scale {
-            (|$x:ident| $operand:expr, $mul:expr) => {{
-                let mul = $mul;
-                if ACCUMULATES {
-                    update!(
-                        xs,
-                        |xs, i| [residues.read(xs, i), {
-                            let $x = kernel.load(terms, i);
-                            $operand
-                        }],
-                        |[x, y]| kernel.add(x, mul(y, factor))
-                    );
-                } else {
-                    update!(
-                        xs,
-                        |xs, i| {
-                            let $x = kernel.load(xs, i);
-                            $operand
-                        },
-                        |x| mul(x, factor)
-                    );
-                }
-            }};
-        }
-        // Shoup's product takes whatever the multiplier can read.
-        if const { V::BITS < W::BITS } {
-            scale!(|x| residues.shrink(x), kernel.shoup(ratio));
-        } else if !residues.is_long() || kernel.modulus.hidden_bits() < V::BITS {
-            scale!(|x| x, kernel.shoup(ratio));
+        let (kernel, xs, [&factor, &ratio]) = (residues.kernel(), &mut self.0[place], self.1);
+        let (factor, mul) = (V::splat(kernel.token, factor), kernel.shoup(ratio));
+        if !residues.is_long() || kernel.modulus.hidden_bits() < V::BITS {
+            update!(xs, |xs, i| residues.fit(kernel.load(xs, i)), |x| mul(x, factor));
         } else if const { V::COUNT == 1 } {
-            scale!(|x| x, kernel.full_shoup(V::splat(kernel.token, ratio)));
+            let mul = kernel.full_shoup(V::splat(kernel.token, ratio));
+            update!(xs, |xs, i| kernel.load(xs, i), |x| mul(x, factor));
         } else {
-            scale!(|x| residues.reduce(x), kernel.full_width());
+            update!(xs, |xs, i| residues.read(xs, i), |x| residues.mul(x, factor));
+        }
+    }
+}
+
+/// Adds the second slice times such a factor.
+pub(in crate::word) struct AddMultiple<'a, W>(
+    pub(in crate::word) &'a mut [W],
+    pub(in crate::word) &'a [W],
+    pub(in crate::word) [&'a W; 2],
+);
+
+impl<W: Word> OnResidues for AddMultiple<'_, W> {
+    type Word = W;
+
+    #[inline(always)]
+    fn run_on<V: WordLanes<Word = W>>(&mut self, place: Range<usize>, residues: impl Residues<V>) {
+        let (kernel, ys, xs, [&factor, &ratio]) =
+            (residues.kernel(), &self.1[place.clone()], &mut self.0[place], self.2);
+        let (factor, n) = (V::splat(kernel.token, factor), kernel.n());
+        if !residues.is_long() {
+            // Each term is below 2n, and 4n fits in a word.
+            let (ratio, twice) = (kernel.ratio(ratio), kernel.splat(2 * kernel.modulus.n));
+            update!(
+                xs,
+                |xs, i| [residues.shrink(kernel.load(xs, i)), residues.fit(kernel.load(ys, i))],
+                |[x, y]| {
+                    x.add(y.mul_high(ratio).remainder(n, y, factor)).subtract_once(twice).subtract_once(n)
+                }
+            );
+        } else if kernel.modulus.hidden_bits() < V::BITS {
+            let mul = kernel.shoup(ratio);
+            update!(xs, |xs, i| [residues.read(xs, i), kernel.load(ys, i)], |[x, y]| kernel
+                .add(x, mul(y, factor)));
+        } else {
+            update!(xs, |xs, i| [residues.read(xs, i), residues.read(ys, i)], |[x, y]| kernel
+                .add(x, residues.mul(y, factor)));
         }
     }
 }
 
 macro_rules! define {
     ($Barrett:ident, $Shoup:ident, $Word:ident) => {
-        use super::slices::arithmetic::{AddProduct, Mul, Reduce, Scale, Sum};
+        use super::slices::arithmetic::{AddMultiple, AddProduct, Mul, Reduce, Scale, Sum};
         use super::slices::operation::apply;
 
         /// # Slices
@@ -209,8 +212,7 @@ macro_rules! define {
             #[track_caller]
             pub fn mul_shoup_slice(&self, xs: &mut [$Word], factor: $Shoup) {
                 factor.assert_modulus(self.n);
-                let $Shoup { factor, ratio, .. } = &factor;
-                apply(self.for_kernels(), xs.len(), &mut Scale::<_, false> { xs, terms: &[], factor, ratio });
+                apply(self.for_kernels(), xs.len(), &mut Scale(xs, [&factor.factor, &factor.ratio]));
             }
 
             /// Sets each `xs[i]` to `(xs[i] + ys[i]·factor) mod n`.
@@ -233,8 +235,11 @@ macro_rules! define {
             pub fn mul_shoup_accumulate_slice(&self, xs: &mut [$Word], ys: &[$Word], factor: $Shoup) {
                 assert_same_length(xs.len(), ys.len());
                 factor.assert_modulus(self.n);
-                let $Shoup { factor, ratio, .. } = &factor;
-                apply(self.for_kernels(), xs.len(), &mut Scale::<_, true> { xs, terms: ys, factor, ratio });
+                apply(
+                    self.for_kernels(),
+                    xs.len(),
+                    &mut AddMultiple(xs, ys, [&factor.factor, &factor.ratio]),
+                );
             }
 
             #[inline(always)]

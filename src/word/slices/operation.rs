@@ -107,6 +107,12 @@ pub(in crate::word) trait Residues<V: WordLanes> {
     /// Returns `x·y mod n`, for operands below `n`.
     fn mul(&self, x: V, y: V) -> V;
 
+    /// Takes any word to a congruent one that the multiplier can read, which is all that Shoup's product needs.
+    #[inline(always)]
+    fn fit(&self, x: V) -> V {
+        if V::BITS < V::Word::BITS { self.shrink(x) } else { x }
+    }
+
     /// Takes any word to its remainder.
     #[inline(always)]
     fn reduce(&self, x: V) -> V {
