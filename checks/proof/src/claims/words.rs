@@ -173,8 +173,12 @@ fn prove_terms(call: &Call<'_>, setting: &Setting, mut input: Sum, result: &Numb
 /// Replaces each operand that the code reduces by itself with what it makes of it, after proving that the two are congruent.
 fn reduce_operands(call: &Call<'_>, setting: &Setting, input: &mut Sum, result: &Number) -> Result<()> {
     for x in input.iter_mut().flat_map(|term| &mut term.1).filter(|x| x.bound == Bound::None) {
-        if let Some(reduced) = reduced_word(setting, x, result) {
-            prove_reduction(call, setting, x.words[0], &reduced)?;
+        if let Some(mut reduced) = reduced_word(setting, x, result) {
+            // An estimate that is seldom short looks exact.
+            prove_reduction(call, setting, x.words[0], &reduced).or_else(|error| {
+                reduced.bound = Bound::BelowShifted(1);
+                prove_reduction(call, setting, x.words[0], &reduced).map_err(|_| error)
+            })?;
             *x = reduced;
         }
     }

@@ -94,7 +94,10 @@ fn difference(form: Form, q: &Dyadic) -> Fact {
         .iter()
         .filter(|term| halves::high_half(term.0).is_some())
         .for_each(|term| elimination.substitute(term.0));
-    if let Some((atom, weight)) = elimination.newest(None) {
+    // The fraction's weight is no integer, and the code may have read it first or last.
+    if let Some((atom, weight)) =
+        elimination.rest().variables().iter().rfind(|term| term.1.is_integer()).cloned()
+    {
         relation(atom, q).inspect(|fact| elimination.apply(&fact.times(&weight.into())));
     }
     opened(elimination, q).conclude(|_| false).0
