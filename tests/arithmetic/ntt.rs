@@ -324,7 +324,7 @@ macro_rules! ntt_tests {
             }
 
             #[test]
-            fn a_prepared_polynomial_serves_only_the_modulus_and_length_that_it_was_made_for() {
+            fn a_prepared_polynomial_serves_only_the_ring_that_it_was_made_for() {
                 let ring = |q, root, len| $RuntimeNtt::cyclic($Barrett::new(q), root, len, [0; 16]);
                 let (ntt, mut f, mut prepared) = (ring(17, 16, 2), [77; 2], $RuntimePrepared::empty([0; 8]));
                 let mut assert_refused = |cause, prepared: &$RuntimePrepared<_>| {
@@ -344,7 +344,11 @@ macro_rules! ntt_tests {
                 assert!(!format!("{prepared:?}").contains("55"));
                 ring(17, 4, 4).prepare(&mut prepared, &[1; 4]);
                 assert_panics("has 3 coefficients", || ntt.prepare(&mut prepared, &[0; 3]));
-                assert_refused("different length", &prepared);
+                assert_refused("different ring", &prepared);
+                $RuntimeNtt::negacyclic($Barrett::new(17), 16, 2, [0; 8]).prepare(&mut prepared, &[1; 2]);
+                assert_refused("different ring", &prepared);
+                ring(17, 4, 4).prepare(&mut prepared, &[1; 4]);
+                assert_panics("different ring", || ring(17, 13, 4).mul_prepared(&mut [0; 4], &prepared));
                 let cause = "has 3 words, but a prepared polynomial takes 4";
                 assert_panics(cause, || ntt.prepare(&mut $RuntimePrepared::empty([0; 3]), &[0; 2]));
 

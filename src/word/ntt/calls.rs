@@ -54,7 +54,7 @@ impl<W: Word> Plan<'_, W> {
         let (found, needed) = (buffer.len(), 2 * g.len());
         assert!(found >= needed, "the buffer has {found} words, but a prepared polynomial takes {needed}");
         self.run(Prepare { buffer, g });
-        Origin { modulus: self.modulus.n, len: g.len() }
+        Origin { modulus: self.modulus.n, ring: *self.ring }
     }
 
     #[inline]
@@ -129,9 +129,13 @@ impl<W: Word> Plan<'_, W> {
     #[inline]
     #[track_caller]
     fn assert_origin(&self, origin: Option<Origin>) {
-        let Origin { modulus, len } = origin.expect("the prepared polynomial is empty: call `prepare` first");
+        let Origin { modulus, ring } =
+            origin.expect("the prepared polynomial is empty: call `prepare` first");
         assert!(modulus == self.modulus.n, "the polynomial was prepared for a different modulus");
-        assert!(len == self.ring.len, "the polynomial was prepared for a different length");
+        assert!(
+            ring == *self.ring,
+            "the polynomial was prepared for a different ring: its length, root or kind differs"
+        );
     }
 
     #[inline(always)]

@@ -1,12 +1,14 @@
 //! Transformed polynomials that are prepared once for many products.
 //!
-//! One holds its `len` words reduced, and then their `len` Shoup ratios, as `Arithmetic::prepare` makes them.
+//! One holds the factors that `Arithmetic::prepare` makes of its words: all their values, and then all their ratios.
+
+use super::ring::Ring;
 
 /// What a prepared polynomial was made for.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Origin {
     pub(super) modulus: u64,
-    pub(super) len: usize,
+    pub(super) ring: Ring,
 }
 
 /// The words of a prepared polynomial, as the kernels take them. There is no origin before the first `prepare`.
@@ -19,7 +21,7 @@ macro_rules! define {
         #[doc = concat!("A transformed polynomial that [`", stringify!($Ntt), "::prepare`] has made ready for many products. It may be secret.")]
         ///
         /// It takes `2·N` words. It is filled in place, so that no copy of a key is left on the stack, and it can be filled again.
-        /// A product panics if it is still empty, or was prepared for another modulus.
+        /// A product panics if it is still empty, or was prepared for another modulus or ring.
         ///
         /// ```
         /// # use barrett::word::*;
@@ -60,7 +62,7 @@ macro_rules! define {
             ///
             /// # Panics
             ///
-            /// If `g` is empty, or was prepared for another modulus.
+            /// If `g` is empty, or was prepared for another modulus or ring.
             #[track_caller]
             pub fn mul_prepared(&self, f: &mut [$Word; N], g: &$Prepared<N>) {
                 self.plan().mul_prepared(f, g.for_kernels());
@@ -70,7 +72,7 @@ macro_rules! define {
             ///
             /// # Panics
             ///
-            /// If `fs` and `gs` differ in length, or one of `gs` is empty or was prepared for another modulus. Then `sum` is unchanged.
+            /// If `fs` and `gs` differ in length, or one of `gs` is empty or was prepared for another modulus or ring. Then `sum` is unchanged.
             #[track_caller]
             pub fn dot_prepared(&self, sum: &mut [$Word; N], fs: &[[$Word; N]], gs: &[$Prepared<N>]) {
                 self.plan().dot_prepared(sum, fs, gs, $Prepared::for_kernels);
@@ -131,7 +133,7 @@ macro_rules! define {
             ///
             /// # Panics
             ///
-            /// If either does not have the transform's length, or `g` is empty or was prepared for another modulus.
+            /// If either does not have the transform's length, or `g` is empty or was prepared for another modulus or ring.
             #[track_caller]
             pub fn mul_prepared<B: AsRef<[$Word]>>(&self, f: &mut [$Word], g: &$RuntimePrepared<B>) {
                 self.plan().mul_prepared(f, g.for_kernels());

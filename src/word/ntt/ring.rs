@@ -13,7 +13,7 @@ pub(in crate::word) enum Kind {
 }
 
 /// A ring of polynomials, and a root of unity that is known to split it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::word) struct Ring {
     pub(in crate::word) root: u64,
     pub(in crate::word) len: usize,

@@ -166,6 +166,7 @@ impl<'a> Stages<'a> {
         let found =
             self.trials(self.setting, &alone(input, 1), &[result]).equal_to(|x, _| x.clone().min(&ones - x));
         let word = found.context("no word holds the magnitude")?;
+        ensure!(word.bits() <= input.bits(), "the magnitude is wider than a word");
         self.finish(&[(word.resize(input.bits()), magnitude)])?;
         let rest = self.remainder(word, &[result])?;
         self.finish(&[(result, input.sign().select(self.n - self.constant(1) - rest, rest))])
@@ -232,6 +233,7 @@ impl<'a> Stages<'a> {
             let rest = Number::of_digits(vec![rest], self.n.bits(), Bound::BelowShifted(shift));
             self.call.claim(by, input, &rest, Relation::Remainder(quotient)).map(|()| rest)
         };
+        ensure!(quotient.bits() <= self.n.bits(), "the quotient is wider than a word");
         let rest = below(0).or_else(|_| below(1))?;
         let (is_short, rest) = self.cut(&rest, modulus_word(self.call, by));
         self.cuts.extend(quotient.value().is_none().then_some(quotient));
@@ -241,6 +243,10 @@ impl<'a> Stages<'a> {
     /// Ends a stage at a word that has been proved to be below `n` or `2n`. Returns whether it reaches `n`, and its remainder.
     fn cut(&mut self, rest: &Number, n: Word) -> (Word, Word) {
         let word = rest.words[0].resize(n.bits());
+        let is_known = rest.words.len() == 1
+            && rest.words[0].bits() <= n.bits()
+            && matches!(rest.bound, Bound::BelowShifted(0 | 1));
+        assert!(is_known, "a stage ends in something else than one word below 2n");
         let is_over = if rest.bound == Bound::REDUCED { Word::zero(1) } else { !word.less(n) };
         let exact = is_over.select(word - n, word);
         self.cuts.push(rest.words[0]);

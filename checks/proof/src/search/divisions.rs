@@ -134,5 +134,7 @@ fn made_from(sources: &[Word], results: &[Word]) -> Vec<Word> {
 /// Returns the last word on the way to `result` that has the width of `x`, and is made from no other of the `inputs`.
 pub fn last_alone(result: Word, x: Word, inputs: &[Word]) -> Option<Word> {
     let shared = made_from(&Vec::from_iter(inputs.iter().copied().filter(|&other| other != x)), &[result]);
-    made_from(&[x], &[result]).into_iter().rfind(|word| word.bits() == x.bits() && !shared.contains(word))
+    made_from(&[x], &[result])
+        .into_iter()
+        .rfind(|word| rank(*word) == (false, Reverse(x.bits())) && !shared.contains(word))
 }
