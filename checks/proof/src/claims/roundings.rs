@@ -7,7 +7,7 @@ use super::call::Call;
 use super::cases::of_lengths;
 use super::words::{modulus_word, parameters, prove_reduction};
 use crate::algebra::{Bound, Modulus, Number, Relation, Setting, Sum, integer, prove_equal, two_to};
-use crate::machine::word::{Word, narrowed, with_unknowns};
+use crate::machine::word::{Word, narrowed, replaced};
 use crate::search::divisions::{Trials, last_alone};
 use anyhow::{Context, Result, bail, ensure};
 
@@ -160,14 +160,20 @@ impl<'a> Stages<'a> {
         Trials::new(by, input, &Number::of_digits(results.to_vec(), self.n.bits(), Bound::None))
     }
 
-    fn lift(mut self, &Element { input, outputs: [_, result] }: &Element) -> Result<()> {
+    fn lift(mut self, &Element { input, outputs: [_, mut result] }: &Element) -> Result<()> {
         // A negative x is −1 − !x.
         let (magnitude, ones) = (input.sign().select(!input, input), &two_to(input.bits()) - &integer(1));
-        let found =
-            self.trials(self.setting, &alone(input, 1), &[result]).equal_to(|x, _| x.clone().min(&ones - x));
-        let word = found.context("no word holds the magnitude")?;
+        let trials = self.trials(self.setting, &alone(input, 1), &[result]);
+        let word = trials.equal_to(|x, _| x.clone().min(&ones - x)).context("no word holds the magnitude")?;
         ensure!(word.bits() <= input.bits(), "the magnitude is wider than a word");
         self.finish(&[(word.resize(input.bits()), magnitude)])?;
+        // The compiler may also make its complement straight from the input.
+        if let Some(complement) =
+            trials.equal_to(|x, _| x.clone().max(&ones - x)).filter(|x| x.bits() == word.bits())
+        {
+            self.finish(&[(complement, !word)])?;
+            result = replaced(result, &[(word, word), (complement, !word)]);
+        }
         let rest = self.remainder(word, &[result])?;
         self.finish(&[(result, input.sign().select(self.n - self.constant(1) - rest, rest))])
     }
@@ -258,9 +264,10 @@ impl<'a> Stages<'a> {
     fn finish(&self, pairs: &[(Word, Word)]) -> Result<()> {
         let no_modulus =
             Setting { modulus: Modulus::Fixed(integer(1)), is_word: true, constants: Vec::new() };
+        let unknowns = Vec::from_iter(self.cuts.iter().map(|&cut| (cut, Word::unknown(cut.bits()))));
         for &(found, right) in pairs {
             let zero = Word::zero(found.bits());
-            let difference = with_unknowns(self.known.select(found - right, zero), &self.cuts);
+            let difference = replaced(self.known.select(found - right, zero), &unknowns);
             // Z3 follows sums far faster as integers, but only bit by bit can it follow every trick of the compiler.
             let is_zero = self.call.claim(
                 &no_modulus,

@@ -33,8 +33,9 @@ pub fn prove(call: &mut Call<'_>) -> Result<()> {
         let (len, mut done) = (call.case.slice_len(call.program.isa), 0);
         // So few factors do not behave like a symbol, where lanes multiply by halves. Only the last element is in no lane.
         let has_halves = width == 64 && matches!(call.case.features, Features::Avx2 | Features::Ifma);
-        // Nor do they where a sum follows.
-        let is_summed = width > 16 && operation == "mul_shoup_accumulate_slice";
+        // Nor do they where a sum follows, unless the product has 16 bits and can be found.
+        let is_summed = operation == "mul_shoup_accumulate_slice"
+            && (width > 16 || setting.modulus == Modulus::Fixed(integer(2)));
         if let Modulus::Fixed(n) = &setting.modulus
             && (is_summed || has_halves && operation == "mul_shoup_slice")
         {

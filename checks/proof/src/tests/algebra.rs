@@ -3,7 +3,7 @@
 use super::afresh;
 use crate::algebra::samples::random;
 use crate::algebra::*;
-use crate::machine::word::{Values, Word, cone, narrowed};
+use crate::machine::word::{Values, Word, cone, narrowed, replaced};
 use std::collections::BTreeMap;
 
 const BITS: u32 = 5;
@@ -131,6 +131,29 @@ fn narrowing_changes_no_value() {
         same != parts
     };
     assert!((0..300).filter(|&seed| afresh(move || check(seed))).count() > 150, "too few words changed");
+}
+
+#[test]
+fn replacing_a_word_is_as_giving_it_another_value() {
+    let check = |seed: u32| {
+        (0..1000 * seed).for_each(|_| _ = random());
+        let mut words = vec![Word::unknown(BITS), Word::unknown(BITS)];
+        (0..7).for_each(|_| words.push(combine(&words)));
+        let (root, old, new) = (words[8], words[seed as usize % 8], !words[0]);
+        let copy = replaced(root, &[(old, new)]);
+        for input in 0..1u128 << (2 * BITS) {
+            let given = |word| words[..2].iter().position(|&x| x == word).map(|i| input >> (BITS * i as u32));
+            let values = Values::new(&cone(&[copy, new], |_| false), given);
+            let forced = |word| if word == old { Some(values.of(new)) } else { given(word) };
+            assert_eq!(
+                Values::new(&cone(&[root], |word| word == old), forced).of(root),
+                values.of(copy),
+                "seed {seed}"
+            );
+        }
+        copy != root
+    };
+    assert!((0..100).filter(|&seed| afresh(move || check(seed))).count() > 30, "too few words changed");
 }
 
 #[test]

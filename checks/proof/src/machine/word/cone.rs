@@ -24,12 +24,12 @@ pub fn leaves(roots: &[Word], is_leaf: impl Fn(Word) -> bool) -> Vec<Word> {
     cone(roots, &is_leaf).into_iter().filter(|&word| is_leaf(word)).collect()
 }
 
-/// Returns the same computation with a new unknown in place of each of the `cuts`. What holds for it holds for `root`.
-pub fn with_unknowns(root: Word, cuts: &[Word]) -> Word {
-    let mut new: FxHashMap<Word, Word> = FxHashMap::default();
-    for word in cone(&[root], |word| cuts.contains(&word)) {
+/// Returns the same computation with the second word of each pair in place of the first.
+pub fn replaced(root: Word, pairs: &[(Word, Word)]) -> Word {
+    let mut new = FxHashMap::from_iter(pairs.iter().copied());
+    for word in cone(&[root], |word| pairs.iter().any(|pair| pair.0 == word)) {
         let copy = match word.operation() {
-            _ if cuts.contains(&word) => Word::unknown(word.bits()),
+            _ if new.contains_key(&word) => continue,
             Operation::Constant(_) | Operation::Unknown(_) => word,
             Operation::Add(x, y) => new[&x] + new[&y],
             Operation::Sub(x, y) => new[&x] - new[&y],

@@ -8,7 +8,7 @@ mod cone;
 mod narrow;
 mod operators;
 
-pub use cone::{Values, cone, leaves, with_unknowns};
+pub use cone::{Values, cone, leaves, replaced};
 pub use narrow::narrowed;
 
 use rustc_hash::FxHashMap;
