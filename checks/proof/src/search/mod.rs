@@ -51,13 +51,14 @@ impl std::fmt::Display for Stuck {
 pub fn search(setting: &Setting, input: &Sum, result: &Number, relation: Relation) -> Result<Proved> {
     let mut problem = Problem::new(setting, input, result, relation);
     let mut simplifier = Simplifier::new(&problem, Instant::now() + TIME_OUT);
-    let has_no_estimate = setting.is_word && matches!(relation, Relation::Equal | Relation::Share(_));
     let outcome = translate(&mut problem, &mut simplifier, setting, result).and_then(|value| {
         // Where the code drops the top of the result, it is right only modulo this power of two.
         let bits =
             value.range().width().bit_len().clamp(1, i64::from(result.step) * result.words.len() as i64);
-        if has_no_estimate {
-            return plainly::prove(&mut problem, value, None);
+        match relation {
+            Relation::Share(_) => return plainly::prove_product(&mut problem, value),
+            Relation::Equal if setting.is_word => return plainly::prove(&mut problem, value, None),
+            _ => {}
         }
         ensure!(simplifier.decisions.len() <= MOST_DECISIONS, "the code makes too many choices");
         if relation == Relation::Equal {

@@ -10,14 +10,16 @@ pub fn prove(problem: &mut Problem, result: Atom, quotient: Option<Atom>) -> Res
     if let Some(quotient) = quotient {
         facts.extend(definitions(&problem.remainder(&quotient.into())?.into()));
     }
-    // A product of parts of two words is tied to that of the words by the definition of each part, times the other.
+    problem.decide(&facts)
+}
+
+/// The same for a product of two words, which the code may put together from those of their parts.
+pub fn prove_product(problem: &mut Problem, result: Atom) -> Result<Proved> {
+    let (mut facts, mut seen) = (definitions(&result.into()), Vec::new());
     let mut open = Vec::from_iter(facts.iter().flat_map(|fact| fact.form().variables()).map(|term| term.0));
-    let mut seen = Vec::new();
     while let Some(product) = open.pop() {
         if let [x, y] = product.factors()[..]
             && !seen.contains(&product)
-            && !x.has_two_values()
-            && !y.has_two_values()
         {
             seen.push(product);
             for (part, other) in [(x, y), (y, x)] {
