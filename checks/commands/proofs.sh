@@ -129,7 +129,7 @@ wrong_kernels() {
     # A decomposition that rounds its ties up.
     plant word/slices/rounding.rs 'self.step.n >> 1' '(self.step.n - 1) >> 1'
     # A norm that wraps for the largest bounds.
-    plant word/slices/signs.rs 'bound.min(1 << ($Word::BITS - 1))' 'bound.min($Word::MAX - 1)'
+    plant word/slices/signs.rs '.min(1 << (W::BITS - 1))' '.min(u64::MAX - 1)'
     cargo build --quiet --release --manifest-path $copy/crate/checks/proof/subject/Cargo.toml --target-dir $copy/target
     reject() { checker run -- $copy/target/release/subject reject "$@"; }
     for names in 'avx2 limbs64 residue_square' 'ifma limbs16 residue_square' 'avx2 limbs4 mul_slice 256-bit' \

@@ -9,6 +9,8 @@ use barrett::word::{Barrett16, Barrett32, Ntt16, Ntt32, Prepared16};
 use num_bigint::BigUint;
 use std::array::from_fn;
 
+type Vector = Aligned<[[u16; 256]; 3]>;
+
 static KEM: Ntt16<256> = Ntt16::negacyclic(Barrett16::new(3329), 17);
 static DSA: Ntt32<256> = Ntt32::negacyclic(Barrett32::new(8_380_417), 1753);
 
@@ -93,7 +95,7 @@ pub fn run() {
     let polynomial = |seed| noise::<256>(seed).to_limbs().map(|x| x as u16 % 3329);
     let vector = Aligned([1, 2, 3].map(polynomial));
     let matrix = Aligned([[4, 5, 6], [7, 8, 9], [10, 11, 12]].map(|row| row.map(polynomial)));
-    let ours = |([vector, out], prepared): &mut ([Aligned<[[u16; 256]; 3]>; 2], [Prepared16<256>; 3])| {
+    let ours = |([vector, out], prepared): &mut ([Vector; 2], [Prepared16<256>; 3])| {
         for (f, prepared) in vector.0.iter_mut().zip(prepared.iter_mut()) {
             KEM.forward(f);
             KEM.prepare(prepared, f);

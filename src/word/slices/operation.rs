@@ -17,12 +17,13 @@ pub(in crate::word) trait Operation {
 #[inline]
 pub(in crate::word) fn apply(modulus: WordModulus, len: usize, operation: &mut impl Operation) {
     let call = &mut Call { modulus, left: 0..len, operation };
-    guarded(wipe::words, move || {
-        // Each turn takes the widest vectors that what is left can fill.
-        while !call.left.is_empty() {
-            on_lanes(call.left.len(), &mut *call);
-        }
-    });
+    guarded(wipe::words, move || call.finish());
+}
+
+/// `apply`, for a caller that has the guard already.
+#[inline(always)]
+pub(super) fn apply_unguarded(modulus: WordModulus, len: usize, operation: &mut impl Operation) {
+    Call { modulus, left: 0..len, operation }.finish();
 }
 
 /// It is passed by reference, because reading a copy that was just written stalls the processor.
@@ -30,6 +31,16 @@ struct Call<'a, O> {
     modulus: WordModulus,
     left: Range<usize>,
     operation: &'a mut O,
+}
+
+impl<O: Operation> Call<'_, O> {
+    #[inline(always)]
+    fn finish(&mut self) {
+        // Each turn takes the widest vectors that what is left can fill.
+        while !self.left.is_empty() {
+            on_lanes(self.left.len(), &mut *self);
+        }
+    }
 }
 
 impl<O: Operation> OnLanes<O::Word> for &mut Call<'_, O> {

@@ -1,9 +1,11 @@
 //! Conversions between residues and signed words, and the infinity norm. A signed word is held in two's complement.
 
-use super::operation::{OnResidues, Residues, update};
-use crate::arch::{Word, WordLanes};
-use crate::limbs::each;
+use super::operation::{OnResidues, Residues, apply_unguarded, update};
+use crate::arch::{Word, WordLanes, guarded};
+use crate::limbs::{each, wipe};
+use crate::word::kernels::WordModulus;
 use core::ops::Range;
+use subtle::Choice;
 
 /// Sets the first slice to the remainders of the second, which is signed.
 pub(in crate::word) struct Lift<'a, W>(pub(in crate::word) &'a mut [W], pub(in crate::word) &'a [W]);
@@ -41,13 +43,24 @@ impl<W: Word> OnResidues for Center<'_, W> {
     }
 }
 
-/// Compares the magnitude of each centred remainder with a bound.
-pub(in crate::word) struct Norm<'a, W> {
-    pub(in crate::word) xs: &'a [W],
+/// Returns whether the magnitude of each centred remainder is below `bound`.
+#[inline]
+pub(in crate::word) fn is_norm_below<W: Word>(modulus: WordModulus, xs: &[W], bound: W) -> Choice {
+    // The answer is secret, so the memory that gathers it lies inside the guard too.
+    guarded(wipe::words, || {
+        let bound = W::truncate(bound.into().min(1 << (W::BITS - 1)).into());
+        let mut norm = Norm { xs, bound, is_below: 1 };
+        apply_unguarded(modulus, xs.len(), &mut norm);
+        norm.is_below.into()
+    })
+}
+
+struct Norm<'a, W> {
+    xs: &'a [W],
     /// At most `B/2`, which no magnitude reaches. So a magnitude less the bound has the right sign.
-    pub(in crate::word) bound: W,
+    bound: W,
     /// It is 1 for as long as every magnitude has been below the bound, and then 0.
-    pub(in crate::word) is_below: u8,
+    is_below: u8,
 }
 
 impl<W: Word> OnResidues for Norm<'_, W> {
@@ -70,7 +83,7 @@ impl<W: Word> OnResidues for Norm<'_, W> {
 
 macro_rules! define {
     ($Barrett:ident, $Word:ident, $Signed:ident) => {
-        use super::slices::signs::{Center, Lift, Norm};
+        use super::slices::signs::{Center, Lift, is_norm_below};
         use crate::arch::Word;
 
         /// # Signs and norms
@@ -123,9 +136,7 @@ macro_rules! define {
             #[inline]
             #[must_use]
             pub fn is_norm_below(&self, xs: &[$Word], bound: $Word) -> subtle::Choice {
-                let mut norm = Norm { xs, bound: bound.min(1 << ($Word::BITS - 1)), is_below: 1 };
-                apply(self.for_kernels(), xs.len(), &mut norm);
-                norm.is_below.into()
+                is_norm_below(self.for_kernels(), xs, bound)
             }
         }
     };
