@@ -119,7 +119,7 @@ wrong_kernels() {
     # A table whose entries for the pairs have the wrong sign.
     plant word/ntt/tables.rs 'else { i % 2 == 1 }' 'else { i % 64 == 1 }'
     # A vector kernel that never runs.
-    plant word/slices/operation.rs 'on_lanes(call.left.len(),' 'on_lanes(call.left.len().min(8),'
+    plant word/slices/operation.rs 'on_lanes(self.left.len(),' 'on_lanes(self.left.len().min(8),'
     # A power whose operand changes between two steps, each of which is right.
     plant kernel/monoid.rs 'self.mul(x, None);' 'x[0] ^= 1; self.mul(x, None);'
     # A product that is wrong only modulo the smallest numbers, which are proved by trying all operands.
