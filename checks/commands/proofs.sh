@@ -120,8 +120,8 @@ wrong_kernels() {
     plant word/ntt/tables.rs 'else { i % 2 == 1 }' 'else { i % 64 == 1 }'
     # A vector kernel that never runs.
     plant word/slices/operation.rs 'on_lanes(self.left.len(),' 'on_lanes(self.left.len().min(8),'
-    # A power whose operand changes between two steps, each of which is right.
-    plant kernel/monoid.rs 'self.mul(x, None);' 'x[0] ^= 1; self.mul(x, None);'
+    # A power whose operand changes between two steps, each of which is right. It spares a batch of powers, whose own fault it would hide.
+    plant kernel/monoid.rs 'self.mul(x, None);' 'x[0] ^= u64::from(x.len() < 64); self.mul(x, None);'
     # A product that is wrong only modulo the smallest numbers, which are proved by trying all operands.
     plant word/kernels.rs '(self.n | 2).ilog2() + 1' '(self.n | 8).ilog2() + 1'
     # A compression that is one short only where its estimate is too.
