@@ -14,6 +14,29 @@ pub(crate) fn guarded<T>(wipe: impl Fn(), operation: impl FnOnce() -> T) -> T {
     below(operation)
 }
 
+/// Returns an address at or below the end of the caller's frame. Its twin is a call, around which every vector would be spilled.
+#[inline(always)]
+pub(crate) fn stack_position() -> usize {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64", not(miri)))]
+    {
+        let position;
+        // SAFETY: it only reads the stack pointer. Without `nostack`, the compiler makes the whole frame first.
+        unsafe {
+            #[cfg(target_arch = "x86_64")]
+            core::arch::asm!("mov {}, rsp", out(reg) position, options(nomem, preserves_flags));
+            #[cfg(target_arch = "aarch64")]
+            core::arch::asm!("mov {}, sp", out(reg) position, options(nomem, preserves_flags));
+        }
+        position
+    }
+    #[cfg(not(all(
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64",
+        not(miri)
+    )))]
+    crate::limbs::wipe::position()
+}
+
 /// A destructor lets the result go straight to its place, and also runs after a panic.
 struct Guard<F: Fn()> {
     wipe: F,

@@ -41,7 +41,7 @@ mod rows32;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use guard::guarded;
+pub(crate) use guard::{guarded, stack_position};
 pub(crate) use lanes::*;
 #[cfg(not(all(x86_vectors, target_pointer_width = "64", not(miri))))]
 pub(crate) use no_engines::*;

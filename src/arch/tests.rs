@@ -178,3 +178,13 @@ fn divsteps_equal_those_of_limbs() {
         assert_eq!(ours, twin);
     });
 }
+
+#[test]
+#[cfg_attr(miri, ignore = "its locals do not lie on one stack")]
+fn the_stack_position_is_at_the_end_of_the_frame() {
+    let frame = core::hint::black_box([0u8; 4096]);
+    let (position, twin) = (super::stack_position(), limbs::wipe::position());
+    assert!(position <= core::hint::black_box(&frame).as_ptr().addr());
+    // The twin has a small frame of its own.
+    assert!(position.abs_diff(twin) < 256);
+}

@@ -152,7 +152,7 @@ pub(crate) fn position() -> usize {
     core::ptr::from_ref(black_box(&MaybeUninit::<usize>::uninit())).addr()
 }
 
-/// A user's formula, whose frame has any size and reached down to the `lowest` position. Below that lie the products of a `slice`.
+/// A user's formula, whose frames have any size and reached down to the `lowest` position. Below that lie the products of a `slice`.
 #[inline(always)]
 pub(crate) fn formula<const L: usize>(lowest: usize, is_in_lanes: bool) {
     type Stride = Frames<0, 0, 64, 64>;

@@ -1,6 +1,7 @@
 //! Runs a job on the packed type that is fastest for its modulus.
 
 use super::Packed;
+use super::tracked::Tracked;
 use crate::kernel::{self, LaneJob, Lazy, Multiplier};
 use crate::residue::{ConstModulus, Residue};
 
@@ -28,6 +29,9 @@ pub(super) trait Lanewise<M: ConstModulus<L>, const L: usize>: Packed<M, L> {
 
     /// Gives each lane's index and remainder to `write`.
     fn scatter(&self, write: impl FnMut(usize, [u64; L]));
+
+    /// `Packed::dot`, on the values where they lie. Needs equal lengths.
+    fn dot_of_tracked(xs: &[Tracked<Self>], ys: &[Tracked<Self>]) -> Self;
 
     /// Exchanges lane `i` of value `j` with lane `j` of value `i`. Needs a value for each lane.
     fn transpose(square: &mut [Self]);

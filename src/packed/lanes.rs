@@ -1,6 +1,7 @@
 //! The kernel's `Lazy` values as the packed types of several lanes.
 
 use super::dispatch::Lanewise;
+use super::tracked::Tracked;
 use super::{Packed, Sealed};
 use crate::error::assert_same_length;
 use crate::kernel::{LaneChoice, Lazy, Multiplier};
@@ -143,6 +144,11 @@ impl<E: Multiplier<N>, const N: usize, const D: usize, M: ConstModulus<L>, const
         let mut xs = [[0; L]; N];
         self.store(&mut xs);
         each!(lane in 0..N => write(lane, xs[lane]));
+    }
+
+    #[inline(always)]
+    fn dot_of_tracked(xs: &[Tracked<Self>], ys: &[Tracked<Self>]) -> Self {
+        if xs.is_empty() { Residue::ZERO.into() } else { Lazy::dot(xs, ys) }
     }
 
     #[inline(always)]

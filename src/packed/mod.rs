@@ -33,19 +33,21 @@
 mod dispatch;
 mod lanes;
 mod one_lane;
+mod tracked;
 mod transform;
 
 #[cfg(feature = "ark-ff")]
 pub(crate) use transform::ResidueLike;
 pub use transform::{Coefficient, Transform};
 
-use crate::arch::guarded;
+use crate::arch::{guarded, stack_position};
 use crate::error::assert_same_length;
 use crate::limbs::wipe;
 use crate::residue::{ConstModulus, Residue, Shoup};
 use core::cell::Cell;
 use core::ops::{Add, AddAssign, BitAnd, BitOr, Mul, MulAssign, Neg, Not, Sub, SubAssign};
 use dispatch::{Job, Lanewise, dispatch};
+use tracked::Tracked;
 
 /// One or more residues modulo `M`, side by side. Every operation acts on each lane, in constant time. Sealed.
 ///
@@ -175,15 +177,16 @@ impl<T: Formula<M, L, I, O>, M: ConstModulus<L>, const L: usize, const I: usize,
             engine,
             #[inline(always)]
             move || {
-                lowest.set(wipe::position().min(lowest.get()));
+                lowest.set(stack_position().min(lowest.get()));
                 for (rows, out) in rows.chunks(F::COUNT).zip(out.chunks_mut(F::COUNT)) {
-                    let mut inputs = [F::splat(engine, &Residue::ZERO); I];
+                    let mut inputs = [Tracked::new(F::splat(engine, &Residue::ZERO), []); I];
                     for (i, input) in inputs.iter_mut().enumerate() {
                         // Spare lanes repeat the last row.
-                        *input = F::gather(engine, |lane| rows[lane.min(rows.len() - 1)][i].value.0);
+                        input.value = F::gather(engine, |lane| rows[lane.min(rows.len() - 1)][i].value.0);
                     }
                     for (i, output) in formula.apply(inputs).iter().enumerate() {
-                        output.scatter(|lane, limbs| {
+                        lowest.set(output.lowest.min(lowest.get()));
+                        output.value.scatter(|lane, limbs| {
                             if let Some(row) = out.get_mut(lane) {
                                 row[i].value.0 = limbs;
                             }

@@ -1,8 +1,11 @@
 //! A `Residue` as the packed type of one lane.
 
 use super::dispatch::Lanewise;
+use super::tracked::Tracked;
 use super::{Packed, Sealed};
+use crate::kernel::{Element, Input};
 use crate::limbs::limb_or_zero;
+use crate::params::BarrettParams;
 use crate::residue::{ConstModulus, Residue, Shoup};
 use crate::uint::Uint;
 use subtle::{Choice, ConditionallySelectable};
@@ -66,6 +69,11 @@ impl<M: ConstModulus<L>, const L: usize> Lanewise<M, L> for Residue<M, L> {
     }
 
     #[inline(always)]
+    fn dot_of_tracked(xs: &[Tracked<Self>], ys: &[Tracked<Self>]) -> Self {
+        Self::ZERO.with(BarrettParams::dot_elements(|| const { &M::PARAMS }, (xs, ys), Input::PRODUCT))
+    }
+
+    #[inline(always)]
     fn transpose(_: &mut [Self]) {}
 
     #[inline(always)]
@@ -84,5 +92,17 @@ impl<M: ConstModulus<L>, const L: usize> Lanewise<M, L> for Residue<M, L> {
     #[inline(always)]
     fn mul_twiddles(&self, twiddle: &Shoup<M, L>) -> Self {
         self * twiddle
+    }
+}
+
+impl<M: Copy, const L: usize> Element<L> for Tracked<Residue<M, L>> {
+    #[inline(always)]
+    fn limbs(&self) -> &[u64; L] {
+        self.value.limbs()
+    }
+
+    #[inline(always)]
+    fn limbs_mut(&mut self) -> &mut [u64; L] {
+        self.value.limbs_mut()
     }
 }

@@ -231,16 +231,31 @@ fn one_limb(secrets: &Secrets, runner: Runner<'_>) {
 
 fn formulas(secrets: &Secrets, runner: Runner<'_>) {
     /// Its frame is deeper than any wipe of a fixed depth.
-    struct Deep;
+    #[inline(always)]
+    fn from_table<F: Packed<lanes::Bn254, 4>>(x: F) -> F {
+        black_box(&mut [x; 256])[77].square()
+    }
 
-    impl Formula<lanes::Bn254, 4, 1, 1> for Deep {
+    #[inline(never)]
+    fn in_own_frame<F: Packed<lanes::Bn254, 4>>(x: F) -> F {
+        from_table(x)
+    }
+
+    struct Deep<const INLINED: bool>;
+
+    impl<const INLINED: bool> Formula<lanes::Bn254, 4, 1, 1> for Deep<INLINED> {
         #[inline(always)]
         fn apply<F: Packed<lanes::Bn254, 4>>(&self, [x]: [F; 1]) -> [F; 1] {
-            [black_box(&mut [x; 128])[77].square()]
+            [x + if INLINED { from_table(x) } else { in_own_frame(x) }]
         }
     }
     let (rows, out) = (&lanes::residues::<9>(secrets).map(|x| [x]), &mut [[lanes::Fr::ZERO]; 9]);
-    calls!(runner, "formula", true; map: packed::map(&Deep, rows, out), one_row: packed::map(&Deep, &rows[..1], &mut out[..1]),);
+    calls!(runner, "formula", true;
+        map: packed::map(&Deep::<true>, rows, out),
+        one_row: packed::map(&Deep::<true>, &rows[..1], &mut out[..1]),
+        not_inlined: packed::map(&Deep::<false>, rows, out),
+        one_row_not_inlined: packed::map(&Deep::<false>, &rows[..1], &mut out[..1]),
+    );
 }
 
 fn residue_transform(secrets: &Secrets, runner: Runner<'_>) {

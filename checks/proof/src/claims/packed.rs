@@ -47,8 +47,9 @@ impl Layout {
         Self { lanes, bits, digits: digits.into(), limit: 1 << (bits * digits - m - 1).min(6) }
     }
 
+    /// After the digits, the description and the position on the stack are each padded to a vector.
     fn size(&self) -> u64 {
-        8 * self.lanes * (self.digits + 1)
+        8 * self.lanes * (self.digits + 2)
     }
 
     /// Returns the number in each lane of the value at an address, with what that value says about them.

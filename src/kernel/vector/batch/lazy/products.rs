@@ -4,6 +4,7 @@ use super::Lazy;
 use super::arithmetic::{Arithmetic, Operand};
 use crate::kernel::PublicModulus;
 use crate::kernel::vector::batch::Multiplier;
+use core::borrow::Borrow;
 
 impl<E: Multiplier<N>, const N: usize, const D: usize, P: PublicModulus<L>, const L: usize>
     Lazy<E, N, D, P, L>
@@ -25,7 +26,7 @@ impl<E: Multiplier<N>, const N: usize, const D: usize, P: PublicModulus<L>, cons
 
     /// Returns the sum of one or more products, with as few steps as their bounds allow. Needs equal lengths.
     #[inline(always)]
-    pub(crate) fn dot(xs: &[Self], ys: &[Self]) -> Self {
+    pub(crate) fn dot<T: Borrow<Self>>(xs: &[T], ys: &[T]) -> Self {
         let (mut sum, mut done) = Self::leading_products(xs, ys);
         while done < xs.len() {
             let (more, count) = Self::leading_products(&xs[done..], &ys[done..]);
@@ -37,21 +38,22 @@ impl<E: Multiplier<N>, const N: usize, const D: usize, P: PublicModulus<L>, cons
 
     /// Returns the sum of as many of the first products as one step can take, and how many that is.
     #[inline(always)]
-    fn leading_products(xs: &[Self], ys: &[Self]) -> (Self, usize) {
+    fn leading_products<T: Borrow<Self>>(xs: &[T], ys: &[T]) -> (Self, usize) {
         let (mut count, mut bound) = (0, 0);
         while count < xs.len().min(Arithmetic::<E, N, D, P, L>::MOST_TERMS) {
-            bound += xs[count].bound * ys[count].bound;
+            bound += xs[count].borrow().bound * ys[count].borrow().bound;
             if bound > 2 * Self::LIMIT * Self::LIMIT {
                 break;
             }
             count += 1;
         }
-        let sum = xs[0].arithmetic.dot(
+        let first: &Self = xs[0].borrow();
+        let sum = first.arithmetic.dot(
             count,
             #[inline(always)]
-            |i| [xs[i].operand(), ys[i].operand()],
+            |i| [xs[i].borrow().operand(), ys[i].borrow().operand()],
         );
-        (xs[0].with_reduced(sum), count)
+        (first.with_reduced(sum), count)
     }
 
     /// Prepares a factor `c` for every lane, given `ratio = ⌊c·B^(k+1) / n⌋`.
