@@ -80,6 +80,23 @@ fn serde_be_reads_and_writes_what_version_2_stored() {
 fn a_bare_format_combines_with_the_request_for_owned_data() {
     let stored = [&[0x59, 0x12, 0xc0], &[0; 4799][..], &[7]].concat();
     assert_eq!(ciborium::from_reader(&stored[..]).ok(), Some(Owned(Big::<600>(7u8.into()))));
+
+    // Two numbers in a list, through a buffer that holds one.
+    let stored = [&[2][..], &[8, 0, 0, 0, 0, 0, 0, 0, 5], &[8, 0, 0, 0, 0, 0, 0, 0, 6]].concat();
+    let list = postcard::from_io((&stored[..], &mut [0; 8])).map(|(list, _)| list);
+    assert_eq!(list, Ok([5u8, 6].map(|x| Owned(Big::<1>(x.into()))).into_iter().collect::<Vec<_>>()));
+}
+
+#[test]
+fn an_optional_field_that_was_left_out_needs_default() {
+    #[derive(Deserialize)]
+    struct Record {
+        #[serde(default, with = "barrett::serde_be")]
+        number: Option<U128>,
+    }
+    let read = |json| serde_json::from_str::<Record>(json).unwrap().number;
+    assert_eq!(read("{}"), None);
+    assert_eq!(read(r#"{"number": "00000000000000000000000000000001"}"#), Some(U128::ONE));
 }
 
 #[test]
