@@ -14,18 +14,22 @@ pub(crate) fn guarded<T>(wipe: impl Fn(), operation: impl FnOnce() -> T) -> T {
     below(operation)
 }
 
-/// Returns an address at or below the end of the caller's frame. Its twin is a call, around which every vector would be spilled.
+/// Returns the stack pointer, below which the caller's frame has nothing.
+///
+/// Its twin, `wipe::position`, is a call, and a formula would have to spill every vector around it.
 #[inline(always)]
 pub(crate) fn stack_position() -> usize {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64", not(miri)))]
     {
-        let position;
-        // SAFETY: it only reads the stack pointer. Without `nostack`, the compiler makes the whole frame first.
+        // The address of a local is an input, or the compiler may run the assembly before it has made the frame.
+        let local = core::mem::MaybeUninit::<u8>::uninit();
+        let mut position = local.as_ptr().addr();
+        // SAFETY: it only reads the stack pointer.
         unsafe {
             #[cfg(target_arch = "x86_64")]
-            core::arch::asm!("mov {}, rsp", out(reg) position, options(nomem, preserves_flags));
+            core::arch::asm!("mov {}, rsp", inout(reg) position, options(nomem, preserves_flags));
             #[cfg(target_arch = "aarch64")]
-            core::arch::asm!("mov {}, sp", out(reg) position, options(nomem, preserves_flags));
+            core::arch::asm!("mov {}, sp", inout(reg) position, options(nomem, preserves_flags));
         }
         position
     }

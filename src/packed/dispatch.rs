@@ -30,7 +30,7 @@ pub(super) trait Lanewise<M: ConstModulus<L>, const L: usize>: Packed<M, L> {
     /// Gives each lane's index and remainder to `write`.
     fn scatter(&self, write: impl FnMut(usize, [u64; L]));
 
-    /// `Packed::dot`, on the values where they lie. Needs equal lengths.
+    /// `Packed::dot`, without copying the values out of their `Tracked`. Needs equal lengths.
     fn dot_of_tracked(xs: &[Tracked<Self>], ys: &[Tracked<Self>]) -> Self;
 
     /// Exchanges lane `i` of value `j` with lane `j` of value `i`. Needs a value for each lane.

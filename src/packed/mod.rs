@@ -152,6 +152,10 @@ pub fn map<M: ConstModulus<LIMBS>, const LIMBS: usize, const INPUTS: usize, cons
     );
 }
 
+/// A position that is more bytes away than this is taken to lie on another stack, such as a coroutine's. A wipe that went on to it
+/// would overflow our own.
+const DEEPEST_FORMULA: usize = 1 << 20;
+
 /// The rows that are still to be done.
 struct Map<'a, F, M, const L: usize, const I: usize, const O: usize> {
     formula: &'a F,
@@ -177,7 +181,8 @@ impl<T: Formula<M, L, I, O>, M: ConstModulus<L>, const L: usize, const I: usize,
             engine,
             #[inline(always)]
             move || {
-                lowest.set(stack_position().min(lowest.get()));
+                let start = stack_position();
+                lowest.set(start.min(lowest.get()));
                 for (rows, out) in rows.chunks(F::COUNT).zip(out.chunks_mut(F::COUNT)) {
                     let mut inputs = [Tracked::new(F::splat(engine, &Residue::ZERO), []); I];
                     for (i, input) in inputs.iter_mut().enumerate() {
@@ -185,7 +190,9 @@ impl<T: Formula<M, L, I, O>, M: ConstModulus<L>, const L: usize, const I: usize,
                         input.value = F::gather(engine, |lane| rows[lane.min(rows.len() - 1)][i].value.0);
                     }
                     for (i, output) in formula.apply(inputs).iter().enumerate() {
-                        lowest.set(output.lowest.min(lowest.get()));
+                        if start.abs_diff(output.lowest) <= DEEPEST_FORMULA {
+                            lowest.set(output.lowest.min(lowest.get()));
+                        }
                         output.value.scatter(|lane, limbs| {
                             if let Some(row) = out.get_mut(lane) {
                                 row[i].value.0 = limbs;

@@ -11,12 +11,12 @@ use crate::residue::{ConstModulus, Residue, Shoup};
 use core::borrow::Borrow;
 use core::ops::{Add, AddAssign, BitAnd, BitOr, Mul, MulAssign, Neg, Not, Sub, SubAssign};
 
-/// A packed value, or a choice.
+/// A packed value, or a choice. The proof checker expects the value first.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(super) struct Tracked<T> {
     pub(super) value: T,
-    /// The lowest position on the stack of any operation that led to the value. It is public.
+    /// The lowest position on the stack of any operation that led to the value. It depends on no secret.
     pub(super) lowest: usize,
 }
 
@@ -35,7 +35,8 @@ impl<T> Borrow<T> for Tracked<T> {
     }
 }
 
-/// Implements an operator and its assigning form. A row ends with the right operand as `T` takes it, and its `lowest`.
+/// Implements an operator and its assigning form. Each line gives the type of the right operand, the type that `T` takes in its
+/// place, and then expressions for that operand and for its `lowest`.
 macro_rules! operators {
     ($([$($generics:tt)*] $Op:ident::$op:ident, $Assign:ident::$assign:ident, |$rhs:ident: $Rhs:ty => $Inner:ty| $inner:expr, $lowest:expr;)*) => {$(
         impl<$($generics)* T: $Assign<$Inner>> $Op<$Rhs> for Tracked<T> {

@@ -21,4 +21,5 @@ mod formats;
 mod macros;
 mod nist;
 mod proofs;
+mod stacks;
 mod traits;

@@ -241,6 +241,25 @@ fn formulas(secrets: &Secrets, runner: Runner<'_>) {
         from_table(x)
     }
 
+    /// Its one operation comes before anything needs the frame, which the compiler may then make late.
+    #[inline(never)]
+    fn with_late_frame<F: Packed<lanes::Bn254, 4>>(x: &F, is_deep: bool, [one, copy]: &mut [F; 2]) {
+        *one = lanes::Fr::ONE.into();
+        if is_deep {
+            *copy = black_box(&mut [*x; 256])[77];
+        }
+    }
+
+    struct Late;
+
+    impl Formula<lanes::Bn254, 4, 1, 1> for Late {
+        fn apply<F: Packed<lanes::Bn254, 4>>(&self, [x]: [F; 1]) -> [F; 1] {
+            let mut results = [x; 2];
+            with_late_frame(&x, black_box(true), &mut results);
+            [results[0] + results[1]]
+        }
+    }
+
     struct Deep<const INLINED: bool>;
 
     impl<const INLINED: bool> Formula<lanes::Bn254, 4, 1, 1> for Deep<INLINED> {
@@ -254,6 +273,7 @@ fn formulas(secrets: &Secrets, runner: Runner<'_>) {
         map: packed::map(&Deep::<true>, rows, out),
         one_row: packed::map(&Deep::<true>, &rows[..1], &mut out[..1]),
         not_inlined: packed::map(&Deep::<false>, rows, out),
+        late_frame: packed::map(&Late, &rows[..1], &mut out[..1]),
         one_row_not_inlined: packed::map(&Deep::<false>, &rows[..1], &mut out[..1]),
     );
 }
