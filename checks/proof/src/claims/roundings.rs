@@ -7,7 +7,7 @@ use super::call::Call;
 use super::cases::of_lengths;
 use super::words::{modulus_word, parameters, prove_reduction};
 use crate::algebra::{Bound, Modulus, Number, Relation, Setting, Sum, integer, prove_equal, two_to};
-use crate::machine::word::{Word, narrowed, replaced};
+use crate::machine::word::{Word, cone, narrowed, replaced};
 use crate::search::divisions::{Trials, last_alone};
 use anyhow::{Context, Result, bail, ensure};
 
@@ -167,10 +167,9 @@ impl<'a> Stages<'a> {
         let word = trials.equal_to(|x, _| x.clone().min(&ones - x)).context("no word holds the magnitude")?;
         ensure!(word.bits() <= input.bits(), "the magnitude is wider than a word");
         self.finish(&[(word.resize(input.bits()), magnitude)])?;
-        // The compiler may also make its complement straight from the input.
-        if let Some(complement) =
-            trials.equal_to(|x, _| x.clone().max(&ones - x)).filter(|x| x.bits() == word.bits())
-        {
+        // The compiler may also make its complement straight from the input. Where n fills the word, the remainder's looks the same.
+        let is_apart = |x: &Word| x.bits() == word.bits() && !cone(&[*x], |_| false).contains(&word);
+        if let Some(complement) = trials.equal_to(|x, _| x.clone().max(&ones - x)).filter(is_apart) {
             self.finish(&[(complement, !word)])?;
             result = replaced(result, &[(word, word), (complement, !word)]);
         }
