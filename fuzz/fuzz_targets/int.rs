@@ -98,11 +98,11 @@ fn check<const L: usize>(mut input: Input) {
         signed_base.map(|base| p.pow_vartime(&base, &x.unsigned_abs()))
     );
 
-    // Text without a sign reads as for `Uint`, up to the largest value.
+    // Text without a sign reads as for `Uint`, up to the largest value. A second sign is refused.
     let text = String::from_utf8_lossy(input.0);
     let magnitude = text.parse::<Uint<L>>().ok();
     let negative = magnitude.and_then(|magnitude| Int::from_magnitude(&magnitude, 1.into()).into_option());
-    assert_eq!(format!("-{text}").parse().ok(), negative);
+    assert_eq!(format!("-{text}").parse().ok(), negative.filter(|_| !text.contains('+')));
     assert!(
         text.contains(['+', '-', '−']) || text.parse().ok() == magnitude.and_then(|x| Int::try_from(x).ok())
     );

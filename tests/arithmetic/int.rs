@@ -135,6 +135,8 @@ fn text_is_that_of_the_primitives() {
     for (text, error) in [
         ("-", Error::NoDigits { position: 1 }),
         ("--1", Error::InvalidDigit { position: 1 }),
+        ("-+1\r", Error::InvalidDigit { position: 1 }),
+        ("+-1", Error::InvalidDigit { position: 1 }),
         ("1-", Error::InvalidDigit { position: 1 }),
         ("0x-1", Error::InvalidDigit { position: 2 }),
         ("(1)", Error::InvalidDigit { position: 0 }),
