@@ -28,7 +28,7 @@ quick_source() {
 # Check: the rest of `quick`, but for the proofs and fuzzing.
 quick_machine_code() {
     # The optimiser is keenest on masked loads and stores when it saves space.
-    for level in 3 s; do
+    for level in 3 s z; do
         step masked_access $level
         step leftovers native $level
     done

@@ -37,6 +37,7 @@ pub(super) fn word_lanes<V: WordLanes>(token: V::Token) {
         verify(x.shl(count), &|a, _, _| a << (count % word_bits));
         verify(x.shr(count), &|a, _, _| a >> (count % word_bits));
         verify(x.select_less(y, z, x), &|a, b, c| if a < b { c } else { a });
+        verify(z.add_if_less(x, x, y), &|a, b, c| if a < b { c + a } else { c });
         verify(x.min(y), &|a, b, _| a.min(b));
         let (n, half) = (y.shr(1), |x: u128| x / 2);
         verify(x.shr(1).min(n).add(z.shr(1).min(n)).subtract_once(n), &|a, b, c| {

@@ -7,7 +7,7 @@ use crate::uint::{Base, Cursor};
 use core::fmt;
 use core::str::FromStr;
 
-/// Reads what [`Uint`](crate::Uint) reads, after an optional `+`, `-` or `−`. So −16 may be `-0x10`. Not constant time.
+/// Reads what [`Uint`](crate::Uint) reads, but its one sign may also be `-` or `−`. So −16 may be `-0x10`. Not constant time.
 impl<const LIMBS: usize> FromStr for Int<LIMBS> {
     type Err = Error;
 

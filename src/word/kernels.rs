@@ -98,7 +98,7 @@ impl<V: WordLanes> WordKernel<V> {
     /// Returns `(x − y) mod n`. Here `y` may also be `n`.
     #[inline(always)]
     pub(super) fn sub(self, x: V, y: V) -> V {
-        x.select_less(y, x.sub(y).add(self.n()), x.sub(y))
+        x.sub(y).add_if_less(self.n(), x, y)
     }
 
     /// Returns as much of a Shoup ratio as the multiplier can read.
@@ -155,8 +155,8 @@ impl<V: WordLanes> WordKernel<V> {
             let (low, high) = (a.mul_low(b), a.mul_high(b));
             let fraction = low.add(high.mul_low(reciprocal));
             let q = high.mul_high(reciprocal).add(high).add(one);
-            let rest = low.sub(fraction.select_less(low, q.add(one), q).mul_low(d));
-            let rest = fraction.select_less(rest, rest.add(d), rest);
+            let rest = low.sub(q.add_if_less(one, fraction, low).mul_low(d));
+            let rest = rest.add_if_less(d, fraction, rest);
             rest.min(rest.sub(d)).shr(shift)
         }
     }

@@ -123,8 +123,14 @@ pub(crate) trait WordLanes: Copy {
 
     /// Returns `yes` where `self < other`, and `no` elsewhere.
     ///
-    /// It must never become a load or a store under a mask. For that, `yes` must be newly computed, and not read from memory.
+    /// It must never become a load or a store under a mask.
     fn select_less(self, other: Self, yes: Self, no: Self) -> Self;
+
+    /// Returns `self + addend` where `a < b`, and `self` elsewhere.
+    #[inline(always)]
+    fn add_if_less(self, addend: Self, a: Self, b: Self) -> Self {
+        a.select_less(b, self.add(addend), self)
+    }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {

@@ -39,7 +39,7 @@ impl<V: WordLanes> WordKernel<V> {
     /// Returns `x + 1` where `a < b`, and `x` elsewhere.
     #[inline(always)]
     fn increment_if_less(self, x: V, a: V, b: V) -> V {
-        a.select_less(b, x.add(self.splat(1u8)), x)
+        x.add_if_less(self.splat(1u8), a, b)
     }
 }
 
@@ -123,7 +123,7 @@ impl<W: Word> Operation for Split<'_, W> {
             let [_, x] = reduce(kernel.load(word, 0));
             let [quotient, rest] = divide(x);
             let high = kernel.increment_if_less(quotient, half, rest);
-            let mut parts = [high, half.select_less(rest, rest.add(n.sub(step)), rest)];
+            let mut parts = [high, rest.add_if_less(n.sub(step), half, rest)];
             if wraps {
                 // This is n − 1 − high·step. Where it is 0, the low part less 1 is congruent to x.
                 let gap = n.sub(one).sub(x).add(half.select_less(rest, rest.sub(step), rest));

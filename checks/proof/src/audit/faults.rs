@@ -44,7 +44,7 @@ fn flip_selection(instruction: &Instruction, _: &Site) -> Option<Change> {
     let mut changed = instruction.clone();
     match instruction.mnemonic.as_str() {
         "csel" => changed.operands[3] = opposite(&instruction.operands[3])?,
-        "vblendvpd" | "vpblendvb" | "vpblendmq" | "vpblendmd" => changed.operands.swap(1, 2),
+        "vblendvpd" | "vpblendvb" | "vpblendmq" | "vpblendmd" | "vpblendmw" => changed.operands.swap(1, 2),
         name => changed.mnemonic = opposite(name)?,
     }
     Some(Change::Replace(changed))

@@ -20,10 +20,50 @@ token! {
 
 instructions!("avx512bw", __m512i, zmm_reg: vpmulhuw);
 
-/// Returns `x`, but the optimiser cannot tell.
+/// Defines the two instructions that take a secret mask, for lanes of one width.
 ///
-/// This keeps the mask of `select_less` away from memory. Its `yes` stays in view, so that the instruction that computes it can take
-/// the mask, which saves up to a tenth of the time. Its `no` is hidden, and so is each `splat`, which that instruction might read as a constant.
+/// They are assembly because LLVM may join a masked intrinsic with a load or a store, even of a value that it has spilled itself.
+/// That would touch memory under the mask.
+macro_rules! masked_instructions {
+    ($feature:literal, $Mask:ty: $blend:ident, $add:ident) => {
+        /// Returns `yes` in the `chosen` lanes, and `no` elsewhere.
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn $blend(chosen: $Mask, yes: __m512i, no: __m512i) -> __m512i {
+            let result;
+            // SAFETY: the feature has the instruction, which touches only these registers.
+            unsafe {
+                asm!(
+                    concat!(stringify!($blend), " {} {{{}}}, {}, {}"),
+                    lateout(zmm_reg) result, in(kreg) chosen, in(zmm_reg) no, in(zmm_reg) yes,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            result
+        }
+
+        /// Returns `x + addend` in the `chosen` lanes, and `x` elsewhere.
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn $add(chosen: $Mask, mut x: __m512i, addend: __m512i) -> __m512i {
+            // SAFETY: the feature has the instruction, which touches only these registers.
+            unsafe {
+                asm!(
+                    concat!(stringify!($add), " {0} {{{1}}}, {0}, {2}"),
+                    inout(zmm_reg) x, in(kreg) chosen, in(zmm_reg) addend,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            x
+        }
+    };
+}
+
+masked_instructions!("avx512bw", __mmask32: vpblendmw, vpaddw);
+masked_instructions!("avx512f", __mmask16: vpblendmd, vpaddd);
+masked_instructions!("avx512dq", __mmask8: vpblendmq, vpaddq);
+
+/// Returns `x`, but the optimiser cannot tell.
 #[inline]
 #[target_feature(enable = "avx512f")]
 fn opaque(mut x: __m512i) -> __m512i {
@@ -33,23 +73,11 @@ fn opaque(mut x: __m512i) -> __m512i {
 }
 
 /// Returns `yes` in the 64-bit lanes where `sign` is negative, and `no` elsewhere.
-///
-/// This is assembly because LLVM would join the intrinsic with a load or a store, which then touches memory under a secret mask.
 #[inline]
 #[target_feature(enable = "avx512dq")]
 pub(super) fn select_negative(sign: __m512i, yes: __m512i, no: __m512i) -> __m512i {
     // Opaque, or the shift that made the sign can leave a comparison with memory under this mask.
-    let chosen = _mm512_movepi64_mask(opaque(sign));
-    let result;
-    // SAFETY: the feature has the instruction, which touches only these registers.
-    unsafe {
-        asm!(
-            "vpblendmq {} {{{}}}, {}, {}",
-            lateout(zmm_reg) result, in(kreg) chosen, in(zmm_reg) no, in(zmm_reg) yes,
-            options(pure, nomem, nostack, preserves_flags),
-        );
-    }
-    result
+    vpblendmq(_mm512_movepi64_mask(opaque(sign)), yes, no)
 }
 
 #[derive(Clone, Copy)]
@@ -60,7 +88,7 @@ impl WordLanes for U16x32 {
     word_lanes_access!(Avx512Bw, u16, 16);
 
     in_registers! {
-        fn splat(_: Avx512Bw, x: u16) -> Self { Self(opaque(_mm512_set1_epi16(x as i16))) }
+        fn splat(_: Avx512Bw, x: u16) -> Self { Self(_mm512_set1_epi16(x as i16)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi16(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi16(self.0, other.0)) }
         fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
@@ -71,7 +99,11 @@ impl WordLanes for U16x32 {
         fn mul_high(self, other: Self) -> Self { Self(vpmulhuw(self.0, other.0)) }
 
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(_mm512_mask_blend_epi16(_mm512_cmplt_epu16_mask(self.0, other.0), opaque(no.0), yes.0))
+            Self(vpblendmw(_mm512_cmplt_epu16_mask(self.0, other.0), yes.0, no.0))
+        }
+
+        fn add_if_less(self, addend: Self, a: Self, b: Self) -> Self {
+            Self(vpaddw(_mm512_cmplt_epu16_mask(a.0, b.0), self.0, addend.0))
         }
     }
 }
@@ -84,7 +116,7 @@ impl WordLanes for U32x16 {
     word_lanes_access!(Avx512, u32, 32);
 
     in_registers! {
-        fn splat(_: Avx512, x: u32) -> Self { Self(opaque(_mm512_set1_epi32(x as i32))) }
+        fn splat(_: Avx512, x: u32) -> Self { Self(_mm512_set1_epi32(x as i32)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi32(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi32(self.0, other.0)) }
         fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
@@ -94,7 +126,11 @@ impl WordLanes for U32x16 {
         fn mul_low(self, other: Self) -> Self { Self(_mm512_mullo_epi32(self.0, other.0)) }
 
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(_mm512_mask_blend_epi32(_mm512_cmplt_epu32_mask(self.0, other.0), opaque(no.0), yes.0))
+            Self(vpblendmd(_mm512_cmplt_epu32_mask(self.0, other.0), yes.0, no.0))
+        }
+
+        fn add_if_less(self, addend: Self, a: Self, b: Self) -> Self {
+            Self(vpaddd(_mm512_cmplt_epu32_mask(a.0, b.0), self.0, addend.0))
         }
 
         fn mul_high(self, other: Self) -> Self {
@@ -116,7 +152,7 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
     const BY_HALVES: bool = BITS == 64;
 
     in_registers! {
-        fn splat(_: Avx512, x: u64) -> Self { Self(opaque(_mm512_set1_epi64(x as i64))) }
+        fn splat(_: Avx512, x: u64) -> Self { Self(_mm512_set1_epi64(x as i64)) }
         fn add(self, other: Self) -> Self { Self(_mm512_add_epi64(self.0, other.0)) }
         fn sub(self, other: Self) -> Self { Self(_mm512_sub_epi64(self.0, other.0)) }
         fn and(self, other: Self) -> Self { Self(_mm512_and_si512(self.0, other.0)) }
@@ -125,7 +161,11 @@ impl<const BITS: u32> WordLanes for U64x8<BITS> {
         fn min(self, other: Self) -> Self { Self(_mm512_min_epu64(self.0, other.0)) }
 
         fn select_less(self, other: Self, yes: Self, no: Self) -> Self {
-            Self(_mm512_mask_blend_epi64(_mm512_cmplt_epu64_mask(self.0, other.0), opaque(no.0), yes.0))
+            Self(vpblendmq(_mm512_cmplt_epu64_mask(self.0, other.0), yes.0, no.0))
+        }
+
+        fn add_if_less(self, addend: Self, a: Self, b: Self) -> Self {
+            Self(vpaddq(_mm512_cmplt_epu64_mask(a.0, b.0), self.0, addend.0))
         }
 
         fn mul_low(self, other: Self) -> Self {
