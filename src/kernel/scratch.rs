@@ -9,7 +9,7 @@ use core::hint::black_box;
 const HAS_ENGINES: bool = cfg!(any(x86_vectors, barrett_lane_twin, test));
 
 /// The most limbs that `with_scratch` can give: at most 64 KiB, so that any call fits a thread of 128 with room to spare.
-pub(super) const MOST_SCRATCH: usize = if MOST_ENTRIES == 32 { 8192 } else { 4608 };
+pub(super) const MOST_SCRATCH: usize = if MOST_ENTRIES == 32 || HAS_ENGINES { 8192 } else { 4608 };
 
 /// Enough extra limbs to start on a cache line, so that no vector straddles two.
 const SLACK: usize = if HAS_ENGINES { 7 } else { 0 };
