@@ -72,6 +72,8 @@ planted_faults() {
     on_subject x86-64 faults $(((most + 9) / 10)) mul_slice avx2,ifma limbs4,word32 255-bit,31-bit
     on_subject x86-64 faults $(((most + 49) / 50)) avx2 word32 23-bit \
         reduce_signed_slice,reduce_centered_slice,norm_of_slice,compress_slice,decompress_slice,decompose_slice
+    on_subject x86-64 faults $(((most + 49) / 50)) ifma word16,word32,word64 12-bit \
+        reduce_signed_slice,reduce_centered_slice,compress_slice
     on_subject x86-64 faults $(((most + 49) / 50)) packed_p256_order packed_sub,packed_mul,packed_shoup_mul,packed_conversions
     on_subject x86-64 lane-faults $(((most + 99) / 100)) limbs4 pow_each 256-bit
     on_subject x86-64 faults $(((most + 19) / 20)) avx2 ml_kem forward,inverse,dot

@@ -45,6 +45,10 @@ fn flip_selection(instruction: &Instruction, _: &Site) -> Option<Change> {
     match instruction.mnemonic.as_str() {
         "csel" => changed.operands[3] = opposite(&instruction.operands[3])?,
         "vblendvpd" | "vpblendvb" | "vpblendmq" | "vpblendmd" | "vpblendmw" => changed.operands.swap(1, 2),
+        // Without its mask, an addition also changes the lanes that were not chosen.
+        "vpaddq" | "vpaddd" | "vpaddw" => {
+            changed.operands[0] = instruction.operands[0].split_once('{')?.0.into()
+        }
         name => changed.mnemonic = opposite(name)?,
     }
     Some(Change::Replace(changed))
